@@ -5,14 +5,15 @@ const only = (name, from, allowed) => ({
   to: { pathNot: allowed },
 });
 
-const CORE_PACKAGES = '^node_modules/(inversify|reflect-metadata|zod|@noble)/';
+const CORE_PACKAGES = '^node_modules/(inversify|reflect-metadata|zod|@noble|@scure)/';
 
 module.exports = {
   forbidden: [
     only('domain-is-pure', '^src/domain/', '^src/domain/'),
     only('ports-know-only-the-domain', '^src/ports/', '^src/(domain|ports)/'),
+    only('format-is-shared', '^src/format/', ['^src/(domain|ports|format)/', CORE_PACKAGES]),
     only('application-points-inward', '^src/application/', [
-      '^src/(domain|ports|application)/',
+      '^src/(domain|ports|format|application)/',
       CORE_PACKAGES,
     ]),
     {
@@ -21,7 +22,7 @@ module.exports = {
       from: { path: '^src/index\\.ts$' },
       to: {
         path: '^src/',
-        pathNot: '^src/(domain|ports|application|adapters/legacy-pin)/',
+        pathNot: '^src/(domain|ports|format|application|adapters/legacy-pin)/',
         reachable: true,
       },
     },

@@ -1,13 +1,13 @@
 export { createLegacyPin, type LegacyPinOptions } from './adapters/legacy-pin';
-export type { AppLock, StepUpResult } from './application/app-lock';
-export type { AuditSegment, SegmentRequest } from './application/audit/export';
-export type { EventQuery, RecordedEvent } from './application/audit/query';
-export type { LogVerdict } from './application/audit/verify';
+export type { AppLock, StepUpResult } from './application/api/app-lock';
+export type { AuditSegment, SegmentRequest } from './application/history/export';
+export type { EventQuery, RecordedEvent } from './application/history/query';
+export type { LogVerdict } from './application/history/verify';
 export type { AppLockOptions } from './application/boundary/options';
 export { createAppLock, createAppLockModule } from './application/container';
-export type { IntentResult } from './application/result';
-export type { Screen, Snapshot, UnavailableCause } from './application/snapshot';
-export { APP_LOCK } from './application/tokens';
+export type { IntentResult } from './application/api/result';
+export type { Screen, Snapshot, UnavailableCause } from './application/api/snapshot';
+export { APP_LOCK } from './application/boundary/tokens';
 export type { EventType, LockEvent } from './domain/events';
 export type { Policy } from './domain/policy';
 export type {

@@ -1,17 +1,17 @@
 import 'reflect-metadata/lite';
 import { Container, ContainerModule } from 'inversify';
 import type { Ports } from '../ports';
-import type { AppLock } from './app-lock';
+import type { AppLock } from './api/app-lock';
 import { checkPorts } from './boundary/check-ports';
 import { guardPorts } from './boundary/guard-ports';
 import { readOptions, type AppLockOptions } from './boundary/options';
 import { Effects } from './effects/effects';
 import { createFacade } from './facade';
 import { Intents } from './intents/intents';
-import { Journal } from './journal/journal';
+import { Journal } from './storage/journal';
 import { Loop } from './loop/loop';
 import { Runtime } from './loop/runtime';
-import { APP_LOCK, PORTS, SETTINGS } from './tokens';
+import { APP_LOCK, PORTS, SETTINGS } from './boundary/tokens';
 
 /**
  * For hosts that use inversify: load this into a container, then get `APP_LOCK` from it.

@@ -1,5 +1,5 @@
-import type { AppLock } from './app-lock';
-import { AuditTrail } from './audit/audit-trail';
+import type { AppLock } from './api/app-lock';
+import { AuditTrail } from './history/history';
 import type { Effects } from './effects/effects';
 import { HostRequests } from './intents/host-requests';
 import type { Intents } from './intents/intents';

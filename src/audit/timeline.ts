@@ -1,4 +1,4 @@
-import { eventOf } from '../application/journal/record';
+import { eventOf } from '../format/record';
 import type { LockEvent } from '../domain/events';
 import type { Method } from '../domain/vocabulary';
 import { inspect, verifyAudit, type Step } from './check/inspect';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createAppLock } from 'applock-kit';
 import { createFakeDevice } from 'applock-kit/testing';
-import { canonicalJson } from '../../src/application/journal/canonical';
+import { canonicalJson } from '../../src/format/canonical';
 
 const records = readFileSync('test/fixtures/v1/whole/export.jsonl', 'utf8')
   .concat(readFileSync('test/fixtures/v1/pruned/export.jsonl', 'utf8'))

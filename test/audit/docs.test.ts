@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventOf } from '../../src/application/journal/record';
+import { eventOf } from '../../src/format/record';
 import * as vocabulary from '../../src/domain/vocabulary';
 import { fixturePath, valuesOf, WHOLE } from './support/logs';
 import { allRequirements } from './support/requirements';

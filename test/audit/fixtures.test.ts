@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { verifyAudit } from 'applock-kit/audit';
 import { createNodePinHasher, createSqliteEventStore } from 'applock-kit/node';
-import { EVENT_TYPES } from '../../src/application/journal/event-schema';
+import { EVENT_TYPES } from '../../src/format/event-schema';
 import { Phone } from '../support/phone';
 import { fixturePath, linesOf, valuesOf } from './support/logs';
 

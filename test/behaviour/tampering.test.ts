@@ -1,5 +1,5 @@
-import { hashOf } from '../../src/application/journal/record';
-import { canonicalJson } from '../../src/application/journal/canonical';
+import { hashOf } from '../../src/format/record';
+import { canonicalJson } from '../../src/format/canonical';
 import { lockedWith, Phone, PIN, using, WRONG } from '../support/phone';
 import { relaunchTapped, tapPorts } from '../support/taps';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isWeakPin } from 'applock-kit';
 import { checkInvariants, policies, stories } from 'applock-kit/invariants';
 import * as fc from 'fast-check';
-import { EVENT_TYPES } from '../../src/application/journal/event-schema';
+import { EVENT_TYPES } from '../../src/format/event-schema';
 import { playOrExplain } from '../../src/invariants/check';
 import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/pins';
 import { INTENTS } from '../../src/invariants/story';

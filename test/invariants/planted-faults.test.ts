@@ -1,6 +1,6 @@
 import { checkInvariants, InvariantError } from 'applock-kit/invariants';
 import { createFakeDevice } from 'applock-kit/testing';
-import { Journal } from '../../src/application/journal/journal';
+import { Journal } from '../../src/application/storage/journal';
 import { Machine } from '../../src/application/loop/machine';
 import * as stopwatch from '../../src/application/loop/stopwatch';
 import { guess, KILL, using } from './moves';

@@ -10,8 +10,8 @@ import {
   createNodeRandom,
   createSqliteEventStore,
 } from '../../src/adapters/node';
-import { readAnchor, type Anchor } from '../../src/application/journal/anchor';
-import { pinKey } from '../../src/application/journal/pin-key';
+import { readAnchor, type Anchor } from '../../src/application/storage/anchor';
+import { pinKey } from '../../src/application/storage/item-names';
 
 const [directory, ...possiblePins] = process.argv.slice(2);
 const sessionFile = join(directory, 'session');

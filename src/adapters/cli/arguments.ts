@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError } from 'commander';
 import * as z from 'zod/mini';
-import { EVENT_TYPES } from '../../application/journal/event-schema';
+import { EVENT_TYPES } from '../../format/event-schema';
 
 const KEY = /^[0-9a-f]{64}$/i;
 const KEY_FILE_BYTES = 1_024;

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { asciiBytes } from '../../application/journal/canonical';
+import { asciiBytes } from '../../format/canonical';
 
 const VERIFIER = /^\$fake-sha256\$([0-9a-f]{32})\$([0-9a-f]{64})$/;
 

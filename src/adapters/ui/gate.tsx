@@ -1,7 +1,7 @@
 import { useEffect, useReducer, type ReactNode } from 'react';
 import { Keyboard, StyleSheet, View } from 'react-native';
-import type { AppLock } from '../../application/app-lock';
-import type { Snapshot } from '../../application/snapshot';
+import type { AppLock } from '../../application/api/app-lock';
+import type { Snapshot } from '../../application/api/snapshot';
 import { AppearanceProvider, type AppearanceProps } from './appearance/appearance';
 import { Cover, coverageOf } from './cover/cover';
 import { Shielded } from './cover/shielded';

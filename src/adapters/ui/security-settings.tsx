@@ -1,6 +1,6 @@
 import { Pressable, StyleSheet, View } from 'react-native';
-import type { AppLock } from '../../application/app-lock';
-import type { Snapshot } from '../../application/snapshot';
+import type { AppLock } from '../../application/api/app-lock';
+import type { Snapshot } from '../../application/api/snapshot';
 import type { Method } from '../../domain/vocabulary';
 import { useAppearance } from './appearance/appearance';
 import { Emblem, iconFor } from './parts/emblem';

@@ -1,6 +1,6 @@
 import { createContext, useContext, useSyncExternalStore } from 'react';
-import type { AppLock } from '../../application/app-lock';
-import type { Snapshot } from '../../application/snapshot';
+import type { AppLock } from '../../application/api/app-lock';
+import type { Snapshot } from '../../application/api/snapshot';
 
 export const LockContext = createContext<AppLock | null>(null);
 

@@ -1,3 +1,4 @@
+import { member } from '../../format/canonical';
 import type { Ports } from '../../ports';
 
 const FUNCTIONS: { [Name in keyof Ports]-?: (keyof NonNullable<Ports[Name]>)[] } = {
@@ -24,8 +25,4 @@ export function checkPorts(ports: unknown): void {
       }
     }
   }
-}
-
-export function member(value: unknown, name: string): unknown {
-  return (Object(value) as Record<string, unknown>)[name];
 }

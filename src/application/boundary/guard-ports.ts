@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { PROMPT_FAILURES } from '../../domain/vocabulary';
 import type { LegacyPin, Ports } from '../../ports';
-import { Fault } from '../fault';
-import type { UnavailableCause } from '../snapshot';
-import { member } from './check-ports';
+import { Fault } from '../api/fault';
+import type { UnavailableCause } from '../api/snapshot';
+import { member } from '../../format/canonical';
 
 /** Ports that answer as promised or throw a `Fault`. */
 export type GuardedPorts = Required<Ports>;

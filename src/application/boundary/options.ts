@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { DEFAULT_POLICY, type Policy } from '../../domain/policy';
 import { readSettings } from './arguments';
-import { policyShape } from './policy-schema';
+import { policyShape } from '../../format/policy-schema';
 
 export interface AppLockOptions extends Partial<Policy> {
   /** Prune the oldest records once the log holds more than this. Default `null`: keep them all. */

@@ -1,5 +1,5 @@
 import type { Settings } from '../boundary/options';
-import { toFault } from '../fault';
+import { toFault } from '../api/fault';
 
 /** For tidying that is due again next turn, and so is no reason to keep the user out. */
 export async function succeeds(work: Promise<void>, settings: Settings): Promise<boolean> {

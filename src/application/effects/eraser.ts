@@ -1,8 +1,8 @@
 import { legacyPinIsStale } from '../../domain/aggregates/method';
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Settings } from '../boundary/options';
-import { Fault } from '../fault';
-import { pinKey } from '../journal/pin-key';
+import { Fault } from '../api/fault';
+import { pinKey } from '../storage/item-names';
 import type { Machine } from '../loop/machine';
 import { succeeds } from './best-effort';
 

@@ -1,7 +1,7 @@
 import type { SignOutOrder } from '../../domain/vocabulary';
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Settings } from '../boundary/options';
-import { toFault, type Fault } from '../fault';
+import { toFault, type Fault } from '../api/fault';
 import type { Machine } from '../loop/machine';
 import type { Mailbox } from '../loop/mailbox';
 import type { Signals } from '../loop/signals';

@@ -2,7 +2,7 @@ import type { Dialog } from '../../domain/dialog';
 import type { PromptOutcome } from '../../domain/vocabulary';
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Settings } from '../boundary/options';
-import { toFault } from '../fault';
+import { toFault } from '../api/fault';
 import type { Machine } from '../loop/machine';
 import type { Signals } from '../loop/signals';
 import type { Status } from '../loop/status';

@@ -1,7 +1,7 @@
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Settings } from '../boundary/options';
-import type { Journal } from '../journal/journal';
-import { isSealed, readRow } from '../journal/record';
+import type { Journal } from '../storage/journal';
+import { isSealed, readRow } from '../../format/record';
 import type { Machine } from '../loop/machine';
 import { succeeds } from './best-effort';
 

@@ -2,7 +2,7 @@ import type { StepUpOutcome } from '../../domain/vocabulary';
 import type { Machine } from '../loop/machine';
 import type { Signals } from '../loop/signals';
 import type { Status } from '../loop/status';
-import { failure, type IntentResult } from '../result';
+import { failure, type IntentResult } from '../api/result';
 
 type Answer = (outcome: StepUpOutcome) => void;
 

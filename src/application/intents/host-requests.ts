@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
 import { ACTION_SOURCES, type ActionSource } from '../../domain/vocabulary';
-import type { StepUpResult } from '../app-lock';
+import type { StepUpResult } from '../api/app-lock';
 import { readSettings } from '../boundary/arguments';
 import { visibleText } from '../boundary/options';
 import type { HeldActions } from '../effects/held-actions';
 import type { StepUps } from '../effects/step-ups';
-import { actionSlug } from '../journal/event-schema';
+import { actionSlug } from '../../format/event-schema';
 import type { Intents } from './intents';
 
 const SLUG = 'up to 40 lower-case letters, digits, dots and hyphens, starting with a letter';

@@ -5,7 +5,7 @@ import { METHODS, type Method } from '../../domain/vocabulary';
 import { Effects } from '../effects/effects';
 import { Loop, type Turn } from '../loop/loop';
 import { Runtime } from '../loop/runtime';
-import { failure, OK, type IntentResult } from '../result';
+import { failure, OK, type IntentResult } from '../api/result';
 import { PinDesk } from './pin-desk';
 
 /** Recovery is among them because it may adopt either of the others from the log. */

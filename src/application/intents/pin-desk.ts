@@ -5,13 +5,13 @@ import type { PadPurpose } from '../../domain/vocabulary';
 import { isWeakPin } from '../../domain/weak-pin';
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Eraser } from '../effects/eraser';
-import { toFault } from '../fault';
-import { pinKey } from '../journal/pin-key';
+import { toFault } from '../api/fault';
+import { pinKey } from '../storage/item-names';
 import type { Machine } from '../loop/machine';
 import type { Presence } from '../loop/presence';
 import type { Signals } from '../loop/signals';
 import type { Surroundings } from '../loop/surroundings';
-import { failure, OK, type IntentResult } from '../result';
+import { failure, OK, type IntentResult } from '../api/result';
 
 type Compare = (pin: string) => Promise<boolean>;
 

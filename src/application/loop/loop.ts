@@ -1,7 +1,7 @@
 import { inject, injectable } from 'inversify';
 import { Effects } from '../effects/effects';
-import { toFault } from '../fault';
-import { failure, OK, type IntentResult } from '../result';
+import { toFault } from '../api/fault';
+import { failure, OK, type IntentResult } from '../api/result';
 import { Runtime } from './runtime';
 import { Startup } from './startup';
 

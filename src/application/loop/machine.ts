@@ -3,8 +3,8 @@ import { decide } from '../../domain/decide';
 import { applyDecision, type LockState } from '../../domain/decision';
 import { NO_DIALOG } from '../../domain/dialog';
 import { EMPTY_LEDGER, type Ledger } from '../../domain/ledger';
-import type { Journal } from '../journal/journal';
-import { failure, OK, type IntentResult } from '../result';
+import type { Journal } from '../storage/journal';
+import { failure, OK, type IntentResult } from '../api/result';
 import type { Signals } from './signals';
 
 /** Holds the state, and is the only way to change it: decide, persist, then apply. */

@@ -1,7 +1,7 @@
 import type { Elapsed } from '../../domain/elapsed';
 import type { AppState } from '../../ports';
 import type { GuardedPorts } from '../boundary/guard-ports';
-import { Fault } from '../fault';
+import { Fault } from '../api/fault';
 import type { Signals } from './signals';
 import { elapsedBetween, tryReadClock, type Reading } from './stopwatch';
 

@@ -1,8 +1,8 @@
 import { inject, injectable } from 'inversify';
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Settings } from '../boundary/options';
-import { Journal } from '../journal/journal';
-import { PORTS, SETTINGS } from '../tokens';
+import { Journal } from '../storage/journal';
+import { PORTS, SETTINGS } from '../boundary/tokens';
 import { Snapshots } from '../view/snapshots';
 import { Machine } from './machine';
 import { Mailbox } from './mailbox';

@@ -1,4 +1,4 @@
-import type { Fault } from '../fault';
+import type { Fault } from '../api/fault';
 
 /** The loop's own condition, which the view and the effects read. */
 export class Status {

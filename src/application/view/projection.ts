@@ -5,7 +5,7 @@ import type { Policy } from '../../domain/policy';
 import { alertOf, deviceAuthOf, padOf, screenOf, setupReasonOf } from '../../domain/view';
 import type { DeviceFacts } from '../../domain/vocabulary';
 import type { Status } from '../loop/status';
-import type { Screen, Snapshot } from '../snapshot';
+import type { Screen, Snapshot } from '../api/snapshot';
 
 export interface Scene {
   readonly state: LockState;

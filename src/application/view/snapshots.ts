@@ -1,11 +1,11 @@
 import type { Settings } from '../boundary/options';
-import { toFault } from '../fault';
+import { toFault } from '../api/fault';
 import type { Machine } from '../loop/machine';
 import type { Presence } from '../loop/presence';
 import type { Signals } from '../loop/signals';
 import type { Status } from '../loop/status';
 import type { Surroundings } from '../loop/surroundings';
-import type { Snapshot } from '../snapshot';
+import type { Snapshot } from '../api/snapshot';
 import { project } from './projection';
 
 /** Keeps the current snapshot, and tells subscribers when it differs from the last. */

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { GENESIS, type Link, type LogRecord } from '../../application/journal/record';
+import { GENESIS, type Link, type LogRecord } from '../../format/record';
 import type { Flaw } from '../verdict';
 import { recordRange } from '../words/quantities';
 

@@ -1,5 +1,5 @@
-import { parseJson } from '../../application/journal/canonical';
-import { GENESIS, isNewerFormat, readRow } from '../../application/journal/record';
+import { parseJson } from '../../format/canonical';
+import { GENESIS, isNewerFormat, readRow } from '../../format/record';
 import type { StoredRecord } from '../../ports';
 import type { DatabaseSource } from '../source';
 import { UnreadableLogError, type Flaw } from '../verdict';

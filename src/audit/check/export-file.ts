@@ -1,10 +1,6 @@
 import { createHash, createPublicKey, verify } from 'node:crypto';
-import {
-  signedBytes,
-  type HeaderLine,
-  type SignatureLine,
-} from '../../application/audit/export-format';
-import { GENESIS, type LogRecord } from '../../application/journal/record';
+import { signedBytes, type HeaderLine, type SignatureLine } from '../../format/export-lines';
+import { GENESIS, type LogRecord } from '../../format/record';
 import type { Line } from '../read/lines';
 import { openExport } from '../read/open-export';
 import { parseLine } from '../read/parse-line';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { HeaderLine } from '../../application/audit/export-format';
+import type { HeaderLine } from '../../format/export-lines';
 import { readSettings } from '../../application/boundary/arguments';
 import type { AuditVerdict, Flaw, Problem, VerifyOptions } from '../verdict';
 import { counted } from '../words/quantities';

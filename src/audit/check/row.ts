@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 
 /** One place in the log, whether or not it holds a readable record. */
 export interface Row {

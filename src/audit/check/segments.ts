@@ -1,5 +1,5 @@
-import type { HeaderLine } from '../../application/audit/export-format';
-import type { Link } from '../../application/journal/record';
+import type { HeaderLine } from '../../format/export-lines';
+import type { Link } from '../../format/record';
 import type { ExportSource } from '../source';
 import { UnreadableLogError } from '../verdict';
 import { recordRange } from '../words/quantities';

@@ -1,5 +1,5 @@
-import { EXPORT_FORMAT, EXPORT_VERSION } from '../../application/audit/export-format';
-import { parseJson } from '../../application/journal/canonical';
+import { EXPORT_FORMAT, EXPORT_VERSION } from '../../format/export-lines';
+import { parseJson } from '../../format/canonical';
 import type { ExportSource } from '../source';
 import { UnreadableLogError } from '../verdict';
 import { readLines, type Line } from './lines';

@@ -5,10 +5,10 @@ import {
   type DamagedLine,
   type HeaderLine,
   type SignatureLine,
-} from '../../application/audit/export-format';
-import { canonicalJson, parseJson } from '../../application/journal/canonical';
-import { count, EVENT_TYPES, hash, hex } from '../../application/journal/event-schema';
-import { parseRecord, type LogRecord } from '../../application/journal/record';
+} from '../../format/export-lines';
+import { canonicalJson, parseJson } from '../../format/canonical';
+import { count, EVENT_TYPES, hash, hex } from '../../format/event-schema';
+import { parseRecord, type LogRecord } from '../../format/record';
 import { counted } from '../words/quantities';
 import { hiddenDifference, nestingOf } from './json-text';
 import { MAX_LINE_LENGTH } from './lines';

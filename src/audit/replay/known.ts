@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 import type { Policy } from '../../domain/policy';
 import type { CheckPurpose, Method } from '../../domain/vocabulary';
 

@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 import type { EventType } from '../../domain/events';
 import type { Flaw } from '../verdict';
 import { BATCH_RULES } from './batch-rules';

@@ -1,4 +1,4 @@
-import type { Envelope, LogRecord } from '../../application/journal/record';
+import type { Envelope, LogRecord } from '../../format/record';
 import type { EventType, LockEvent } from '../../domain/events';
 import type { Known } from './known';
 

@@ -1,4 +1,4 @@
-import { GENESIS, readRow, sealBatch } from '../../application/journal/record';
+import { GENESIS, readRow, sealBatch } from '../../format/record';
 import type { StoredRecord } from '../../index';
 import type { Damage } from '../story';
 

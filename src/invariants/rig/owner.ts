@@ -1,5 +1,5 @@
-import type { Anchor } from '../../application/journal/anchor';
-import type { LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import type { LogRecord } from '../../format/record';
 import type { Method } from '../../index';
 import { inArabic, inAscii, strongPinOtherThan, WEAK_PIN } from '../pins';
 import type { Action, Entry, Intent } from '../story';

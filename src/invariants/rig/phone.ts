@@ -1,5 +1,5 @@
 import { createFakeDevice, type FakeDevice } from '../../adapters/fake-device';
-import { readAnchor, type Anchor } from '../../application/journal/anchor';
+import { readAnchor, type Anchor } from '../../application/storage/anchor';
 import { createAppLock } from '../../index';
 import type {
   AppLock,

@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 import { createAppLock, type AppLock, type Ports, type StoredRecord } from '../../index';
 import type { Action, FaultKind } from '../story';
 import type { Phone } from './phone';

@@ -1,5 +1,5 @@
-import type { Anchor } from '../../application/journal/anchor';
-import type { LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import type { LogRecord } from '../../format/record';
 import type { AppState, IntentResult, Snapshot, StepUpResult } from '../../index';
 import type { Action } from '../story';
 

@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 import type { AppState, Method, Snapshot } from '../../index';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';

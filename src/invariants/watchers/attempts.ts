@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 import type { IntentResult } from '../../index';
 import type { Phone } from '../rig/phone';
 import { isComparison, type PortCall, type Watcher } from '../rig/watcher';

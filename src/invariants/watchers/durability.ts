@@ -1,6 +1,6 @@
-import type { Anchor } from '../../application/journal/anchor';
-import { pinKey } from '../../application/journal/pin-key';
-import type { LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import { pinKey } from '../../application/storage/item-names';
+import type { LogRecord } from '../../format/record';
 import type { Owner } from '../rig/owner';
 import type { Phone } from '../rig/phone';
 import type { PortCall, Watcher } from '../rig/watcher';

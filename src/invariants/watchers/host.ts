@@ -1,5 +1,5 @@
-import type { Anchor } from '../../application/journal/anchor';
-import type { LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import type { LogRecord } from '../../format/record';
 import type { SignOutOrder, Snapshot } from '../../index';
 import type { Phone } from '../rig/phone';
 import type { PortCall, Watcher } from '../rig/watcher';

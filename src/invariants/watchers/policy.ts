@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../application/journal/record';
+import type { LogRecord } from '../../format/record';
 import type { Snapshot } from '../../index';
 import { isWeak } from '../pins';
 import type { Owner } from '../rig/owner';

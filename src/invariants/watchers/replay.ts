@@ -1,6 +1,6 @@
-import type { Anchor } from '../../application/journal/anchor';
-import { canonicalJson } from '../../application/journal/canonical';
-import { eventOf, GENESIS, type LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import { canonicalJson } from '../../format/canonical';
+import { eventOf, GENESIS, type LogRecord } from '../../format/record';
 import { EMPTY_LEDGER, evolve, type Ledger } from '../../domain/ledger';
 import type { StoredRecord } from '../../index';
 import type { Phone } from '../rig/phone';

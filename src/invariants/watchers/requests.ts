@@ -1,5 +1,5 @@
-import type { Anchor } from '../../application/journal/anchor';
-import type { LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import type { LogRecord } from '../../format/record';
 import type { StepUpResult } from '../../index';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';

@@ -1,5 +1,5 @@
-import type { Anchor } from '../../application/journal/anchor';
-import type { LogRecord } from '../../application/journal/record';
+import type { Anchor } from '../../application/storage/anchor';
+import type { LogRecord } from '../../format/record';
 import type { IntentResult, Snapshot } from '../../index';
 import { inAscii, STRONG_PINS, WEAK_PIN } from '../pins';
 import type { Phone } from '../rig/phone';

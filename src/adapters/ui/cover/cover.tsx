@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Keyboard, StyleSheet, View } from 'react-native';
-import type { Snapshot } from '../../../application/snapshot';
+import type { Snapshot } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
 import { AlertBox } from '../parts/alert-box';
 import { withDirection } from '../platform/browser';

@@ -1,5 +1,5 @@
 import { StyleSheet, View } from 'react-native';
-import type { Snapshot } from '../../../application/snapshot';
+import type { Snapshot } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
 import { Icon, type IconName } from './icons';
 

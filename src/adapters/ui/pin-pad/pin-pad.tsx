@@ -1,5 +1,5 @@
 import { StyleSheet, View } from 'react-native';
-import type { PinEntry } from '../../../application/snapshot';
+import type { PinEntry } from '../../../application/api/snapshot';
 import { readDigits } from '../../../domain/pin-text';
 import type { PadPurpose } from '../../../domain/vocabulary';
 import { useAppearance } from '../appearance/appearance';

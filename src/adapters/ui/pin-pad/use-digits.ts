@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import type { IntentResult } from '../../../application/result';
+import type { IntentResult } from '../../../application/api/result';
 
 /**
  * Collects one PIN and submits it when it is whole. The digits live in a ref, so taps that come

@@ -1,4 +1,4 @@
-import type { PinEntry } from '../../../application/snapshot';
+import type { PinEntry } from '../../../application/api/snapshot';
 import type { PadPurpose } from '../../../domain/vocabulary';
 import type { Strings } from '../strings/strings';
 

@@ -1,5 +1,5 @@
-import type { AppLock } from '../../../application/app-lock';
-import type { Snapshot } from '../../../application/snapshot';
+import type { AppLock } from '../../../application/api/app-lock';
+import type { Snapshot } from '../../../application/api/snapshot';
 import type { AlertContent } from '../parts/alert-box';
 import { sensorName } from '../strings/device-names';
 import type { Strings } from '../strings/strings';

@@ -1,4 +1,4 @@
-import type { Setup } from '../../../application/snapshot';
+import type { Setup } from '../../../application/api/snapshot';
 import { METHODS } from '../../../domain/vocabulary';
 import { useAppearance } from '../appearance/appearance';
 import { Button } from '../parts/button';

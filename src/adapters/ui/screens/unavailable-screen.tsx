@@ -1,4 +1,4 @@
-import type { UnavailableCause } from '../../../application/snapshot';
+import type { UnavailableCause } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
 import { Button } from '../parts/button';
 import { Page } from '../parts/page';

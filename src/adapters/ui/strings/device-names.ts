@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../../application/snapshot';
+import type { Snapshot } from '../../../application/api/snapshot';
 import type { Strings } from './strings';
 
 export function sensorName(sensor: string, strings: Strings): string | null {

@@ -1,4 +1,4 @@
-import type { UnavailableCause } from '../../../application/snapshot';
+import type { UnavailableCause } from '../../../application/api/snapshot';
 
 /** Every word that the screens show or speak. A passcode is the device's; a PIN is the app's. */
 export interface Strings {

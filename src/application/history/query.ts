@@ -2,9 +2,9 @@ import * as z from 'zod/mini';
 import type { EventType, LockEvent } from '../../domain/events';
 import type { EventStore, StoredRecord } from '../../ports';
 import { readSettings } from '../boundary/arguments';
-import { count, EVENT_TYPES } from '../journal/event-schema';
-import { eventOf, readRow } from '../journal/record';
-import { scan } from '../journal/scan';
+import { count, EVENT_TYPES } from '../../format/event-schema';
+import { eventOf, readRow } from '../../format/record';
+import { scan } from '../storage/scan';
 
 export interface EventQuery {
   /** The first and last sequence numbers wanted. For the next page, go on from the last plus one. */

@@ -3,11 +3,11 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
 import type { Ports, StoredRecord } from '../../ports';
 import { readSettings } from '../boundary/arguments';
-import type { Anchor } from '../journal/anchor';
-import { asciiBytes, canonicalJson } from '../journal/canonical';
-import { isSealed, readRow, type Link } from '../journal/record';
-import { scan } from '../journal/scan';
-import type { Anchored } from '../journal/survey';
+import type { Anchor } from '../storage/anchor';
+import { asciiBytes, canonicalJson } from '../../format/canonical';
+import { isSealed, readRow, type Link } from '../../format/record';
+import { scan } from '../storage/scan';
+import type { Anchored } from '../storage/survey';
 import {
   DAMAGED_TEXT_LIMIT,
   EXPORT_FORMAT,
@@ -15,7 +15,7 @@ import {
   signedBytes,
   type DamagedLine,
   type HeaderLine,
-} from './export-format';
+} from '../../format/export-lines';
 import { startOf } from './verify';
 
 export interface SegmentRequest {
@@ -37,7 +37,7 @@ export interface AuditSegment {
 const CURSOR = /^1\.([0-9a-f]{32})\.(\d{1,16})\.([0-9a-f]{64})$/;
 
 /** Setting up the curve would add a quarter to every launch, and only an export needs it. */
-export const loadSigner = () => import('./signer');
+export const loadSigner = () => import('../storage/signer');
 
 export function readSegmentRequest(request: unknown): Required<SegmentRequest> {
   const { cursor = null, limit = 1_000 } = readSettings(

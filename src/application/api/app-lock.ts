@@ -1,7 +1,7 @@
-import type { ActionSource, Method, StepUpOutcome } from '../domain/vocabulary';
-import type { AuditSegment, SegmentRequest } from './audit/export';
-import type { EventQuery, RecordedEvent } from './audit/query';
-import type { LogVerdict } from './audit/verify';
+import type { ActionSource, Method, StepUpOutcome } from '../../domain/vocabulary';
+import type { AuditSegment, SegmentRequest } from '../history/export';
+import type { EventQuery, RecordedEvent } from '../history/query';
+import type { LogVerdict } from '../history/verify';
 import type { IntentResult } from './result';
 import type { Snapshot } from './snapshot';
 

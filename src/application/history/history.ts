@@ -1,7 +1,7 @@
 import type { GuardedPorts } from '../boundary/guard-ports';
 import type { Pruner } from '../effects/pruner';
-import { readAnchor } from '../journal/anchor';
-import { survey, type Anchored } from '../journal/survey';
+import { readAnchor } from '../storage/anchor';
+import { survey, type Anchored } from '../storage/survey';
 import type { Mailbox } from '../loop/mailbox';
 import { exportSegment, loadSigner, readSegmentRequest, type AuditSegment } from './export';
 import { findEvents, readQuery, type RecordedEvent } from './query';

@@ -3,11 +3,11 @@ import type { LockEvent } from '../../domain/events';
 import type { Ledger } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
 import type { GuardedPorts } from '../boundary/guard-ports';
-import { Fault } from '../fault';
-import { PORTS } from '../tokens';
+import { Fault } from '../api/fault';
+import { PORTS } from '../boundary/tokens';
 import { createAnchor, writeAnchor, type Anchor } from './anchor';
-import { pinKey } from './pin-key';
-import { sealBatch } from './record';
+import { pinKey } from './item-names';
+import { sealBatch } from '../../format/record';
 import { survey, type Unanchored } from './survey';
 
 /** Writes the log, and keeps the keychain's anchor level with it. */

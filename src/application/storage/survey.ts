@@ -1,10 +1,18 @@
 import { evolve } from '../../domain/ledger';
 import type { Finding, Origin } from '../../domain/vocabulary';
 import type { EventStore, Ports } from '../../ports';
-import { Fault } from '../fault';
+import { Fault } from '../api/fault';
 import { readAnchor, type Anchor } from './anchor';
-import { parseJson } from './canonical';
-import { eventOf, follows, hashOf, isNewerFormat, isSealed, readRow, type Link } from './record';
+import { parseJson } from '../../format/canonical';
+import {
+  eventOf,
+  follows,
+  hashOf,
+  isNewerFormat,
+  isSealed,
+  readRow,
+  type Link,
+} from '../../format/record';
 import { scan } from './scan';
 
 export interface Anchored {

@@ -1,4 +1,4 @@
-import type { Refusal } from '../domain/decision';
+import type { Refusal } from '../../domain/decision';
 
 export type FailureReason =
   | Refusal

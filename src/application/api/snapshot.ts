@@ -1,5 +1,5 @@
-import type { Policy } from '../domain/policy';
-import type { AlertKind, DeviceFacts, Method, PadPurpose } from '../domain/vocabulary';
+import type { Policy } from '../../domain/policy';
+import type { AlertKind, DeviceFacts, Method, PadPurpose } from '../../domain/vocabulary';
 
 export type Screen =
   | 'starting'

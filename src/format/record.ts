@@ -3,10 +3,9 @@ import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
-import type { LockEvent } from '../../domain/events';
-import type { StoredRecord } from '../../ports';
-import { member } from '../boundary/check-ports';
-import { asciiBytes, canonicalJson, parseJson } from './canonical';
+import type { LockEvent } from '../domain/events';
+import type { StoredRecord } from '../ports';
+import { asciiBytes, canonicalJson, member, parseJson } from './canonical';
 import { count, EVENT_TYPES, fitsEvent, hash } from './event-schema';
 
 export const FORMAT_VERSION = 1;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import type { EventType, LockEvent } from '../../domain/events';
-import * as words from '../../domain/vocabulary';
-import { policySchema } from '../boundary/policy-schema';
+import type { EventType, LockEvent } from '../domain/events';
+import * as words from '../domain/vocabulary';
+import { policySchema } from './policy-schema';
 
 export const hex = (bytes: number) => z.string().check(z.regex(RegExp(`^[0-9a-f]{${bytes * 2}}$`)));
 export const count = z.int().check(z.gte(0));

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { WEAK_PIN_RULES, type Policy } from '../../domain/policy';
-import { METHODS } from '../../domain/vocabulary';
+import { WEAK_PIN_RULES, type Policy } from '../domain/policy';
+import { METHODS } from '../domain/vocabulary';
 
 const DAY_MS = 86_400_000;
 

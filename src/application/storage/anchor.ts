@@ -4,11 +4,11 @@ import { SESSION_STATUSES } from '../../domain/aggregates/session';
 import { EMPTY_LEDGER, type Ledger } from '../../domain/ledger';
 import * as words from '../../domain/vocabulary';
 import type { Random, SecretStore } from '../../ports';
-import { policySchema } from '../boundary/policy-schema';
-import { Fault } from '../fault';
-import { parseJson } from './canonical';
-import { count, hash, hex } from './event-schema';
-import { FORMAT_VERSION, GENESIS, isNewerFormat, type Link } from './record';
+import { policySchema } from '../../format/policy-schema';
+import { Fault } from '../api/fault';
+import { parseJson } from '../../format/canonical';
+import { count, hash, hex } from '../../format/event-schema';
+import { FORMAT_VERSION, GENESIS, isNewerFormat, type Link } from '../../format/record';
 
 /** The keychain's side of the log. One item, so that keys, head and state change together. */
 export interface Anchor {

@@ -1,5 +1,5 @@
-import type { Link } from '../journal/record';
-import { asciiBytes, canonicalJson } from '../journal/canonical';
+import type { Link } from './record';
+import { asciiBytes, canonicalJson } from './canonical';
 
 export const EXPORT_FORMAT = 'applock-audit';
 export const EXPORT_VERSION = 1;

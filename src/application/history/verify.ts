@@ -1,8 +1,8 @@
 import type { EventStore, StoredRecord } from '../../ports';
-import type { Anchor } from '../journal/anchor';
-import { follows, GENESIS, hashOf, isSealed, readRow, type Link } from '../journal/record';
-import { scan } from '../journal/scan';
-import type { Anchored } from '../journal/survey';
+import type { Anchor } from '../storage/anchor';
+import { follows, GENESIS, hashOf, isSealed, readRow, type Link } from '../../format/record';
+import { scan } from '../storage/scan';
+import type { Anchored } from '../storage/survey';
 
 export interface LogVerdict {
   readonly intact: boolean;

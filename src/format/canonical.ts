@@ -34,3 +34,8 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+/** One field of a value of any shape. */
+export function member(value: unknown, name: string): unknown {
+  return (Object(value) as Record<string, unknown>)[name];
+}
