@@ -3,8 +3,8 @@ module.exports = {
   testMatch: ['<rootDir>/test/**/*.test.{ts,tsx}'],
   testTimeout: 120_000,
   transform: { '\\.[jt]sx?$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
-  // @noble ships only ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!@noble/)'],
+  // These ship only ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!@noble/|@scure/|jose/)'],
   moduleNameMapper: {
     '^applock-kit$': '<rootDir>/src/index.ts',
     '^applock-kit/(testing|invariants|audit)$': '<rootDir>/src/$1/index.ts',
