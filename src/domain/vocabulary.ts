@@ -12,6 +12,9 @@ export type PromptPurpose = (typeof PROMPT_PURPOSES)[number];
 export const PROMPT_FAILURES = ['cancelled', 'failed', 'no-passcode', 'error'] as const;
 export type PromptOutcome = 'success' | (typeof PROMPT_FAILURES)[number];
 
+export const BIOMETRICS = ['any', 'current'] as const;
+export type Biometrics = (typeof BIOMETRICS)[number];
+
 /** What the first start found: nothing, a keychain alone, a log alone, or an unreadable keychain. */
 export const ORIGINS = ['fresh', 'reinstall', 'restore', 'damaged-keychain'] as const;
 export type Origin = (typeof ORIGINS)[number];
@@ -81,8 +84,11 @@ export type StepUpOutcome = (typeof STEP_UP_OUTCOMES)[number];
 export const ACTION_SOURCES = ['deep-link', 'notification', 'other'] as const;
 export type ActionSource = (typeof ACTION_SOURCES)[number];
 
+export const MODELS = ['iphone', 'ipad', 'android'] as const;
+
+/** On Android `face-id` is a face, `touch-id` a fingerprint, and the passcode the screen lock. */
 export interface DeviceFacts {
-  readonly model: 'iphone' | 'ipad';
+  readonly model: (typeof MODELS)[number];
   /** The hardware, whether or not anything is enrolled. */
   readonly sensor: 'face-id' | 'touch-id' | 'none';
   /** Whether this app may use the sensor: something is enrolled, and permission was not refused. */

@@ -7,7 +7,7 @@ export interface StoredRecord {
 /**
  * The ordered log. Sequence numbers are positive and rise, but may have gaps.
  * A store whose own layout was written by a newer release rejects every call with an error whose
- * `code` is `'newer-format'`, and changes nothing.
+ * `code` is `'newer-format'`, and changes nothing. One whose file is corrupt uses `'damaged'`.
  */
 export interface EventStore {
   /**
@@ -24,4 +24,9 @@ export interface EventStore {
   lastSeq(): Promise<number>;
   /** Deletes every record up to and including `throughSeq`. */
   prune(throughSeq: number): Promise<void>;
+  /**
+   * For `startOver()`: keeps the whole log elsewhere, untouched, and leaves the store empty and
+   * working. It must succeed even when every other call rejects, and never replace an earlier log.
+   */
+  setAside?(): Promise<void>;
 }

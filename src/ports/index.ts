@@ -5,6 +5,7 @@ import type { HostSession } from './host-session';
 import type { LegacyPin } from './legacy-pin';
 import type { AppState, Lifecycle } from './lifecycle';
 import type { PinHasher } from './pin-hasher';
+import type { ProtectedRead, ProtectedStore, Protection } from './protected-store';
 import type { Random } from './random';
 import type { SecretStore } from './secret-store';
 import type { SystemAuth } from './system-auth';
@@ -22,6 +23,8 @@ export interface Ports {
   readonly hostSession: HostSession;
   /** Only for a host that has older versions to upgrade from. */
   readonly legacyPin?: LegacyPin;
+  /** Only for the options `vault` and `biometrics: 'current'`. */
+  readonly protectedStore?: ProtectedStore;
 }
 
 export type {
@@ -33,6 +36,9 @@ export type {
   LegacyPin,
   Lifecycle,
   PinHasher,
+  ProtectedRead,
+  ProtectedStore,
+  Protection,
   Random,
   SecretStore,
   StoredRecord,

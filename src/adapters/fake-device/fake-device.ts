@@ -5,7 +5,7 @@ import type { FakePrompt, PromptAnswer } from './security';
 /** A deterministic iPhone or iPad, with no real timers. */
 export interface FakeDevice {
   /** The ports of the current process, which starts active. */
-  readonly ports: Required<Ports>;
+  readonly ports: Required<Omit<Ports, 'protectedStore'>>;
   readonly appState: AppState;
 
   /** The host's own session. */

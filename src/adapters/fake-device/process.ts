@@ -3,7 +3,7 @@ import { createLegacyPin } from '../legacy-pin';
 import type { World } from './world';
 
 export interface FakeProcess {
-  readonly ports: Required<Ports>;
+  readonly ports: Required<Omit<Ports, 'protectedStore'>>;
   readonly end: () => void;
 }
 
@@ -42,7 +42,7 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
   };
   const nothing = () => undefined;
 
-  const ports: Required<Ports> = {
+  const ports: Required<Omit<Ports, 'protectedStore'>> = {
     eventStore: {
       append: live((expectedLastSeq, records) => log.append(expectedLastSeq, records)),
       read: live((fromSeq, limit) => log.read(fromSeq, limit)),

@@ -1,7 +1,7 @@
 import { member } from '../../format/canonical';
 import type { Ports } from '../../ports';
 
-const FUNCTIONS: { [Name in keyof Ports]-?: (keyof NonNullable<Ports[Name]>)[] } = {
+const FUNCTIONS: { [Name in keyof Ports]: (keyof NonNullable<Ports[Name]>)[] } = {
   eventStore: ['append', 'read', 'lastSeq', 'prune'],
   secrets: ['get', 'set', 'delete'],
   systemAuth: ['authenticate'],

@@ -1,12 +1,12 @@
 import * as z from 'zod/mini';
-import { PROMPT_FAILURES } from '../../domain/vocabulary';
+import { MODELS, PROMPT_FAILURES } from '../../domain/vocabulary';
 import type { LegacyPin, Ports } from '../../ports';
 import { Fault } from '../api/fault';
 import type { UnavailableCause } from '../api/snapshot';
 import { member } from '../../format/canonical';
 
 /** Ports that answer as promised or throw a `Fault`. */
-export type GuardedPorts = Required<Ports>;
+export type GuardedPorts = Required<Omit<Ports, 'protectedStore'>>;
 
 const nothing = z.custom<undefined>();
 const flag = z.boolean();
@@ -18,7 +18,7 @@ const appended = z.enum(['appended', 'conflict']);
 const outcome = z.enum(['success', ...PROMPT_FAILURES]);
 const upgradeFacts = z.object({ eligible: flag, hasPin: flag });
 const deviceFacts = z.object({
-  model: z.enum(['iphone', 'ipad']),
+  model: z.enum(MODELS),
   sensor: z.enum(['face-id', 'touch-id', 'none']),
   enrolled: flag,
   passcode: flag,
