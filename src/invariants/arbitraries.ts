@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import type { FakeDeviceOptions } from '../adapters/fake-device';
 import type { AppLockOptions, Method } from '../index';
-import { STRONG_PINS, WEAK_PIN } from './pins';
+import { STRONG_PINS, WEAK_PIN } from './model/pins';
 import { DAMAGES, ENTRIES, FAULTS, INTENTS, OUTAGES, SETTINGS } from './story';
 import type { FaultKind, Move, Step, Story, Trap } from './story';
 

@@ -6,12 +6,12 @@ import type { AppLockOptions } from '../index';
 import { stories } from './arbitraries';
 import { flows } from './flows';
 import type { StorageAdapters } from './rig/storage';
-import { rulesOf } from './rules';
+import { rulesOf } from './model/rules';
 import { runStory, type Outcome } from './run-story';
 import { shrink } from './shrink';
 import { STEP_KINDS, type Story } from './story';
 import { sweep } from './sweep';
-import type { Invariant } from './violation';
+import type { Invariant } from './rig/violation';
 
 export interface CheckSettings {
   /** The lock's options, or an arbitrary of them such as `policies()`. `onError` is not called. */

@@ -1,5 +1,5 @@
 import type { AppLockOptions, Method } from '../index';
-import { STRONG_PINS } from './pins';
+import { STRONG_PINS } from './model/pins';
 import { call } from './rig/owner';
 import type { Damage, Ending, Move, Span, Story } from './story';
 

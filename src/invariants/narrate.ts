@@ -1,7 +1,7 @@
 import type { Snapshot } from '../index';
 import type { Strike } from './rig/faults';
 import type { Action, Damage, FaultKind, Story, Trap } from './story';
-import { INVARIANTS, type Violation } from './violation';
+import { INVARIANTS, type Violation } from './rig/violation';
 
 /** One action, and the screen that it left; null if the process died or the action was in a race. */
 export interface Line {

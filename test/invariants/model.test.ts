@@ -5,7 +5,7 @@ import { checkInvariants, policies, stories } from 'applock-kit/invariants';
 import * as fc from 'fast-check';
 import { EVENT_TYPES } from '../../src/format/event-schema';
 import { playOrExplain } from '../../src/invariants/check';
-import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/pins';
+import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/model/pins';
 import { INTENTS } from '../../src/invariants/story';
 import { SCREENS } from './screens';
 
@@ -54,11 +54,7 @@ describe('every intent, on every screen, does what the model does', () => {
 describe('the reference model', () => {
   test('imports no code from the lock', () => {
     const root = join(__dirname, '../../src/invariants');
-    const files = [
-      ...readdirSync(join(root, 'model')).map((name) => `model/${name}`),
-      'rules.ts',
-      'pins.ts',
-    ];
+    const files = readdirSync(join(root, 'model')).map((name) => `model/${name}`);
     const imports = files.flatMap((file) =>
       [...readFileSync(join(root, file), 'utf8').matchAll(/^import (?!type )[^;]*'(.+)';/gm)].map(
         ([, path]) => path,

@@ -1,4 +1,4 @@
-import { STRONG_PINS } from '../../src/invariants/pins';
+import { STRONG_PINS } from '../../src/invariants/model/pins';
 import { call, choose, guess, KILL, LEAVE, RIGHT, SIGN_IN, using } from './moves';
 
 const upgraded = { upgradeFrom: { version: '3.31.1', pin: STRONG_PINS[0].slice(0, 4) } };

@@ -1,5 +1,5 @@
 import type { AlertKind, Method, SignOutReason } from '../../index';
-import { clockWentBack, delayAfter, timeBetween } from '../rules';
+import { clockWentBack, delayAfter, timeBetween } from './rules';
 import { hasLockScreen, NO_FLOW, note, store, type Model, type State } from './state';
 
 const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {

@@ -1,5 +1,5 @@
 import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
-import { rulesOf, type Instant } from '../rules';
+import { rulesOf, type Instant } from './rules';
 import type { Story } from '../story';
 
 /** Where the user is within a flow. Lost on leaving, on a fault and on a kill. */

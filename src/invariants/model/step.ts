@@ -1,5 +1,5 @@
 import type { AppState } from '../../index';
-import { rulesOf } from '../rules';
+import { rulesOf } from './rules';
 import type { Action, Intent, Launch } from '../story';
 import { answerStepUp, endPrompt, open, PROVED } from './session';
 import { close, powerUp } from './start';

@@ -1,5 +1,5 @@
 import type { Method, Screen } from '../../index';
-import { inAscii, isWeak } from '../pins';
+import { inAscii, isWeak } from './pins';
 import type { Action } from '../story';
 import { adopt, answerStepUp, countMiss, open, PROVED, signOut } from './session';
 import { note, store, type Model, type State } from './state';

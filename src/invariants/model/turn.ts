@@ -1,4 +1,4 @@
-import { timeBetween } from '../rules';
+import { timeBetween } from './rules';
 import { comeBack, endPrompt, leave, shut, signOut } from './session';
 import { note, store, type Model, type State } from './state';
 import { screenOf, waitMs } from './view';

@@ -1,7 +1,7 @@
 import type { Anchor } from '../../application/storage/anchor';
 import type { LogRecord } from '../../format/record';
 import type { Method } from '../../index';
-import { inArabic, inAscii, strongPinOtherThan, WEAK_PIN } from '../pins';
+import { inArabic, inAscii, strongPinOtherThan, WEAK_PIN } from '../model/pins';
 import type { Action, Entry, Intent } from '../story';
 import type { Phone } from './phone';
 import type { PortCall, Watcher } from './watcher';

@@ -4,35 +4,23 @@ import { createAppLock } from '../../index';
 import type {
   AppLock,
   AppLockOptions,
-  IntentResult,
   Policy,
   SecretStore,
   Snapshot,
   StoredRecord,
 } from '../../index';
-import { rulesOf, type Instant } from '../rules';
+import { rulesOf, type Instant } from '../model/rules';
 import type { Damage, Launch, Passage, Story } from '../story';
-import type { Invariant, Violation } from '../violation';
+import type { Invariant, Violation } from './violation';
 import { damaged } from './damage';
 import { Faults } from './faults';
-import { Process } from './process';
+import { Process, type ProcessHost } from './process';
+import { Seen } from './seen';
 import { Storage, type StorageAdapters } from './storage';
 import type { Watcher } from './watcher';
 
-/** What came of the current step, apart from the screen. */
-export class Seen {
-  calls = 0;
-  readonly failures: string[] = [];
-  readonly events: string[] = [];
-  readonly stepUpAnswers: string[] = [];
-  heldActionsRun = 0;
-  result: IntentResult | null = null;
-  /** Where a change to the log fell. */
-  damage: 'all' | 'end' | 'middle' | null = null;
-}
-
 /** A fake device, its storage, and the lock of its current process. */
-export class Phone {
+export class Phone implements ProcessHost {
   readonly device: FakeDevice;
   readonly storage: Storage;
   readonly faults = new Faults();

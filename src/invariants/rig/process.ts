@@ -1,8 +1,26 @@
+import type { FakeDevice } from '../../adapters/fake-device';
 import type { LogRecord } from '../../format/record';
-import { createAppLock, type AppLock, type Ports, type StoredRecord } from '../../index';
-import type { Action, FaultKind } from '../story';
-import type { Phone } from './phone';
-import type { PortCall } from './watcher';
+import { createAppLock } from '../../index';
+import type { AppLock, AppLockOptions, Ports, StoredRecord } from '../../index';
+import type { Action, FaultKind, Passage } from '../story';
+import type { Faults } from './faults';
+import type { Seen } from './seen';
+import type { Storage } from './storage';
+import type { Invariant } from './violation';
+import type { PortCall, Watcher } from './watcher';
+
+/** What a process needs of the phone that it runs on. */
+export interface ProcessHost {
+  readonly device: FakeDevice;
+  readonly storage: Storage;
+  readonly faults: Faults;
+  readonly options: AppLockOptions;
+  readonly seen: Seen;
+  readonly gate: ((label: string) => Promise<unknown>) | null;
+  tell(notify: (watcher: Watcher) => unknown): void;
+  violate(invariant: Invariant, detail: string): void;
+  pass(how: Passage, ms: number): void;
+}
 
 type Port = Record<string, (...args: unknown[]) => unknown>;
 
@@ -20,7 +38,7 @@ export class Process {
   readonly held = new Set<Action>();
   private readonly inFlight = new Set<Promise<unknown>>();
 
-  constructor(private readonly phone: Phone) {
+  constructor(private readonly phone: ProcessHost) {
     const ports = Object.entries(phone.device.ports as unknown as Record<string, Port>).map(
       ([name, port]) => [name, this.tap(name, port)],
     );

@@ -2,7 +2,7 @@ import type { LogRecord } from '../../format/record';
 import type { AppState, Method, Snapshot } from '../../index';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';
-import { clockWentBack, timeBetween, type Instant } from '../rules';
+import { clockWentBack, timeBetween, type Instant } from '../model/rules';
 import type { Action } from '../story';
 import type { Proofs } from './proofs';
 

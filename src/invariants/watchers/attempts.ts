@@ -2,7 +2,7 @@ import type { LogRecord } from '../../format/record';
 import type { IntentResult } from '../../index';
 import type { Phone } from '../rig/phone';
 import { isComparison, type PortCall, type Watcher } from '../rig/watcher';
-import { delayAfter } from '../rules';
+import { delayAfter } from '../model/rules';
 import type { Action } from '../story';
 
 /** Counts the comparisons that really reach the hasher, whatever the lock believes it has spent. */

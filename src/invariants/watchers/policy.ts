@@ -1,6 +1,6 @@
 import type { LogRecord } from '../../format/record';
 import type { Snapshot } from '../../index';
-import { isWeak } from '../pins';
+import { isWeak } from '../model/pins';
 import type { Owner } from '../rig/owner';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';

@@ -1,7 +1,7 @@
 import type { Anchor } from '../../application/storage/anchor';
 import type { LogRecord } from '../../format/record';
 import type { IntentResult, Snapshot } from '../../index';
-import { inAscii, STRONG_PINS, WEAK_PIN } from '../pins';
+import { inAscii, STRONG_PINS, WEAK_PIN } from '../model/pins';
 import type { Phone } from '../rig/phone';
 import type { PortCall, Watcher } from '../rig/watcher';
 import type { Action } from '../story';

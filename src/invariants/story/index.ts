@@ -1,5 +1,5 @@
-import type { AppLockOptions, AppState, Method } from '../index';
-import type { FakeDeviceOptions } from '../adapters/fake-device';
+import type { AppLockOptions, AppState, Method } from '../../index';
+import type { FakeDeviceOptions } from '../../adapters/fake-device';
 
 export const INTENTS = [
   'start',

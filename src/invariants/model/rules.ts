@@ -1,4 +1,4 @@
-import type { AppLockOptions, Policy } from '../index';
+import type { AppLockOptions, Policy } from '../../index';
 
 /** Stated again here, not imported: a wrong default in the lock must not pass as right. */
 const SPECIFIED: Policy = {
