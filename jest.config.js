@@ -2,6 +2,9 @@ module.exports = {
   roots: ['<rootDir>/src', '<rootDir>/test'],
   testMatch: ['<rootDir>/test/**/*.test.{ts,tsx}'],
   testTimeout: 120_000,
+  // Jest's default leaves one core idle, which on two cores means no parallel run at all.
+  maxWorkers: '100%',
+  testEnvironment: '<rootDir>/test/jest/environment.js',
   transform: { '\\.[jt]sx?$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   // These ship only ES modules.
   transformIgnorePatterns: ['/node_modules/(?!@noble/|@scure/|jose/)'],
