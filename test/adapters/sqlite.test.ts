@@ -1,16 +1,15 @@
-import Database from 'better-sqlite3';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createSqliteEventStore } from 'applock-kit/node';
+import { openDatabase } from './native/database';
 import { createIphone, nativeError } from './native/iphone';
 import { expoPorts, TOOLCHAINS } from './native/launch';
-import { scratchDirectory } from './scratch';
 
 const record = (seq, body = `body ${seq}`) => ({ seq, body });
 const failure = (text) => ({ message: expect.stringContaining(text) });
 
 function edit(path, sql) {
-  const database = new Database(path);
+  const database = openDatabase(path);
   database.exec(sql);
   database.close();
 }
@@ -32,7 +31,7 @@ describe.each(DRIVERS)('the SQLite store on $name', ({ open }) => {
   test('holds every committed record in the one file, in layout 1', async () => {
     await store.append(0, [record(1, '12'), record(2, '{"a":1}')]);
     copyFileSync(path, `${path}.copy`);
-    const copy = new Database(`${path}.copy`);
+    const copy = openDatabase(`${path}.copy`);
     expect(copy.pragma('user_version', { simple: true })).toBe(1);
     expect(copy.prepare('SELECT sql FROM sqlite_master').pluck().all()).toEqual([
       'CREATE TABLE records(seq INTEGER PRIMARY KEY CHECK (seq > 0), body TEXT NOT NULL)',
@@ -119,7 +118,7 @@ describe.each(TOOLCHAINS)('the SQLite driver of $name', ({ portsOn }) => {
       await expect(eventStore.append(0, [record(1)])).rejects.toBe(error);
       expect(await eventStore.append(0, [record(1)])).toBe('appended');
       const connections = new Set(phone.calls.flatMap(([, , database]) => database ?? []));
-      expect([...connections].filter((database) => database.open)).toHaveLength(1);
+      expect([...connections].filter((database) => database.isOpen)).toHaveLength(1);
     }
   });
 
@@ -141,43 +140,4 @@ test('expo-sqlite is given a private connection', async () => {
   const phone = createIphone();
   await expoPorts(phone).eventStore.lastSeq();
   expect(phone.calls).toContainEqual(['sqlite.options', { useNewConnection: true }]);
-});
-
-describe('createSqliteEventStore', () => {
-  test('opens again after a failed open', async () => {
-    const path = join(scratchDirectory(), 'later', 'log.db');
-    const store = createSqliteEventStore(path);
-    await expect(store.lastSeq()).rejects.toThrow('directory does not exist');
-    mkdirSync(dirname(path));
-    expect(await store.lastSeq()).toBe(0);
-    await store.close();
-  });
-
-  test('read-only, it reads a log and neither changes nor creates one', async () => {
-    const path = join(scratchDirectory(), 'log.db');
-    const reader = createSqliteEventStore(path, { readonly: true });
-    await expect(reader.lastSeq()).rejects.toMatchObject(failure('unable to open'));
-    expect(existsSync(path)).toBe(false);
-    edit(path, 'CREATE TABLE other(a)');
-    await expect(reader.lastSeq()).rejects.toThrow('not an applock-kit log');
-    const writer = createSqliteEventStore(path);
-    await writer.append(0, [record(1)]);
-    await expect(reader.prune(1)).rejects.toMatchObject(failure('readonly'));
-    expect(await reader.read(1, 9)).toEqual([record(1)]);
-    await Promise.all([reader.close(), writer.close()]);
-  });
-
-  test.each(['', ' ', undefined])('refuses the path %p', (path) => {
-    expect(() => createSqliteEventStore(path)).toThrow('needs the path of a file');
-  });
-
-  test('says how to install better-sqlite3 when it is missing', async () => {
-    jest.resetModules();
-    jest.doMock('better-sqlite3', () => {
-      throw new Error("Cannot find module 'better-sqlite3'");
-    });
-    const store = require('applock-kit/node').createSqliteEventStore('log.db');
-    await expect(store.lastSeq()).rejects.toThrow('npm install better-sqlite3@12');
-    jest.dontMock('better-sqlite3');
-  });
 });

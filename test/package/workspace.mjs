@@ -35,13 +35,9 @@ export function runTool(project, tool, parameters, env) {
   return run(project, join(project, 'node_modules/.bin', tool), parameters, env);
 }
 
-// A git install also sets up the development dependencies. Where better-sqlite3 has to be compiled
-// for that, it is never run, and optimising it would take most of the check's time.
-const QUICK_COMPILE = { CFLAGS: '-O0', CXXFLAGS: '-O0' };
-
 export function install(project, ...packages) {
   const flags = ['--no-audit', '--no-fund', '--prefer-offline'];
-  return run(project, 'npm', ['install', ...flags, ...packages], QUICK_COMPILE);
+  return run(project, 'npm', ['install', ...flags, ...packages]);
 }
 
 export async function pack() {

@@ -17,7 +17,8 @@ const APPEND = `INSERT INTO records(seq, body)
   WHERE (${LAST_SEQ}) = ?`;
 
 // An edited file can hold any type in `body`. Judging the text is the journal's job.
-const READ = `SELECT seq, coalesce(CAST(body AS TEXT), '') AS body FROM records
+// It is quoted because some drivers cut text at a NUL, which would hide whatever was added after it.
+const READ = `SELECT seq, json_quote(coalesce(CAST(body AS TEXT), '')) AS body FROM records
   WHERE seq >= ? ORDER BY seq LIMIT ?`;
 
 function requireRising(expectedLastSeq: number, records: readonly StoredRecord[]): void {
@@ -71,7 +72,7 @@ export function createEventStoreOver(driver: SqliteDriver, readonly = false): Sq
         // SQLite takes a negative limit as "all", and refuses one that is not an integer.
         const count = Math.min(Math.max(Math.floor(limit), 0), Number.MAX_SAFE_INTEGER);
         const rows = (await connection.query(READ, [fromSeq, count])) as StoredRecord[];
-        return Array.from(rows, ({ seq, body }) => ({ seq, body }));
+        return Array.from(rows, ({ seq, body }) => ({ seq, body: JSON.parse(body) as string }));
       }),
     lastSeq: () => connected((connection) => queryNumber(connection, LAST_SEQ)),
     prune: (throughSeq) =>

@@ -1,17 +1,17 @@
-import Database from 'better-sqlite3';
 import { join } from 'node:path';
+import { openDatabase } from './database';
 
 function open(phone, path) {
   phone.call('sqlite.open', path);
-  return new Database(path);
+  return openDatabase(path);
 }
 
 /** Like `sqlite3_changes`, the count is that of the connection's latest write. */
 function execute(phone, database, sql, parameters) {
   phone.call('sqlite.run', sql, database);
   const statement = database.prepare(sql);
-  const rows = statement.reader ? statement.all(parameters) : (statement.run(parameters), []);
-  const names = statement.reader ? statement.columns().map(({ name }) => name) : [];
+  const rows = statement.all(...parameters).map((row) => ({ ...row }));
+  const names = statement.columns().map(({ name }) => name);
   return { rows, names, changes: database.prepare('SELECT changes()').pluck().get() };
 }
 
