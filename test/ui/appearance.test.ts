@@ -1,5 +1,5 @@
 import { mount, styleOf } from './mount';
-import { system } from './ios-stand-in';
+import { system } from './stand-in';
 
 test.each([
   [{}, 'Use Face ID'],

@@ -2,7 +2,7 @@ import { mount, PIN, styleOf } from './mount';
 import { act, createElement } from 'react';
 import { create } from 'react-test-renderer';
 import { SecuritySettings, useAppLock } from 'applock-kit/ui';
-import { reactNative } from './ios-stand-in';
+import { reactNative } from './stand-in';
 
 test('the host’s app is mounted from the first unlock until a sign-out', async () => {
   const ui = await mount();
@@ -28,7 +28,7 @@ test('losing the focus hides the app under a wordless cover on the window', asyn
   act(() => ui.device.resignActive());
   expect(ui.texts(ui.all('FullWindowOverlay')[0])).toEqual([]);
   expect(ui.shield().props['aria-hidden']).toBe(true);
-  expect(styleOf(ui.shield())).toMatchObject({ opacity: 0, pointerEvents: 'none' });
+  expect(styleOf(ui.shield())).toMatchObject({ opacity: 0, pointerEvents: 'box-only' });
   expect(reactNative.Keyboard.dismiss).not.toHaveBeenCalled();
 
   await ui.run(ui.device.background);

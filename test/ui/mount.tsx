@@ -1,13 +1,16 @@
 import { createAppLock } from 'applock-kit';
-import { createFakeDevice } from 'applock-kit/testing';
+import { createFakeDevice, type FakeDeviceOptions } from 'applock-kit/testing';
 import { AppLockGate, SecuritySettings } from 'applock-kit/ui';
 import { act, createElement, StrictMode } from 'react';
 import { create } from 'react-test-renderer';
-import { system } from './ios-stand-in';
+import { resetCapture } from './screen-capture';
+import { atFirst, system } from './stand-in';
 
-jest.mock('react-native', () => require('./ios-stand-in').reactNative);
-jest.mock('react-native-screens', () => require('./ios-stand-in').screens);
-jest.mock('react-native-safe-area-context', () => require('./ios-stand-in').safeArea);
+jest.mock('react-native', () => require('./stand-in').reactNative);
+jest.mock('react-native-screens', () => require('./stand-in').screens);
+jest.mock('react-native-screens/package.json', () => require('./stand-in').screensManifest);
+jest.mock('expo-screen-capture', () => require('./screen-capture').screenCapture);
+jest.mock('react-native-safe-area-context', () => require('./stand-in').safeArea);
 
 // The second flag is how React Native's own Jest set-up uses the test renderer without a warning.
 Object.assign(globalThis, {
@@ -19,22 +22,31 @@ export const PIN = '4817';
 
 beforeEach(() => {
   jest.clearAllMocks();
-  Object.assign(system, { colorScheme: 'light', fontScale: 1, reducedMotion: false });
+  resetCapture();
+  Object.assign(system, atFirst());
 });
 
 export const styleOf = (node) => Object.assign({}, ...[node.props.style].flat(Infinity));
 
-/** The gate on iOS, around a host of two marker elements, with the real lock on a fake device. */
+/** The gate around a host of two marker elements, with the real lock on a fake device. */
 export async function mount({
   options = {},
-  hardware = {},
+  hardware = {} as FakeDeviceOptions,
   props = {},
   wrap = (ports) => ports,
 } = {}) {
   const device = createFakeDevice(hardware);
   const lock = createAppLock(wrap(device.ports), options);
-  const gate = () => (
-    <AppLockGate lock={lock} signIn={createElement('HostSignIn')} locale="en" {...props}>
+  system.appState = () => device.appState;
+  if (hardware.model === 'android') system.os = 'android';
+  const gate = (changes = {}) => (
+    <AppLockGate
+      lock={lock}
+      signIn={createElement('HostSignIn')}
+      locale="en"
+      {...props}
+      {...changes}
+    >
       {createElement('HostApp', null, <SecuritySettings />)}
     </AppLockGate>
   );
@@ -74,6 +86,8 @@ export async function mount({
     /** The view that the gate puts around the host's screens. */
     shield: () => all('View').find((view) => view.props.onStartShouldSetResponderCapture),
     remount: () => run(() => renderer.update(<StrictMode>{gate()}</StrictMode>)),
+    give: (changes) => run(() => renderer.update(gate(changes))),
+    unmount: () => run(() => renderer.unmount()),
     async setUpPin() {
       await signIn();
       await run(() => lock.chooseMethod('pin'));

@@ -1,6 +1,6 @@
 import { mount, PIN } from './mount';
 import { clockTime } from '../../src/adapters/ui/pin-pad/wording';
-import { reactNative, system } from './ios-stand-in';
+import { reactNative, system } from './stand-in';
 
 const { AccessibilityInfo, Animated } = reactNative;
 const spoken = () =>

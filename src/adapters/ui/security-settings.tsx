@@ -8,7 +8,7 @@ import { Icon, type IconName } from './parts/icons';
 import { Label } from './parts/label';
 import { browserProps, withDirection } from './platform/browser';
 import { unlockerName } from './strings/device-names';
-import type { Strings } from './strings/strings';
+import type { AllStrings } from './strings/strings';
 import { useAppLock } from './use-app-lock';
 
 interface Row {
@@ -17,7 +17,7 @@ interface Row {
   readonly onPress: () => unknown;
 }
 
-function sectionFor(snapshot: Snapshot, lock: AppLock, strings: Strings) {
+function sectionFor(snapshot: Snapshot, lock: AppLock, strings: AllStrings) {
   const unlocker = unlockerName(snapshot, strings);
   const row = (leadsTo: Method[], icon: IconName, label: string, onPress: () => unknown): Row[] =>
     leadsTo.some((method) => snapshot.policy.allowedMethods.includes(method))

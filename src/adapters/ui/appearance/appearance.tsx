@@ -1,7 +1,8 @@
 import { createContext, useContext, useMemo, type ReactNode } from 'react';
 import { I18nManager, useColorScheme } from 'react-native';
+import { completeStrings } from '../strings/complete';
 import { deviceLocale, isRightToLeft, stringsFor } from '../strings/locale';
-import type { Strings } from '../strings/strings';
+import type { AllStrings, Strings } from '../strings/strings';
 import { DEFAULT_CORNER_RADIUS, PALETTES, type Palette, type Theme } from './theme';
 
 export interface AppearanceProps {
@@ -26,7 +27,7 @@ interface Appearance {
   readonly opaqueBase: string;
   readonly fontFamily: string | undefined;
   readonly cornerRadius: number;
-  readonly strings: Strings;
+  readonly strings: AllStrings;
   readonly direction: 'ltr' | 'rtl';
   readonly textScale: number;
   readonly logo: ReactNode;
@@ -39,8 +40,10 @@ function overridden<Values extends object>(defaults: Values, given: Partial<Valu
   return { ...defaults, ...Object.fromEntries(defined) };
 }
 
-export function AppearanceProvider(props: AppearanceProps & { children: ReactNode }) {
-  const { theme, colorScheme, locale, strings, direction, textScale = 1, logo } = props;
+export function AppearanceProvider(
+  props: AppearanceProps & { android: boolean; children: ReactNode },
+) {
+  const { theme, colorScheme, locale, strings, direction, textScale = 1, logo, android } = props;
   if (!(Number.isFinite(textScale) && textScale > 0)) {
     throw new RangeError(`textScale must be a positive number, not ${String(textScale)}.`);
   }
@@ -55,12 +58,12 @@ export function AppearanceProvider(props: AppearanceProps & { children: ReactNod
       opaqueBase: PALETTES[scheme].background,
       fontFamily: theme?.fontFamily,
       cornerRadius: theme?.cornerRadius ?? DEFAULT_CORNER_RADIUS,
-      strings: overridden(stringsFor(language), strings),
+      strings: completeStrings(stringsFor(language, android), strings),
       direction: direction ?? (rightToLeft ? 'rtl' : 'ltr'),
       textScale,
       logo,
     };
-  }, [theme, scheme, locale, strings, direction, textScale, logo]);
+  }, [theme, scheme, locale, strings, direction, textScale, logo, android]);
 
   return (
     <AppearanceContext.Provider value={appearance}>{props.children}</AppearanceContext.Provider>

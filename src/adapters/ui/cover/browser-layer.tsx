@@ -1,6 +1,7 @@
-import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useRef } from 'react';
 import { useAppearance } from '../appearance/appearance';
 import { listenInBrowser } from '../platform/browser';
+import type { LayerProps } from './layer';
 
 interface DialogElement {
   readonly open: boolean;
@@ -29,7 +30,7 @@ function setOpen(element: unknown, open: boolean): void {
 }
 
 /** A modal `<dialog>` is above every z-index, and makes the rest of the page inert, portals too. */
-export function BrowserLayer({ visible, children }: { visible: boolean; children: ReactNode }) {
+export function BrowserLayer({ visible, onBack, children }: Omit<LayerProps, 'generation'>) {
   const { strings } = useAppearance();
   const dialog = useRef(null);
 
@@ -42,8 +43,10 @@ export function BrowserLayer({ visible, children }: { visible: boolean; children
       if (event.key !== 'Escape') return;
       event.preventDefault();
       event.stopPropagation();
+      // Held down, it would close screen after screen.
+      if (event.type === 'keydown' && !event.repeat) onBack();
     });
-  }, [visible]);
+  }, [visible, onBack]);
 
   return (
     <dialog

@@ -1,15 +1,18 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { Keyboard, StyleSheet, View } from 'react-native';
+import { Keyboard, Platform, StyleSheet, View } from 'react-native';
 import type { Snapshot } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
 import { AlertBox } from '../parts/alert-box';
+import { SafeArea } from '../parts/safe-area';
+import { Shielded } from '../parts/shielded';
 import { withDirection } from '../platform/browser';
-import { alertFor, signOutQuestion } from '../screens/alerts';
+import { alertFor } from '../screens/alerts';
 import { CurrentScreen } from '../screens/current-screen';
 import { PrivacyScreen } from '../screens/privacy-screen';
+import { questionFor, type Question } from '../screens/questions';
 import { useAppLock } from '../use-app-lock';
-import { SafeArea } from './safe-area';
-import { Shielded } from './shielded';
+import { Backdrop } from './backdrop';
+import { TopLayer } from './top-layer';
 
 /** `'alert'`: the host's screen stays in view, dimmed, behind an alert. */
 export function coverageOf(snapshot: Snapshot): 'none' | 'alert' | 'whole' {
@@ -18,45 +21,61 @@ export function coverageOf(snapshot: Snapshot): 'none' | 'alert' | 'whole' {
   return snapshot.screen === 'sign-in' && snapshot.signOutPending ? 'whole' : 'none';
 }
 
+interface CoverProps {
+  readonly renderScreen?: (snapshot: Snapshot) => ReactNode;
+  readonly raiseOn: string;
+}
+
 /** Everything that is drawn over the host: one screen, and at most one alert. */
-export function Cover({ renderScreen }: { renderScreen?: (snapshot: Snapshot) => ReactNode }) {
+export function Cover({ renderScreen, raiseOn }: CoverProps) {
   const { lock, snapshot } = useAppLock();
-  const { palette, opaqueBase, strings, direction } = useAppearance();
-  const [askingToSignOut, setAskingToSignOut] = useState(false);
-  const { active } = snapshot;
-  if (askingToSignOut && !active) setAskingToSignOut(false);
+  const { strings, direction } = useAppearance();
+  const { active, screen } = snapshot;
+  const coverage = coverageOf(snapshot);
+  const visible = coverage !== 'none';
+  const [question, ask] = useQuestion(snapshot);
 
   // The keyboard has a window of its own, above the cover. A glance at Control Centre leaves it up.
   useEffect(() => {
-    if (active) Keyboard.dismiss();
-  }, [active]);
+    if (visible && active) Keyboard.dismiss();
+  }, [visible, active, screen]);
 
-  const question = askingToSignOut
-    ? signOutQuestion(lock, strings, () => setAskingToSignOut(false))
-    : null;
-  const alert = active ? (alertFor(snapshot, lock, strings) ?? question) : null;
+  const asked = question && questionFor(question, lock, strings, () => ask(null));
+  const alert = active ? (alertFor(snapshot, lock, strings) ?? asked) : null;
 
-  function screen() {
-    if (!active) return <PrivacyScreen />;
-    const custom = renderScreen?.(snapshot);
-    if (custom !== undefined) return custom;
-    return <CurrentScreen onSignOut={() => setAskingToSignOut(true)} />;
+  function goBack() {
+    if (alert) void alert.dismiss.onPress();
+    else if (active && (snapshot.pinEntry ?? snapshot.setup)?.cancellable) void lock.cancel();
   }
 
+  function drawScreen() {
+    if (!active) return <PrivacyScreen />;
+    const custom = renderScreen?.(snapshot);
+    return custom === undefined ? <CurrentScreen ask={ask} /> : custom;
+  }
+
+  // Android swaps dialogs with a gap between them, too high a price for a mere change of screen.
+  const raisedBy = Platform.OS === 'ios' ? `${raiseOn} ${screen}` : raiseOn;
   return (
-    <View {...withDirection(direction, StyleSheet.absoluteFill)}>
-      {coverageOf(snapshot) === 'whole' && (
-        <View testID="applock-cover" style={[styles.fill, { backgroundColor: opaqueBase }]}>
-          <View style={[styles.fill, { backgroundColor: palette.background }]}>
+    <TopLayer visible={visible} active={active} raiseOn={raisedBy} onBack={goBack}>
+      <View {...withDirection(direction, StyleSheet.absoluteFill)}>
+        {coverage === 'whole' && (
+          <Backdrop key={screen}>
             <Shielded blocked={alert !== null}>
-              <SafeArea>{screen()}</SafeArea>
+              <SafeArea>{drawScreen()}</SafeArea>
             </Shielded>
-          </View>
-        </View>
-      )}
-      {alert && <AlertBox key={alert.title} {...alert} />}
-    </View>
+          </Backdrop>
+        )}
+        {alert && <AlertBox key={alert.title} {...alert} />}
+      </View>
+    </TopLayer>
   );
 }
 
-const styles = StyleSheet.create({ fill: { flex: 1 } });
+/** A question is withdrawn when its screen goes, or the app stops being active. */
+function useQuestion({ screen, active }: Snapshot) {
+  const [asked, setAsked] = useState<{ question: Question | null; screen: string } | null>(null);
+  if (asked && (!active || asked.screen !== screen)) setAsked(null);
+  const ask = (question: Question | null) => setAsked({ question, screen });
+  return [asked?.question ?? null, ask] as const;
+}

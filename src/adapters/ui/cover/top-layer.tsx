@@ -1,27 +1,33 @@
-import type { ReactNode } from 'react';
-import { Modal, Platform } from 'react-native';
-import { FullWindowOverlay } from 'react-native-screens';
+import { useState } from 'react';
+import { Platform } from 'react-native';
 import { inBrowser } from '../platform/browser';
+import { AndroidLayer } from './android-layer';
 import { BrowserLayer } from './browser-layer';
+import { IosLayer } from './ios-layer';
+import type { LayerProps } from './layer';
 
-interface TopLayerProps {
-  readonly visible: boolean;
+interface TopLayerProps extends Omit<LayerProps, 'generation'> {
+  readonly active: boolean;
   /** When this changes, the layer moves back above whatever was presented after it. */
   readonly raiseOn: string;
-  readonly children: ReactNode;
+}
+
+/** Draws above the host's modals. */
+export function TopLayer({ active, raiseOn, ...layer }: TopLayerProps) {
+  const generation = useGeneration(active, raiseOn);
+  if (inBrowser) return <BrowserLayer {...layer} />;
+  const Layer = Platform.OS === 'ios' ? IosLayer : AndroidLayer;
+  return <Layer {...layer} generation={generation} />;
 }
 
 /**
- * Draws above the host's modals. On iOS a `Modal` cannot: it is presented by its own view
- * controller, which refuses while it presents another. The overlay is added to the window instead.
+ * Rises on each return and each change of `raiseOn`, but only while the app is active: in the
+ * background iOS has no key window, and a layer mounted then may attach to nothing.
  */
-export function TopLayer({ visible, raiseOn, children }: TopLayerProps) {
-  if (inBrowser) return <BrowserLayer visible={visible}>{children}</BrowserLayer>;
-  if (!visible) return null;
-  if (Platform.OS === 'ios') return <FullWindowOverlay key={raiseOn}>{children}</FullWindowOverlay>;
-  return (
-    <Modal key={raiseOn} transparent>
-      {children}
-    </Modal>
-  );
+function useGeneration(active: boolean, raiseOn: string): number {
+  const [seen, setSeen] = useState({ active, raiseOn, generation: 0 });
+  if (seen.active === active && seen.raiseOn === raiseOn) return seen.generation;
+  const generation = seen.generation + (active ? 1 : 0);
+  setSeen({ active, raiseOn, generation });
+  return generation;
 }

@@ -1,10 +1,9 @@
 import { Pressable, ScrollView, StyleSheet, View } from 'react-native';
 import { useAppearance } from '../appearance/appearance';
 import { useLayout } from '../appearance/use-layout';
-import { SafeArea } from '../cover/safe-area';
-import { useHardwareKeys } from '../platform/use-hardware-keys';
 import { Heading } from './heading';
 import { Label } from './label';
+import { SafeArea } from './safe-area';
 
 interface Choice {
   readonly label: string;
@@ -16,7 +15,7 @@ export interface AlertContent {
   readonly body: string;
   /** The risky choice, where there is one. */
   readonly confirm?: Choice;
-  /** The safe choice, which Escape and VoiceOver's scrub also make. */
+  /** The safe choice, which Back, Escape and VoiceOver's scrub also make. */
   readonly dismiss: Choice;
 }
 
@@ -24,11 +23,6 @@ export interface AlertContent {
 export function AlertBox({ title, body, confirm, dismiss }: AlertContent) {
   const { palette, cornerRadius } = useAppearance();
   const { largeText } = useLayout();
-  const escape = () => void dismiss.onPress();
-  useHardwareKeys(true, (key) => {
-    if (key === 'Escape') escape();
-    return key === 'Escape';
-  });
 
   const card = {
     backgroundColor: palette.surface,
@@ -44,7 +38,7 @@ export function AlertBox({ title, body, confirm, dismiss }: AlertContent) {
             role="alertdialog"
             aria-modal
             aria-label={title}
-            onAccessibilityEscape={escape}
+            onAccessibilityEscape={() => void dismiss.onPress()}
             style={[styles.card, card]}
           >
             <View style={styles.words}>

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { AccessibilityInfo, type Text, type TextStyle } from 'react-native';
-import { useBlocked } from '../cover/shielded';
+import { useBlocked } from './shielded';
 import { browserProps, inBrowser } from '../platform/browser';
 import { Label, type LabelProps } from './label';
 

@@ -4,13 +4,14 @@ import { readDigits } from '../../../domain/pin-text';
 import type { PadPurpose } from '../../../domain/vocabulary';
 import { useAppearance } from '../appearance/appearance';
 import { useLayout } from '../appearance/use-layout';
-import { useBlocked } from '../cover/shielded';
 import { Announcement } from '../parts/announcement';
 import { Button } from '../parts/button';
 import { Emblem } from '../parts/emblem';
 import { Heading } from '../parts/heading';
 import { Label } from '../parts/label';
 import { Columns } from '../parts/page';
+import { useBlocked } from '../parts/shielded';
+import { SlowWayOut } from '../parts/slow-way-out';
 import { useHardwareKeys } from '../platform/use-hardware-keys';
 import { useAppLock } from '../use-app-lock';
 import { Keypad } from './keypad';
@@ -43,7 +44,6 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
     const digit = readDigits(key);
     if (digit?.length === 1) enter(digit);
     else if (key === 'Backspace') remove();
-    else if (key === 'Escape' && entry.cancellable) void lock.cancel();
     else return false;
     return true;
   });
@@ -64,6 +64,7 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
       ) : (
         <Button kind="plain" label={strings.forgotPin} onPress={onSignOut} />
       )}
+      {entry.cancellable && checking && <SlowWayOut onSignOut={onSignOut} />}
     </View>
   );
   const words = (

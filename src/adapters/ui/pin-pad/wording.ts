@@ -1,12 +1,12 @@
 import type { PinEntry } from '../../../application/api/snapshot';
 import type { PadPurpose } from '../../../domain/vocabulary';
-import type { Strings } from '../strings/strings';
+import type { AllStrings } from '../strings/strings';
 
 export function titleAndBody(
   purpose: PadPurpose,
   length: number,
   stepUpReason: string | null,
-  strings: Strings,
+  strings: AllStrings,
 ): [string, string] {
   switch (purpose) {
     case 'unlock':
@@ -28,7 +28,7 @@ export function titleAndBody(
 export function problemText(
   feedback: PinEntry['feedback'],
   attemptsLeft: number | null,
-  strings: Strings,
+  strings: AllStrings,
 ): string {
   if (feedback === 'mismatch') return strings.pinMismatch;
   if (feedback === 'weak-pin') return strings.pinTooWeak;

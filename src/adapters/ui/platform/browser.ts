@@ -4,6 +4,7 @@ import { Platform, type ViewProps } from 'react-native';
 export const inBrowser = Platform.OS === 'web';
 
 export interface BrowserEvent {
+  readonly type: string;
   readonly key?: string;
   readonly repeat?: boolean;
   readonly altKey?: boolean;

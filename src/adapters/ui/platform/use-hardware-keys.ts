@@ -7,7 +7,7 @@ export function useHardwareKeys(enabled: boolean, onKey: (key: string) => boolea
     if (!enabled) return undefined;
     return listenInBrowser(['keydown'], (event) => {
       if (!event.key || event.altKey || event.ctrlKey || event.metaKey) return;
-      // A held digit would spend every attempt, and a held Escape would close screen after screen.
+      // A held digit would spend every attempt.
       if (event.repeat && event.key !== 'Backspace') return;
       if (!onKey(event.key)) return;
       event.preventDefault();

@@ -2,20 +2,27 @@ import type { AppLock } from '../../../application/api/app-lock';
 import type { Snapshot } from '../../../application/api/snapshot';
 import type { AlertContent } from '../parts/alert-box';
 import { sensorName } from '../strings/device-names';
-import type { Strings } from '../strings/strings';
+import type { AllStrings } from '../strings/strings';
 
-export function alertFor(snapshot: Snapshot, lock: AppLock, strings: Strings): AlertContent | null {
+export function alertFor(
+  snapshot: Snapshot,
+  lock: AppLock,
+  strings: AllStrings,
+): AlertContent | null {
   const notice = (title: string, body: string, label = strings.ok): AlertContent => ({
     title,
     body,
     dismiss: { label, onPress: lock.dismissAlert },
   });
 
+  const android = snapshot.device.model === 'android';
+
   switch (snapshot.alert?.kind) {
     case undefined:
       return null;
     case 'no-passcode': {
-      const sensor = sensorName(snapshot.device.sensor, strings);
+      if (android) return notice(strings.noScreenLockTitle, strings.noScreenLockBody);
+      const sensor = sensorName(snapshot.device, strings);
       return notice(strings.noPasscodeTitle, strings.noPasscodeBody(sensor));
     }
     case 'too-many-attempts':
@@ -25,6 +32,7 @@ export function alertFor(snapshot: Snapshot, lock: AppLock, strings: Strings): A
     case 'cold-launch':
       return notice(strings.coldLaunchTitle, strings.coldLaunchBody);
     case 'passcode-removed':
+      if (android) return notice(strings.screenLockRemovedTitle, strings.screenLockRemovedBody);
       return notice(strings.passcodeRemovedTitle, strings.passcodeRemovedBody);
     case 'integrity':
       return notice(strings.integrityTitle, strings.integrityBody);
@@ -39,18 +47,4 @@ export function alertFor(snapshot: Snapshot, lock: AppLock, strings: Strings): A
         confirm: { label: strings.weakPinConfirm, onPress: lock.confirmAlert },
       };
   }
-}
-
-/** Signing out erases the method and the PIN, so one stray tap must not be enough. */
-export function signOutQuestion(lock: AppLock, strings: Strings, close: () => void): AlertContent {
-  const signOut = () => {
-    close();
-    void lock.signOut();
-  };
-  return {
-    title: strings.signOutTitle,
-    body: strings.signOutBody,
-    confirm: { label: strings.signOut, onPress: signOut },
-    dismiss: { label: strings.cancel, onPress: close },
-  };
 }

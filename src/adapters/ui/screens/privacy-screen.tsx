@@ -2,7 +2,7 @@ import { StyleSheet, View } from 'react-native';
 import { useAppearance } from '../appearance/appearance';
 import { HaloedEmblem } from '../parts/emblem';
 
-/** What the app switcher shows; also the launch screen and the placeholder of the method `none`. */
+/** What the app switcher shows. */
 export function PrivacyScreen() {
   const { logo, strings } = useAppearance();
   return (

@@ -1,13 +1,21 @@
-import type { Setup } from '../../../application/api/snapshot';
+import type { Setup, Snapshot } from '../../../application/api/snapshot';
 import { METHODS } from '../../../domain/vocabulary';
 import { useAppearance } from '../appearance/appearance';
 import { Button } from '../parts/button';
 import { iconFor } from '../parts/emblem';
 import { Page } from '../parts/page';
+import { SlowWayOut } from '../parts/slow-way-out';
 import { unlockerName } from '../strings/device-names';
+import type { AllStrings } from '../strings/strings';
 import { useAppLock } from '../use-app-lock';
 
-export function SetupScreen({ reason, cancellable }: Setup) {
+function deviceBody({ deviceAuth, device }: Snapshot, unlocker: string, strings: AllStrings) {
+  if (deviceAuth !== 'no-passcode') return strings.setupBody(unlocker);
+  if (device.model === 'android') return strings.setupBodyNoScreenLock;
+  return strings.setupBodyNoPasscode(unlocker);
+}
+
+export function SetupScreen({ reason, cancellable, onSignOut }: Setup & { onSignOut: () => void }) {
   const { lock, snapshot } = useAppLock();
   const { strings } = useAppearance();
   const unlocker = unlockerName(snapshot, strings);
@@ -15,8 +23,6 @@ export function SetupScreen({ reason, cancellable }: Setup) {
   const offersDevice = offered.includes('device');
 
   const labels = { device: strings.useDevice(unlocker), pin: strings.usePin, none: strings.skip };
-  const deviceBody =
-    snapshot.deviceAuth === 'no-passcode' ? strings.setupBodyNoPasscode : strings.setupBody;
   const notes = {
     'first-time': null,
     settings: null,
@@ -28,7 +34,7 @@ export function SetupScreen({ reason, cancellable }: Setup) {
     <Page
       icon={offersDevice ? iconFor(snapshot) : 'padlock'}
       title={strings.setupTitle}
-      body={offersDevice ? deviceBody(unlocker) : strings.setupBodyWithoutDevice}
+      body={offersDevice ? deviceBody(snapshot, unlocker, strings) : strings.setupBodyWithoutDevice}
       note={notes[reason]}
     >
       {offered.map((method, index) => (
@@ -41,6 +47,7 @@ export function SetupScreen({ reason, cancellable }: Setup) {
         />
       ))}
       {cancellable && <Button kind="plain" label={strings.cancel} onPress={lock.cancel} />}
+      {snapshot.prompting && <SlowWayOut onSignOut={onSignOut} />}
     </Page>
   );
 }

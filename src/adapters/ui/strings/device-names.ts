@@ -1,13 +1,15 @@
 import type { Snapshot } from '../../../application/api/snapshot';
-import type { Strings } from './strings';
+import type { AllStrings } from './strings';
 
-export function sensorName(sensor: string, strings: Strings): string | null {
-  if (sensor === 'face-id') return strings.faceId;
-  return sensor === 'touch-id' ? strings.touchId : null;
+export function sensorName({ model, sensor }: Snapshot['device'], strings: AllStrings) {
+  if (sensor === 'none') return null;
+  if (model === 'android') return sensor === 'face-id' ? strings.face : strings.fingerprint;
+  return sensor === 'face-id' ? strings.faceId : strings.touchId;
 }
 
 /** What the system prompt would ask for first. */
-export function unlockerName({ deviceAuth, device }: Snapshot, strings: Strings): string {
-  const passcode = device.model === 'ipad' ? strings.ipadPasscode : strings.iphonePasscode;
-  return sensorName(deviceAuth, strings) ?? passcode;
+export function unlockerName({ deviceAuth, device }: Snapshot, strings: AllStrings): string {
+  const { iphonePasscode: iphone, ipadPasscode: ipad, screenLock: android } = strings;
+  const sensor = deviceAuth === device.sensor ? sensorName(device, strings) : null;
+  return sensor ?? { iphone, ipad, android }[device.model];
 }

@@ -1,8 +1,8 @@
-import type { Strings } from './strings';
+import type { AllStrings } from './strings';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export const english: Strings = {
+export const english: AllStrings = {
   ok: 'OK',
   cancel: 'Cancel',
   tryAgain: 'Try again',
@@ -13,14 +13,23 @@ export const english: Strings = {
   touchId: 'Touch ID',
   iphonePasscode: 'iPhone passcode',
   ipadPasscode: 'iPad passcode',
+  face: 'face recognition',
+  fingerprint: 'your fingerprint',
+  screenLock: 'your screen lock',
+  biometrics: 'biometric unlock',
 
   setupTitle: 'Choose how to unlock',
   setupBody: (unlocker) => `Get back in quickly with ${unlocker}, and keep everyone else out.`,
   setupBodyNoPasscode: (unlocker) =>
     `Turn on your ${unlocker} in Settings to unlock the app with it.`,
+  setupBodyNoScreenLock: 'Set a screen lock in Settings to unlock the app with it.',
+  setupBodyCurrent: (unlocker) =>
+    `Get back in quickly with ${unlocker}. Only the faces and fingerprints saved on this device today will work.`,
+  setupBodyNotEnrolled: (unlocker) => `Set up ${unlocker} in Settings to unlock the app with it.`,
   setupBodyWithoutDevice: 'Decide what the app asks for when you come back to it.',
   setupUpgradeNote: 'This version has new ways to unlock.',
   setupPolicyNote: 'Our security requirements have changed, so please choose again.',
+  setupBackupNote: (unlocker) => `With ${unlocker}, you also create an in-app PIN as a backup.`,
   useDevice: (unlocker) => `Use ${unlocker}`,
   usePin: 'Use in-app PIN',
   skip: 'Skip for now',
@@ -33,6 +42,8 @@ export const english: Strings = {
   currentPinBody: 'Then you can choose a new one.',
   createPinTitle: 'Create a PIN',
   createPinBody: (length) => `Choose ${length} digits that are hard to guess.`,
+  backupPinTitle: 'Create a backup PIN',
+  backupPinBody: (length) => `Choose ${length} digits, as a second way to unlock this app.`,
   repeatPinTitle: 'Repeat your PIN',
   repeatPinBody: 'Enter the same digits once more.',
   stepUpTitle: 'Confirm it’s you',
@@ -70,12 +81,22 @@ export const english: Strings = {
     }
   },
   unavailableCode: (cause) => `Support code: ${cause}`,
+  takingLong: 'This is taking longer than usual.',
+  startOver: 'Sign out and start over',
 
+  startOverTitle: 'Start over?',
+  startOverBody:
+    'This signs you out and resets the app’s lock on this device. You’ll need to sign in again and choose how to unlock.',
   signOutTitle: 'Sign out?',
   signOutBody: 'You’ll need to sign in again and choose how to unlock the app.',
   noPasscodeTitle: 'No passcode is set',
   noPasscodeBody: (sensor) =>
     `Open Settings, go to “${sensor ? `${sensor} & ` : ''}Passcode” and turn on a passcode. Then come back here.`,
+  noScreenLockTitle: 'No screen lock is set',
+  noScreenLockBody: 'Open Settings, search for “Screen lock” and set one. Then come back here.',
+  noBiometricsTitle: 'No face or fingerprint is available',
+  noBiometricsBody: (unlocker) =>
+    `Open Settings, set up ${unlocker} and allow this app to use it. Then come back here.`,
   tooManyAttemptsTitle: 'Too many wrong PINs',
   tooManyAttemptsBody: 'We signed you out to protect your account. Sign in again to continue.',
   inactivityTitle: 'Your session has ended',
@@ -85,6 +106,16 @@ export const english: Strings = {
     'With no unlock method set up, you need to sign in after the app closes or your device restarts.',
   passcodeRemovedTitle: 'Your passcode was turned off',
   passcodeRemovedBody: 'The app relied on your device’s passcode. Sign in again to continue.',
+  screenLockRemovedTitle: 'Your screen lock was turned off',
+  screenLockRemovedBody: 'The app relied on your device’s screen lock. Sign in again to continue.',
+  biometricsChangedTitle: 'Your biometrics have changed',
+  biometricsChangedBody:
+    'The faces or fingerprints saved on this device seem to have changed, so they no longer unlock the app.',
+  keyMissingTitle: 'The unlock key is missing',
+  keyMissingBody:
+    'This device no longer has the key that unlocks the app. A change to its security settings can cause that.',
+  continueWithPin: 'Enter your in-app PIN to continue.',
+  continueWithSignIn: 'Sign in again to continue.',
   integrityTitle: 'Please sign in again',
   integrityBody: 'We couldn’t verify the app’s security data on this device, so we signed you out.',
   switchToPinTitle: 'Switch to an in-app PIN?',
@@ -98,10 +129,28 @@ export const english: Strings = {
 
   settingsTitle: 'Unlock Setup',
   settingsUsingDevice: (unlocker) => `You unlock the app with ${unlocker}.`,
+  settingsBackupNote: 'Your in-app PIN is the backup.',
   settingsUsingPin: 'You unlock the app with an in-app PIN.',
   settingsUsingNone: 'With no unlock method, you sign in again after a break or a restart.',
   switchToPin: 'Switch to an in-app PIN',
   changePin: 'Change in-app PIN',
   switchToDevice: (unlocker) => `Switch to ${unlocker}`,
   openSetup: 'Set up faster sign-in',
+};
+
+/** An Android screen lock can be a PIN too, so every pad says whose PIN it wants. */
+export const englishOnAndroid: AllStrings = {
+  ...english,
+  unlockPinTitle: 'Enter your in-app PIN',
+  unlockPinBody: 'This is the app’s own PIN, not your screen lock.',
+  legacyPinTitle: 'Enter your existing in-app PIN',
+  currentPinTitle: 'Enter your current in-app PIN',
+  createPinTitle: 'Create an in-app PIN',
+  createPinBody: (length) =>
+    `Choose ${length} digits that are hard to guess, and not your screen lock.`,
+  backupPinBody: (length) => `Choose ${length} digits for this app only, and not your screen lock.`,
+  repeatPinTitle: 'Repeat your in-app PIN',
+  stepUpTitle: 'Confirm with your in-app PIN',
+  forgotPin: 'Forgot your in-app PIN?',
+  tooManyAttemptsTitle: 'Too many wrong in-app PINs',
 };

@@ -1,6 +1,6 @@
-import { english } from './english';
-import { spanish } from './spanish';
-import type { Strings } from './strings';
+import { english, englishOnAndroid } from './english';
+import { spanish, spanishOnAndroid } from './spanish';
+import type { AllStrings } from './strings';
 
 const RIGHT_TO_LEFT = ['ar', 'ckb', 'dv', 'fa', 'he', 'ps', 'sd', 'ug', 'ur', 'yi'];
 
@@ -11,8 +11,9 @@ export function deviceLocale(): string {
   return typeof Intl === 'undefined' ? 'en' : Intl.DateTimeFormat().resolvedOptions().locale;
 }
 
-export function stringsFor(locale: string): Strings {
-  return languageOf(locale) === 'es' ? spanish : english;
+export function stringsFor(locale: string, android: boolean): AllStrings {
+  if (languageOf(locale) === 'es') return android ? spanishOnAndroid : spanish;
+  return android ? englishOnAndroid : english;
 }
 
 export function isRightToLeft(locale: string): boolean {

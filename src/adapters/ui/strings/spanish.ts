@@ -1,8 +1,8 @@
-import type { Strings } from './strings';
+import type { AllStrings } from './strings';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export const spanish: Strings = {
+export const spanish: AllStrings = {
   ok: 'Aceptar',
   cancel: 'Cancelar',
   tryAgain: 'Reintentar',
@@ -13,14 +13,25 @@ export const spanish: Strings = {
   touchId: 'Touch ID',
   iphonePasscode: 'el código del iPhone',
   ipadPasscode: 'el código del iPad',
+  face: 'el reconocimiento facial',
+  fingerprint: 'tu huella digital',
+  screenLock: 'el bloqueo de pantalla',
+  biometrics: 'el desbloqueo biométrico',
 
   setupTitle: 'Elige cómo desbloquear',
   setupBody: (unlocker) => `Vuelve a entrar al instante con ${unlocker}, sin que nadie más pueda.`,
   setupBodyNoPasscode: (unlocker) =>
     `Activa ${unlocker} en Ajustes para desbloquear la app con él.`,
+  setupBodyNoScreenLock:
+    'Configura un bloqueo de pantalla en Ajustes para desbloquear la app con él.',
+  setupBodyCurrent: (unlocker) =>
+    `Vuelve a entrar al instante con ${unlocker}. Solo servirán las caras y huellas guardadas hoy en este dispositivo.`,
+  setupBodyNotEnrolled: (unlocker) =>
+    `Configura ${unlocker} en Ajustes para desbloquear así la app.`,
   setupBodyWithoutDevice: 'Decide qué te pedirá la app cuando vuelvas a ella.',
   setupUpgradeNote: 'Esta versión trae nuevas formas de desbloqueo.',
   setupPolicyNote: 'Nuestros requisitos de seguridad han cambiado. Elige de nuevo.',
+  setupBackupNote: (unlocker) => `Con ${unlocker}, también crearás un PIN de la app como respaldo.`,
   useDevice: (unlocker) => `Usar ${unlocker}`,
   usePin: 'Usar un PIN de la app',
   skip: 'Omitir por ahora',
@@ -33,6 +44,8 @@ export const spanish: Strings = {
   currentPinBody: 'Después podrás elegir uno nuevo.',
   createPinTitle: 'Crea un PIN',
   createPinBody: (length) => `Elige ${length} dígitos difíciles de adivinar.`,
+  backupPinTitle: 'Crea un PIN de respaldo',
+  backupPinBody: (length) => `Elige ${length} dígitos como segunda forma de desbloquear la app.`,
   repeatPinTitle: 'Repite tu PIN',
   repeatPinBody: 'Introduce los mismos dígitos otra vez.',
   stepUpTitle: 'Confirma que eres tú',
@@ -70,12 +83,23 @@ export const spanish: Strings = {
     }
   },
   unavailableCode: (cause) => `Referencia para soporte: ${cause}`,
+  takingLong: 'Está tardando más de lo habitual.',
+  startOver: 'Cerrar sesión y empezar de cero',
 
+  startOverTitle: '¿Empezar de cero?',
+  startOverBody:
+    'Se cerrará tu sesión y se restablecerá el bloqueo de la app en este dispositivo. Tendrás que iniciar sesión de nuevo y elegir cómo desbloquearla.',
   signOutTitle: '¿Cerrar sesión?',
   signOutBody: 'Tendrás que iniciar sesión de nuevo y elegir cómo desbloquear la app.',
   noPasscodeTitle: 'El dispositivo no tiene código',
   noPasscodeBody: (sensor) =>
     `Abre Ajustes, ve a «${sensor ? `${sensor} y código` : 'Código'}» y activa un código. Después vuelve aquí.`,
+  noScreenLockTitle: 'No hay bloqueo de pantalla',
+  noScreenLockBody:
+    'Abre Ajustes, busca «Bloqueo de pantalla» y configura uno. Después vuelve aquí.',
+  noBiometricsTitle: 'No hay ninguna cara ni huella disponible',
+  noBiometricsBody: (unlocker) =>
+    `Abre Ajustes, configura ${unlocker} y permite su uso en esta app. Después vuelve aquí.`,
   tooManyAttemptsTitle: 'Demasiados PIN incorrectos',
   tooManyAttemptsBody: 'Hemos cerrado tu sesión para proteger tu cuenta. Inicia sesión de nuevo.',
   inactivityTitle: 'Tu sesión ha terminado',
@@ -85,6 +109,16 @@ export const spanish: Strings = {
     'Sin un método de desbloqueo, debes iniciar sesión cuando se cierra la app o se reinicia el dispositivo.',
   passcodeRemovedTitle: 'Se ha desactivado el código',
   passcodeRemovedBody: 'La app dependía del código del dispositivo. Inicia sesión de nuevo.',
+  screenLockRemovedTitle: 'Se ha desactivado el bloqueo de pantalla',
+  screenLockRemovedBody: 'La app dependía del bloqueo de pantalla. Inicia sesión de nuevo.',
+  biometricsChangedTitle: 'Tus datos biométricos han cambiado',
+  biometricsChangedBody:
+    'Parece que las caras o huellas guardadas en este dispositivo han cambiado, así que ya no desbloquean la app.',
+  keyMissingTitle: 'Falta la clave de desbloqueo',
+  keyMissingBody:
+    'Este dispositivo ya no tiene la clave que desbloquea la app. Puede deberse a un cambio en sus ajustes de seguridad.',
+  continueWithPin: 'Introduce el PIN de la app para continuar.',
+  continueWithSignIn: 'Inicia sesión de nuevo para continuar.',
   integrityTitle: 'Inicia sesión de nuevo',
   integrityBody:
     'No hemos podido verificar los datos de seguridad de la app en este dispositivo y hemos cerrado tu sesión.',
@@ -100,10 +134,29 @@ export const spanish: Strings = {
 
   settingsTitle: 'Ajustes de desbloqueo',
   settingsUsingDevice: (unlocker) => `Desbloqueas la app con ${unlocker}.`,
+  settingsBackupNote: 'El PIN de la app es tu respaldo.',
   settingsUsingPin: 'Desbloqueas la app con un PIN.',
   settingsUsingNone: 'Sin un método de desbloqueo, inicias sesión tras una pausa o un reinicio.',
   switchToPin: 'Cambiar a un PIN de la app',
   changePin: 'Cambiar el PIN de la app',
   switchToDevice: (unlocker) => `Empezar a usar ${unlocker}`,
   openSetup: 'Configurar un acceso más rápido',
+};
+
+/** An Android screen lock can be a PIN too, so every pad says whose PIN it wants. */
+export const spanishOnAndroid: AllStrings = {
+  ...spanish,
+  unlockPinTitle: 'Introduce el PIN de la app',
+  unlockPinBody: 'Es el de esta app, no el del bloqueo de pantalla.',
+  legacyPinTitle: 'Introduce el PIN de la app que ya tenías',
+  currentPinTitle: 'Introduce el PIN actual de la app',
+  createPinTitle: 'Crea un PIN de la app',
+  createPinBody: (length) =>
+    `Elige ${length} dígitos difíciles de adivinar y distintos de tu bloqueo de pantalla.`,
+  backupPinBody: (length) =>
+    `Elige ${length} dígitos solo para esta app, distintos de tu bloqueo de pantalla.`,
+  repeatPinTitle: 'Repite el PIN de la app',
+  stepUpTitle: 'Confirma con el PIN de la app',
+  forgotPin: '¿Has olvidado el PIN de la app?',
+  tooManyAttemptsTitle: 'Demasiados fallos con el PIN de la app',
 };

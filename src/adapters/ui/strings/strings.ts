@@ -1,6 +1,9 @@
 import type { UnavailableCause } from '../../../application/api/snapshot';
 
-/** Every word that the screens show or speak. A passcode is the device's; a PIN is the app's. */
+/**
+ * Every word that the screens show or speak. A passcode, or on Android a screen lock, is the
+ * device's; a PIN is the app's. The optional ones serve Android, hung calls and the vault's options.
+ */
 export interface Strings {
   readonly ok: string;
   readonly cancel: string;
@@ -9,19 +12,29 @@ export interface Strings {
   /** Spoken on the privacy cover, and the name of the cover in a browser. */
   readonly coverLabel: string;
 
-  /** These four names fill `unlocker` below. */
+  /** These names fill `unlocker` below. */
   readonly faceId: string;
   readonly touchId: string;
   readonly iphonePasscode: string;
   readonly ipadPasscode: string;
+  readonly face?: string;
+  readonly fingerprint?: string;
+  readonly screenLock?: string;
+  /** Under `biometrics: 'current'`, on a device that names no sensor. */
+  readonly biometrics?: string;
 
   readonly setupTitle: string;
   readonly setupBody: (unlocker: string) => string;
   readonly setupBodyNoPasscode: (unlocker: string) => string;
+  readonly setupBodyNoScreenLock?: string;
+  /** These two are for `biometrics: 'current'`. */
+  readonly setupBodyCurrent?: (unlocker: string) => string;
+  readonly setupBodyNotEnrolled?: (unlocker: string) => string;
   /** When the policy does not allow the method `device`. */
   readonly setupBodyWithoutDevice: string;
   readonly setupUpgradeNote: string;
   readonly setupPolicyNote: string;
+  readonly setupBackupNote?: (unlocker: string) => string;
   readonly useDevice: (unlocker: string) => string;
   readonly usePin: string;
   readonly skip: string;
@@ -34,6 +47,8 @@ export interface Strings {
   readonly currentPinBody: string;
   readonly createPinTitle: string;
   readonly createPinBody: (length: number) => string;
+  readonly backupPinTitle?: string;
+  readonly backupPinBody?: (length: number) => string;
   readonly repeatPinTitle: string;
   readonly repeatPinBody: string;
   readonly stepUpTitle: string;
@@ -57,12 +72,20 @@ export interface Strings {
   readonly unavailableTitle: string;
   readonly unavailableBody: (cause: UnavailableCause) => string;
   readonly unavailableCode: (cause: UnavailableCause) => string;
+  readonly takingLong?: string;
+  readonly startOver?: string;
 
+  readonly startOverTitle?: string;
+  readonly startOverBody?: string;
   readonly signOutTitle: string;
   readonly signOutBody: string;
   readonly noPasscodeTitle: string;
   /** `sensor` is `faceId` or `touchId` above, or null on a device with neither. */
   readonly noPasscodeBody: (sensor: string | null) => string;
+  readonly noScreenLockTitle?: string;
+  readonly noScreenLockBody?: string;
+  readonly noBiometricsTitle?: string;
+  readonly noBiometricsBody?: (unlocker: string) => string;
   readonly tooManyAttemptsTitle: string;
   readonly tooManyAttemptsBody: string;
   readonly inactivityTitle: string;
@@ -71,6 +94,15 @@ export interface Strings {
   readonly coldLaunchBody: string;
   readonly passcodeRemovedTitle: string;
   readonly passcodeRemovedBody: string;
+  readonly screenLockRemovedTitle?: string;
+  readonly screenLockRemovedBody?: string;
+  readonly biometricsChangedTitle?: string;
+  readonly biometricsChangedBody?: string;
+  readonly keyMissingTitle?: string;
+  readonly keyMissingBody?: string;
+  /** One of these two follows `biometricsChangedBody` and `keyMissingBody`. */
+  readonly continueWithPin?: string;
+  readonly continueWithSignIn?: string;
   readonly integrityTitle: string;
   readonly integrityBody: string;
   readonly switchToPinTitle: string;
@@ -83,6 +115,7 @@ export interface Strings {
 
   readonly settingsTitle: string;
   readonly settingsUsingDevice: (unlocker: string) => string;
+  readonly settingsBackupNote?: string;
   readonly settingsUsingPin: string;
   readonly settingsUsingNone: string;
   readonly switchToPin: string;
@@ -90,3 +123,5 @@ export interface Strings {
   readonly switchToDevice: (unlocker: string) => string;
   readonly openSetup: string;
 }
+
+export type AllStrings = Required<Strings>;

@@ -1,5 +1,5 @@
 import { useContext, type ReactNode } from 'react';
-import { StyleSheet, View } from 'react-native';
+import { Platform, StyleSheet, View } from 'react-native';
 import {
   initialWindowMetrics,
   SafeAreaInsetsContext,
@@ -7,11 +7,20 @@ import {
   useSafeAreaInsets,
 } from 'react-native-safe-area-context';
 
+// A provider with no metrics draws nothing until the native side sends some, which Jest's never does.
+const NO_METRICS = {
+  insets: { top: 0, bottom: 0, left: 0, right: 0 },
+  frame: { x: 0, y: 0, width: 0, height: 0 },
+};
+
 /** Keeps clear of the notch and the home indicator, whether or not the host has a provider. */
 export function SafeArea({ children }: { children: ReactNode }) {
   const inset = <Inset>{children}</Inset>;
-  if (useContext(SafeAreaInsetsContext)) return inset;
-  return <SafeAreaProvider initialMetrics={initialWindowMetrics}>{inset}</SafeAreaProvider>;
+  // Android's cover is a window of its own, under the system bars even where the host's is not.
+  if (useContext(SafeAreaInsetsContext) && Platform.OS !== 'android') return inset;
+  return (
+    <SafeAreaProvider initialMetrics={initialWindowMetrics ?? NO_METRICS}>{inset}</SafeAreaProvider>
+  );
 }
 
 function Inset({ children }: { children: ReactNode }) {

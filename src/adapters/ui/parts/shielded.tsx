@@ -6,6 +6,8 @@ interface ShieldedProps {
   /** Out of reach of touch, keyboard and screen reader. */
   readonly blocked: boolean;
   readonly invisible?: boolean;
+  /** Leaves the focus in a text field, which password AutoFill needs to find on its return. */
+  readonly keepsFocus?: boolean;
   /** A touch arrived while blocked, which only a native modal above the cover can cause. */
   readonly onStrayTouch?: () => void;
   /** A text field took the focus while blocked, as `autoFocus` can make it. */
@@ -19,15 +21,16 @@ export const useBlocked = () => useContext(BlockedContext);
 
 /** Keeps its children mounted and laid out, so that their state and scroll positions survive. */
 export function Shielded(props: ShieldedProps) {
-  const { blocked, invisible = false, onStrayTouch, onStrayFocus, children } = props;
+  const { blocked, invisible = false, keepsFocus = false, children } = props;
+  const untouchable = keepsFocus ? styles.childrenUntouchable : styles.untouchable;
   return (
     <View
       collapsable={false}
       aria-hidden={blocked}
-      style={[styles.fill, blocked && styles.blocked, invisible && styles.invisible]}
+      style={[styles.fill, blocked && untouchable, invisible && styles.invisible]}
       onStartShouldSetResponderCapture={() => blocked}
-      onResponderRelease={onStrayTouch}
-      onFocus={blocked ? onStrayFocus : undefined}
+      onResponderRelease={props.onStrayTouch}
+      onFocus={blocked && !keepsFocus ? props.onStrayFocus : undefined}
       {...browserProps({ inert: blocked })}
     >
       <BlockedContext.Provider value={blocked}>{children}</BlockedContext.Provider>
@@ -37,7 +40,9 @@ export function Shielded(props: ShieldedProps) {
 
 const styles = StyleSheet.create({
   fill: { flex: 1 },
-  blocked: { pointerEvents: 'none' },
+  // On iOS, 'none' turns off user interaction, which resigns the focused field; 'box-only' does not.
+  untouchable: { pointerEvents: 'none' },
+  childrenUntouchable: { pointerEvents: 'box-only' },
   // Not `display: 'none'`, which takes the native views away, and their state with them.
   invisible: { opacity: 0, ...(browserProps({ visibility: 'hidden' }) as ViewStyle) },
 });
