@@ -46,6 +46,17 @@ describe('the scrypt hasher', () => {
       await expect(hasher.verify('2580', damaged)).rejects.toThrow('verifier is damaged');
     }
   });
+
+  test('derives the key that its stored recipe names, and takes no verifier for one', async () => {
+    const salt = Buffer.alloc(16, 7);
+    const recipe = `$scrypt$N=131072,r=8,p=1$${salt.toString('hex')}`;
+    const hasher = createNodePinHasher();
+    const { key } = await hasher.deriveKey('2580', recipe);
+    expect(key).toEqual(scryptSync('2580', salt, 32, { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 }));
+    for (const damaged of [`${recipe}$${'0'.repeat(64)}`, recipe.replace('131072', '131073')]) {
+      await expect(hasher.deriveKey('2580', damaged)).rejects.toThrow('recipe is damaged');
+    }
+  });
 });
 
 test('a delay beyond the range of timers does not fire at once', async () => {

@@ -102,9 +102,11 @@ describe.each([
     const store = createSqliteEventStore(path);
     await store.append(0, [record(1, '{}')]);
     edit(path, `INSERT INTO records VALUES (${2n ** 60n}, '{}' || char(0) || 'more')`);
-    expect(await store.read(1, 9)).toEqual([record(1, '{}'), record(2 ** 60, '{}\0more')]);
-    expect(await store.lastSeq()).toBe(2 ** 60);
-    await store.close();
+    await expect(store.lastSeq()).rejects.toMatchObject({ code: 'damaged' });
+    const reader = createSqliteEventStore(path, { readonly: true });
+    expect(await reader.read(1, 9)).toEqual([record(1, '{}'), record(2 ** 60, '{}\0more')]);
+    expect(await reader.lastSeq()).toBe(2 ** 60);
+    await Promise.all([store.close(), reader.close()]);
   });
 
   test('keeps ":memory:" off the disk', async () => {

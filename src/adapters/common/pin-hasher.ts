@@ -3,6 +3,7 @@ import type { PinHasher, Random } from '../../ports';
 
 const SALT_BYTES = 16;
 const KEY_BYTES = 32;
+const SALT = /^[\da-f]{32}$/;
 const SALT_AND_KEY = /^([\da-f]{32})\$([\da-f]{64})$/;
 
 export interface NativeKdf {
@@ -12,7 +13,7 @@ export interface NativeKdf {
   timingSafeEqual(one: Uint8Array, other: Uint8Array): boolean;
 }
 
-/** Verifiers read `$<label>$<salt in hex>$<key in hex>`. */
+/** Recipes read `$<label>$<salt in hex>`, and verifiers add `$<key in hex>`. */
 export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
   const prefix = `$${kdf.label}$`;
   return {
@@ -28,6 +29,14 @@ export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
       }
       const derived = await kdf.derive(pin, hexToBytes(salt), KEY_BYTES);
       return kdf.timingSafeEqual(derived, hexToBytes(key));
+    },
+    async deriveKey(pin, stored) {
+      const recipe = stored ?? prefix + bytesToHex(random.bytes(SALT_BYTES));
+      const salt = recipe.slice(prefix.length);
+      if (!recipe.startsWith(prefix) || !SALT.test(salt)) {
+        throw new Error('The stored key recipe is damaged, or was made by another hasher.');
+      }
+      return { key: await kdf.derive(pin, hexToBytes(salt), KEY_BYTES), recipe };
     },
   };
 }

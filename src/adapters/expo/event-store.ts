@@ -1,10 +1,11 @@
 import type { EventStore } from '../../ports';
 import { createEventStoreOver } from '../sqlite/event-store';
+import { numberedFiles } from '../sqlite/numbered-files';
 import { loadSqlite } from './modules';
 
-export function createExpoEventStore(fileName: string): EventStore {
+export function createExpoEventStore(namespace: string): EventStore {
   const sqlite = loadSqlite();
-  return createEventStoreOver(async () => {
+  const files = numberedFiles(namespace, async (fileName) => {
     // A shared connection would let an append join, and be rolled back with, a host's transaction.
     const database = await sqlite.openDatabaseAsync(fileName, { useNewConnection: true });
     return {
@@ -13,4 +14,5 @@ export function createExpoEventStore(fileName: string): EventStore {
       close: () => database.closeAsync(),
     };
   });
+  return createEventStoreOver(files);
 }

@@ -1,5 +1,6 @@
 import { createEventStoreOver, type SqliteEventStore } from '../sqlite/event-store';
-import { connect } from './sqlite-connection';
+import { setFileAside } from './set-aside';
+import { connect, fileAt } from './sqlite-connection';
 
 /** The log in the SQLite file at `path`, which is created on first use unless `readonly`. */
 export function createSqliteEventStore(
@@ -10,5 +11,8 @@ export function createSqliteEventStore(
   if (typeof path !== 'string' || path.trim() === '') {
     throw new TypeError('createSqliteEventStore needs the path of a file.');
   }
-  return createEventStoreOver(() => connect(path, readonly), readonly);
+  return createEventStoreOver(
+    { open: () => connect(path, readonly), setAside: () => setFileAside(fileAt(path)) },
+    readonly,
+  );
 }

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { SqliteConnection } from '../sqlite/driver';
 import { loadSqliteDriver, type Statement } from './sqlite-drivers';
 
-function fileAt(path: string): string {
+export function fileAt(path: string): string {
   if (path === ':memory:') return path;
   // Absolute, because two of the drivers would read a name that begins "file:" as a URI.
   const file = resolve(path.trim());

@@ -20,6 +20,7 @@ const KNOWN: readonly string[] = [
   'random',
   'hostSession',
   'legacyPin',
+  'protectedStore',
   'namespace',
   'continuousTime',
 ] satisfies (keyof PhonePortOptions)[];

@@ -9,7 +9,7 @@ import { requireIos } from './platform';
 /** What differs between Expo and bare React Native. Each is called only if it is not swapped. */
 interface NativeAdapters {
   readonly toolchain: Toolchain;
-  eventStore(fileName: string): Ports['eventStore'];
+  eventStore(namespace: string): Ports['eventStore'];
   secrets(namespace: string): Ports['secrets'];
   systemAuth(namespace: string, random: Ports['random']): Ports['systemAuth'];
   capabilities(): Ports['capabilities'];
@@ -33,7 +33,7 @@ export function createPhonePorts(options: PhonePortOptions, native: NativeAdapte
   const namespace = checkedNamespace(options.namespace);
   const random = options.random ?? createNativeRandom(native.toolchain);
   return {
-    eventStore: options.eventStore ?? native.eventStore(`${namespace}.db`),
+    eventStore: options.eventStore ?? native.eventStore(namespace),
     secrets: options.secrets ?? native.secrets(namespace),
     systemAuth: options.systemAuth ?? native.systemAuth(namespace, random),
     capabilities: options.capabilities ?? native.capabilities(),
@@ -43,5 +43,6 @@ export function createPhonePorts(options: PhonePortOptions, native: NativeAdapte
     random,
     hostSession: options.hostSession,
     ...(options.legacyPin && { legacyPin: options.legacyPin }),
+    ...(options.protectedStore && { protectedStore: options.protectedStore }),
   };
 }

@@ -2,6 +2,7 @@ import type * as OpSqlite from '@op-engineering/op-sqlite';
 import type { EventStore } from '../../ports';
 import { loaded, missingModule } from '../phone/missing-module';
 import { createEventStoreOver } from '../sqlite/event-store';
+import { numberedFiles } from '../sqlite/numbered-files';
 
 function loadOpSqlite(): typeof OpSqlite {
   try {
@@ -12,9 +13,9 @@ function loadOpSqlite(): typeof OpSqlite {
   }
 }
 
-export function createOpSqliteEventStore(fileName: string): EventStore {
+export function createOpSqliteEventStore(namespace: string): EventStore {
   const sqlite = loadOpSqlite();
-  return createEventStoreOver(() => {
+  const files = numberedFiles(namespace, (fileName) => {
     const database = sqlite.open({ name: fileName });
     return {
       query: async (sql, parameters) => (await database.execute(sql, parameters)).rows,
@@ -22,4 +23,5 @@ export function createOpSqliteEventStore(fileName: string): EventStore {
       close: () => database.close(),
     };
   });
+  return createEventStoreOver(files);
 }

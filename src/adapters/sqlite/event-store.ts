@@ -1,17 +1,20 @@
 import type { EventStore, StoredRecord } from '../../ports';
-import type { SqliteConnection, SqliteDriver } from './driver';
-import { createQueue } from '../common/queue';
-import { prepareSchema, queryNumber } from './schema';
+import { checkedSeq } from './damage';
+import type { LogFiles, SqliteConnection } from './driver';
+import { createSession } from './session';
 
 export interface SqliteEventStore extends EventStore {
   /** Lets go of the file once earlier calls have ended. A later call opens it again. */
   close(): Promise<void>;
 }
 
-const LAST_SEQ = 'SELECT coalesce(max(seq), 0) FROM records';
+/** A log must leave this many numbers free, or its next batch could never be written. */
+const ROOM_TO_APPEND = 2 ** 20;
+
+const LAST_SEQ = 'SELECT coalesce(max(seq), 0) AS seq FROM records';
 
 // One statement is one write transaction: the check and the batch cannot be parted, and no lock
-// is held while JavaScript runs, or while iOS has it suspended.
+// is held while JavaScript runs, or while iOS has it suspended. Run late, it replaces nothing.
 const APPEND = `INSERT INTO records(seq, body)
   SELECT json_extract(value, '$.seq'), json_extract(value, '$.body') FROM json_each(?)
   WHERE (${LAST_SEQ}) = ?`;
@@ -33,57 +36,49 @@ function requireRising(expectedLastSeq: number, records: readonly StoredRecord[]
   }
 }
 
-/** Opens on first use, and again after a failure: a prewarmed launch may find the file locked. */
-export function createEventStoreOver(driver: SqliteDriver, readonly = false): SqliteEventStore {
-  const enqueue = createQueue();
-  let opened: SqliteConnection | null = null;
+export function createEventStoreOver(files: LogFiles, readonly = false): SqliteEventStore {
+  const session = createSession(files, readonly);
+  // An auditor is given every row as it is, so that the verdict can say what is wrong with it.
+  const checked = readonly ? Number : checkedSeq;
 
-  async function open(): Promise<SqliteConnection> {
-    const connection = await driver();
-    try {
-      await prepareSchema(connection, readonly);
-      return connection;
-    } catch (error) {
-      try {
-        await connection.close();
-      } catch {
-        // The first error names the cause.
-      }
-      throw error;
-    }
+  async function lastSeq(connection: SqliteConnection): Promise<number> {
+    const [row] = (await connection.query(LAST_SEQ, [])) as { seq: unknown }[];
+    return checked(row?.seq, ROOM_TO_APPEND);
   }
 
-  function connected<Result>(task: (connection: SqliteConnection) => Promise<Result>) {
-    return enqueue(async () => task((opened ??= await open())));
+  async function insert(
+    connection: SqliteConnection,
+    expectedLastSeq: number,
+    records: readonly StoredRecord[],
+  ): Promise<boolean> {
+    requireRising(expectedLastSeq, records);
+    const batch = [JSON.stringify(records), expectedLastSeq];
+    if (records.length > 0 && (await connection.change(APPEND, batch)) > 0) return true;
+    // Asked after a refusal too, so that an absurd last row is damage and not a conflict.
+    return (await lastSeq(connection)) === expectedLastSeq && records.length === 0;
   }
 
   return {
     append: (expectedLastSeq, records) =>
-      connected(async (connection) => {
-        requireRising(expectedLastSeq, records);
-        const accepted =
-          records.length === 0
-            ? (await queryNumber(connection, LAST_SEQ)) === expectedLastSeq
-            : (await connection.change(APPEND, [JSON.stringify(records), expectedLastSeq])) > 0;
-        return accepted ? 'appended' : 'conflict';
-      }),
+      session.run(async (connection) =>
+        (await insert(connection, expectedLastSeq, records)) ? 'appended' : 'conflict',
+      ),
     read: (fromSeq, limit) =>
-      connected(async (connection) => {
+      session.run(async (connection) => {
         // SQLite takes a negative limit as "all", and refuses one that is not an integer.
         const count = Math.min(Math.max(Math.floor(limit), 0), Number.MAX_SAFE_INTEGER);
         const rows = (await connection.query(READ, [fromSeq, count])) as StoredRecord[];
-        return Array.from(rows, ({ seq, body }) => ({ seq, body: JSON.parse(body) as string }));
+        return Array.from(rows, ({ seq, body }) => ({
+          seq: checked(seq),
+          body: JSON.parse(body) as string,
+        }));
       }),
-    lastSeq: () => connected((connection) => queryNumber(connection, LAST_SEQ)),
+    lastSeq: () => session.run(lastSeq),
     prune: (throughSeq) =>
-      connected(async (connection) => {
+      session.run(async (connection) => {
         await connection.change('DELETE FROM records WHERE seq <= ?', [throughSeq]);
       }),
-    close: () =>
-      enqueue(async () => {
-        const connection = opened;
-        opened = null;
-        await connection?.close();
-      }),
+    setAside: () => session.setAside(),
+    close: () => session.close(),
   };
 }

@@ -9,12 +9,16 @@ export async function queryNumber(connection: SqliteConnection, sql: string): Pr
   return value;
 }
 
+export async function waitForLocks(connection: SqliteConnection): Promise<void> {
+  await connection.query('PRAGMA busy_timeout = 5000', []);
+}
+
 /** Every step can be repeated, so a kill between two of them needs no repair. */
 export async function prepareSchema(
   connection: SqliteConnection,
   readonly: boolean,
 ): Promise<void> {
-  await connection.query('PRAGMA busy_timeout = 5000', []);
+  await waitForLocks(connection);
   const version = await queryNumber(connection, 'PRAGMA user_version');
   if (version > LAYOUT_VERSION) {
     const message = `The log has layout ${version}, from a newer release; this one reads layout ${LAYOUT_VERSION}.`;

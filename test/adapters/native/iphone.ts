@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { scratchDirectory } from '../scratch';
+import { hanging } from './hanging';
 
 /** The state of iOS that the native modules' stand-ins share. It outlives each launch. */
 export function createIphone(overrides = {}) {
@@ -27,6 +28,7 @@ export function createIphone(overrides = {}) {
     /** 'match', 'cancel', or an error in the native module's own terms. */
     answers: [],
     appStateEvents,
+    ...hanging(),
 
     call(name, ...details) {
       phone.calls.push([name, ...details]);

@@ -15,10 +15,10 @@ const PEERS = [
 
 function nativeLayer(phone) {
   const modules = {
-    ExpoLocalAuthentication: localAuthentication(phone),
-    ExpoSecureStore: secureStore(phone),
+    ExpoLocalAuthentication: phone.mayHang(localAuthentication(phone)),
+    ExpoSecureStore: phone.mayHang(secureStore(phone)),
     ExpoSQLite: expoSqlite(phone),
-    RNKeychainManager: keychainManager(phone),
+    RNKeychainManager: phone.mayHang(keychainManager(phone)),
     OPSQLite: opSqlite(phone),
     QuickBase64: {},
     ...hybridObjects(phone),

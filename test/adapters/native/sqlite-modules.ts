@@ -6,11 +6,21 @@ function open(phone, path) {
   return openDatabase(path);
 }
 
+/** Both modules hand a 64-bit integer to JavaScript as a double. */
+const withDoubles = (row) =>
+  Object.fromEntries(
+    Object.entries(row).map(([name, value]) => [
+      name,
+      typeof value === 'bigint' ? Number(value) : value,
+    ]),
+  );
+
 /** Like `sqlite3_changes`, the count is that of the connection's latest write. */
 function execute(phone, database, sql, parameters) {
   phone.call('sqlite.run', sql, database);
   const statement = database.prepare(sql);
-  const rows = statement.all(...parameters).map((row) => ({ ...row }));
+  statement.setReadBigInts(true);
+  const rows = statement.all(...parameters).map(withDoubles);
   const names = statement.columns().map(({ name }) => name);
   return { rows, names, changes: database.prepare('SELECT changes()').pluck().get() };
 }
@@ -51,6 +61,7 @@ export function expoSqlite(phone) {
     getColumnNamesAsync = async () => this.names;
     async finalizeAsync() {}
   }
+  for (const { prototype } of [NativeDatabase, NativeStatement]) phone.mayHang(prototype);
   return {
     defaultDatabaseDirectory: phone.directory,
     ensureDatabasePathExistsAsync: async () => phone.call('sqlite.directory'),
@@ -64,7 +75,7 @@ export function opSqlite(phone) {
   const proxy = {
     open({ name }) {
       const database = open(phone, join(phone.directory, name));
-      return {
+      return phone.mayHang({
         async execute(sql, parameters = []) {
           const { rows, changes } = execute(phone, database, sql, parameters);
           return { rows, rowsAffected: changes };
@@ -73,7 +84,7 @@ export function opSqlite(phone) {
           phone.call('sqlite.close');
           database.close();
         },
-      };
+      });
     },
   };
   return {
