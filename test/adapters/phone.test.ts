@@ -199,8 +199,8 @@ describe('a module that is not installed, or not in the binary', () => {
     ],
     ['expo-secure-store', 'ExpoSecureStore', expoPorts, ['secrets']],
     ['expo-sqlite', 'ExpoSQLite', expoPorts, ['eventStore']],
-    ['react-native-quick-crypto', 'QuickBase64', expoPorts, ['pinHasher', 'random']],
-    ['react-native-quick-crypto', 'QuickBase64', reactNativePorts, ['pinHasher', 'random']],
+    ['react-native-quick-crypto', 'NitroModules', expoPorts, ['pinHasher', 'random']],
+    ['react-native-quick-crypto', 'NitroModules', reactNativePorts, ['pinHasher', 'random']],
     [
       'react-native-keychain',
       'RNKeychainManager',

@@ -1,45 +1,51 @@
-import type * as QuickCrypto from 'react-native-quick-crypto';
+import { utf8ToBytes } from '@noble/hashes/utils.js';
 import type { PinHasher, Random } from '../../ports';
 import { createPinHasherOver } from '../common/pin-hasher';
-import { loaded, missingModule, type Toolchain } from './missing-module';
-
-const PACKAGES = 'react-native-quick-crypto react-native-nitro-modules react-native-quick-base64';
+import type { Toolchain } from './missing-module';
+import { loadQuickCrypto } from './quick-crypto';
 
 // `memory` is in KiB.
 const COST = { memory: 19 * 1024, passes: 2, parallelism: 1, version: 19 };
 
-function loadQuickCrypto(toolchain: Toolchain): typeof QuickCrypto {
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- an optional peer
-    return loaded(require('react-native-quick-crypto') as typeof QuickCrypto);
-  } catch (cause) {
-    throw missingModule(toolchain, PACKAGES, cause);
-  }
-}
+/** A copy: the C++ reads a whole buffer, and a view may be only part of one. */
+const bufferOf = (bytes: Uint8Array): ArrayBuffer => Uint8Array.from(bytes).buffer;
 
 export function createNativeRandom(toolchain: Toolchain): Random {
-  const crypto = loadQuickCrypto(toolchain);
-  return { bytes: (length) => crypto.randomFillSync(new Uint8Array(length)) };
+  const random = loadQuickCrypto('Random', toolchain);
+  return {
+    bytes(length) {
+      const bytes = new Uint8Array(length);
+      random.randomFillSync(bytes.buffer, 0, length);
+      return bytes;
+    },
+  };
 }
 
 export function createArgon2PinHasher(toolchain: Toolchain): PinHasher {
-  const crypto = loadQuickCrypto(toolchain);
-  if (!('argon2' in (crypto as object))) {
-    throw new Error(
-      'applock-kit needs Argon2id: upgrade react-native-quick-crypto to 1.1 or later.',
-    );
-  }
+  const random = createNativeRandom(toolchain);
+  const argon2 = loadQuickCrypto('Argon2', toolchain);
+  const utils = loadQuickCrypto('Utils', toolchain);
+  const { memory, passes, parallelism, version } = COST;
   return createPinHasherOver(
     {
-      label: `argon2id$v=${COST.version}$m=${COST.memory},t=${COST.passes},p=${COST.parallelism}`,
-      derive: (message, nonce, tagLength) =>
-        new Promise((resolve, reject) => {
-          crypto.argon2('argon2id', { ...COST, message, nonce, tagLength }, (error, key) =>
-            error ? reject(error) : resolve(Uint8Array.from(key)),
-          );
-        }),
-      timingSafeEqual: crypto.timingSafeEqual,
+      label: `argon2id$v=${version}$m=${memory},t=${passes},p=${parallelism}`,
+      async derive(pin, salt, keyBytes) {
+        const key = await argon2.hash(
+          'argon2id',
+          bufferOf(utf8ToBytes(pin)),
+          bufferOf(salt),
+          parallelism,
+          keyBytes,
+          memory,
+          passes,
+          version,
+          undefined,
+          undefined,
+        );
+        return new Uint8Array(key).slice();
+      },
+      timingSafeEqual: (one, other) => utils.timingSafeEqual(bufferOf(one), bufferOf(other)),
     },
-    createNativeRandom(toolchain),
+    random,
   );
 }

@@ -1,7 +1,7 @@
 import { loadPackage } from './bundle';
 import { localAuthentication, secureStore } from './expo-modules';
 import { keychainManager } from './keychain-manager';
-import { hybridObjects } from './quick-crypto';
+import { nitroModules } from './quick-crypto';
 import { expoSqlite, opSqlite } from './sqlite-modules';
 
 const PEERS = [
@@ -9,7 +9,6 @@ const PEERS = [
   'expo-secure-store',
   'expo-sqlite',
   'react-native-keychain',
-  'react-native-quick-crypto',
   '@op-engineering/op-sqlite',
 ];
 
@@ -20,8 +19,6 @@ function nativeLayer(phone) {
     ExpoSQLite: expoSqlite(phone),
     RNKeychainManager: phone.mayHang(keychainManager(phone)),
     OPSQLite: opSqlite(phone),
-    QuickBase64: {},
-    ...hybridObjects(phone),
   };
   for (const name of phone.absent) delete modules[name];
   function requireNativeModule(name) {
@@ -34,10 +31,6 @@ function nativeLayer(phone) {
     'expo-modules-core': expo,
     'expo-asset': {},
     react: jest.requireActual('react'),
-    // The package makes other objects while it loads, which the lock never uses.
-    'react-native-nitro-modules': {
-      NitroModules: { createHybridObject: (name) => modules[name] ?? {} },
-    },
     'react-native': {
       NativeModules: modules,
       TurboModuleRegistry: { getEnforcing: requireNativeModule },
@@ -67,6 +60,7 @@ export function launch(phone, entry) {
   Object.assign(globalThis, { __OPSQLiteProxy: undefined });
   jest.resetModules();
   jest.doMock('react-native', () => layer['react-native']);
+  jest.doMock('react-native-nitro-modules', () => nitroModules(phone));
   for (const name of PEERS) {
     jest.doMock(name, () => {
       if (phone.absent.includes(name)) throw new Error(`Cannot find module '${name}'`);

@@ -6,7 +6,7 @@ import { loadPackage } from './bundle';
 const { argon2id } = loadPackage('@noble/hashes/argon2.js', {}, runInThisContext);
 
 /** Stands in for react-native-quick-crypto's C++ objects. The Argon2id is real, in JavaScript. */
-export function hybridObjects(phone) {
+function hybridObjects(phone) {
   return {
     Argon2: {
       async hash(algorithm, message, nonce, p, dkLen, m, t, version) {
@@ -29,4 +29,16 @@ export function hybridObjects(phone) {
       },
     },
   };
+}
+
+/** Stands in for Nitro's registry, in which a package that is not in the binary has no objects. */
+export function nitroModules(phone) {
+  if (phone.absent.includes('NitroModules')) throw new Error('Failed to get NitroModules');
+  const objects = phone.absent.includes('react-native-quick-crypto') ? {} : hybridObjects(phone);
+  const hasHybridObject = (name) => name in objects && !phone.absent.includes(name);
+  function createHybridObject(name) {
+    if (hasHybridObject(name)) return objects[name];
+    throw new Error(`Cannot create an instance of HybridObject "${name}"`);
+  }
+  return { NitroModules: { hasHybridObject, createHybridObject } };
 }
