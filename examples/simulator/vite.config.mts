@@ -18,5 +18,9 @@ export default defineConfig({
       { find: 'applock-kit/ui', replacement: source('adapters/ui/index.ts') },
     ],
   },
-  optimizeDeps: { rolldownOptions: { resolve: { extensions } } },
+  optimizeDeps: {
+    // The gate requires these only on a phone.
+    exclude: ['expo-screen-capture', 'react-native-screens/package.json'],
+    rolldownOptions: { resolve: { extensions } },
+  },
 });
