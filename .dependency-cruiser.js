@@ -7,6 +7,19 @@ const only = (name, from, allowed) => ({
 
 const CORE_PACKAGES = '^node_modules/(inversify|reflect-metadata|zod|@noble|@scure)/';
 
+/** Each folder of src/application imports only from those before it. */
+const LAYERS = [
+  'api',
+  'boundary',
+  'storage',
+  'state',
+  'effects',
+  'loop',
+  'intents',
+  'history',
+  'view',
+];
+
 module.exports = {
   forbidden: [
     only('domain-is-pure', '^src/domain/', '^src/domain/'),
@@ -16,6 +29,15 @@ module.exports = {
       '^src/(domain|ports|format|application)/',
       CORE_PACKAGES,
     ]),
+    ...LAYERS.map((layer, index) => ({
+      name: `${layer}-imports-only-earlier-layers`,
+      severity: 'error',
+      from: { path: `^src/application/${layer}/` },
+      to: {
+        path: '^src/application/',
+        pathNot: `^src/application/(${LAYERS.slice(0, index + 1).join('|')})/`,
+      },
+    })),
     {
       name: 'core-entry-runs-anywhere',
       severity: 'error',
@@ -38,12 +60,7 @@ module.exports = {
       from: { path: '^src/adapters/ui/' },
       to: { path: '^src/domain/(rules|aggregates|decide)' },
     },
-    {
-      name: 'no-cycles',
-      severity: 'error',
-      from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
-    },
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'everything-resolves', severity: 'error', from: {}, to: { couldNotResolve: true } },
   ],
   options: {

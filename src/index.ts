@@ -1,13 +1,17 @@
 export { createLegacyPin, type LegacyPinOptions } from './adapters/legacy-pin';
 export type { AppLock, StepUpResult } from './application/api/app-lock';
-export type { AuditSegment, SegmentRequest } from './application/history/export';
-export type { EventQuery, RecordedEvent } from './application/history/query';
-export type { LogVerdict } from './application/history/verify';
+export type {
+  AuditSegment,
+  EventQuery,
+  LogVerdict,
+  RecordedEvent,
+  SegmentRequest,
+} from './application/api/log';
 export type { AppLockOptions } from './application/boundary/options';
 export { createAppLock, createAppLockModule } from './application/container';
 export type { IntentResult } from './application/api/result';
 export type { Screen, Snapshot, UnavailableCause } from './application/api/snapshot';
-export { APP_LOCK } from './application/boundary/tokens';
+export { APP_LOCK, PORTS } from './application/boundary/tokens';
 export type { EventType, LockEvent } from './domain/events';
 export type { Policy } from './domain/policy';
 export type {

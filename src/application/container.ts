@@ -1,36 +1,31 @@
 import 'reflect-metadata/lite';
-import { Container, ContainerModule } from 'inversify';
+import { Container, ContainerModule, type ResolutionContext } from 'inversify';
+import { member } from '../format/canonical';
 import type { Ports } from '../ports';
 import type { AppLock } from './api/app-lock';
-import { checkPorts } from './boundary/check-ports';
-import { guardPorts } from './boundary/guard-ports';
+import { checkPort } from './boundary/check-ports';
+import { guardPort } from './boundary/guard-ports';
+import { needsOf, type Need, type Part } from './boundary/needs';
 import { readOptions, type AppLockOptions } from './boundary/options';
-import { Effects } from './effects/effects';
-import { createFacade } from './facade';
-import { Intents } from './intents/intents';
-import { Journal } from './storage/journal';
-import { Loop } from './loop/loop';
-import { Runtime } from './loop/runtime';
-import { APP_LOCK, PORTS, SETTINGS } from './boundary/tokens';
+import { APP_LOCK, PORTS, SETTINGS, type PortName } from './boundary/tokens';
+import { Facade } from './facade';
 
-/**
- * For hosts that use inversify: load this into a container, then get `APP_LOCK` from it.
- * Each part builds its own helpers, because on Hermes every injection adds to the launch time.
- */
+const PORT_NAMES = Object.keys(PORTS) as PortName[];
+
+/** For hosts that use inversify: load this into a container, then get `APP_LOCK` from it. */
 export function createAppLockModule(ports: Ports, options?: AppLockOptions): ContainerModule {
-  checkPorts(ports);
+  for (const name of PORT_NAMES) checkPort(name, member(ports, name));
   const settings = readOptions(options);
   return new ContainerModule(({ bind }) => {
-    bind(PORTS).toConstantValue(guardPorts(ports));
+    for (const name of PORT_NAMES) bind(PORTS[name]).toConstantValue(ports[name]);
     bind(SETTINGS).toConstantValue(settings);
-    bind(Journal).toSelf().inSingletonScope();
-    bind(Runtime).toSelf().inSingletonScope();
-    bind(Effects).toSelf().inSingletonScope();
-    bind(Loop).toSelf().inSingletonScope();
-    bind(Intents).toSelf().inSingletonScope();
-    bind<AppLock>(APP_LOCK)
-      .toResolvedValue(createFacade, [Runtime, Effects, Loop, Intents])
-      .inSingletonScope();
+    const supply = createSupplier();
+    for (const part of partsUnder(Facade)) {
+      bind(part)
+        .toDynamicValue((context) => new part(...supply(context, needsOf(part))))
+        .inSingletonScope();
+    }
+    bind<AppLock>(APP_LOCK).toResolvedValue(({ lock }: Facade) => lock, [Facade]);
   });
 }
 
@@ -39,4 +34,29 @@ export function createAppLock(ports: Ports, options?: AppLockOptions): AppLock {
   const container = new Container();
   container.loadSync(createAppLockModule(ports, options));
   return container.get<AppLock>(APP_LOCK);
+}
+
+function partsUnder(root: Part): Set<Part> {
+  const parts = new Set([root]);
+  for (const part of parts) {
+    for (const need of needsOf(part)) if (typeof need === 'function') parts.add(need);
+  }
+  return parts;
+}
+
+/** Asks the container for each need once, and guards a port on its way in, whoever bound it. */
+function createSupplier() {
+  const supplied = new Map<Need, unknown>();
+  const get = (context: ResolutionContext, need: Need): unknown => {
+    const name = PORT_NAMES.find((each) => PORTS[each] === need);
+    if (!name) return context.get(need);
+    const port = context.get(need);
+    checkPort(name, port);
+    return guardPort(name, port);
+  };
+  return (context: ResolutionContext, wanted: readonly Need[]) =>
+    wanted.map((need) => {
+      if (!supplied.has(need)) supplied.set(need, get(context, need));
+      return supplied.get(need) as never;
+    });
 }

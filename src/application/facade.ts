@@ -1,50 +1,57 @@
 import type { AppLock } from './api/app-lock';
-import { AuditTrail } from './history/history';
-import type { Effects } from './effects/effects';
+import { needs } from './boundary/needs';
+import { History } from './history/history';
 import { HostRequests } from './intents/host-requests';
-import type { Intents } from './intents/intents';
-import type { Loop } from './loop/loop';
-import type { Runtime } from './loop/runtime';
+import { SessionIntents } from './intents/session-intents';
+import { Taps } from './intents/taps';
+import { Loop } from './loop/loop';
+import { Snapshots } from './view/snapshots';
 
-export function createFacade(
-  { ports, mailbox, snapshots }: Runtime,
-  { idleTimer, stepUps, heldActions, pruner }: Effects,
-  loop: Loop,
-  intents: Intents,
-): AppLock {
-  const requests = new HostRequests(intents, stepUps, heldActions);
-  const audit = new AuditTrail(ports, mailbox, pruner);
-  return {
-    start: () => loop.start(),
-    stop: () => loop.stop(),
-    retry: () => intents.retry(),
-    signedIn: () => intents.signedIn(),
-    signOut: () => intents.close('SignOut'),
+/** Routes each function of the public API to the part that serves it. */
+@needs(Loop, SessionIntents, Taps, HostRequests, Snapshots, History)
+export class Facade {
+  readonly lock: AppLock;
 
-    chooseMethod: (method) => intents.chooseMethod(method),
-    submitPin: (pin) => intents.submitPin(pin),
-    cancel: () => intents.cancel(),
-    authenticate: () => intents.send({ type: 'Authenticate' }),
-    changePin: () => intents.send({ type: 'ChangePin' }),
-    switchToDevice: () => intents.switchToDevice(),
-    switchToPin: () => intents.send({ type: 'SwitchToPin' }),
-    openSetup: () => intents.send({ type: 'OpenSetup' }),
-    confirmAlert: () => intents.send({ type: 'AnswerAlert', confirmed: true }),
-    dismissAlert: () => intents.send({ type: 'AnswerAlert', confirmed: false }),
+  constructor(
+    loop: Loop,
+    session: SessionIntents,
+    taps: Taps,
+    requests: HostRequests,
+    snapshots: Snapshots,
+    history: History,
+  ) {
+    this.lock = {
+      start: () => loop.start(),
+      stop: () => loop.stop(),
+      retry: () => session.retry(),
+      signedIn: () => session.signedIn(),
+      signOut: () => session.close({ type: 'SignOut' }),
+      lockNow: () => session.close({ type: 'LockNow' }),
 
-    lockNow: () => intents.close('LockNow'),
-    noteActivity: () => idleTimer.noteActivity(),
-    stepUp: (reason, options) => requests.stepUp(reason, options),
-    whenUnlocked: (action, source) => requests.whenUnlocked(action, source),
+      chooseMethod: (method) => taps.chooseMethod(method),
+      submitPin: (pin) => taps.submitPin(pin),
+      cancel: () => taps.cancel(),
+      authenticate: () => taps.send({ type: 'Authenticate' }),
+      changePin: () => taps.send({ type: 'ChangePin' }),
+      switchToDevice: () => taps.switchToDevice(),
+      switchToPin: () => taps.send({ type: 'SwitchToPin' }),
+      openSetup: () => taps.send({ type: 'OpenSetup' }),
+      confirmAlert: () => taps.send({ type: 'AnswerAlert', confirmed: true }),
+      dismissAlert: () => taps.send({ type: 'AnswerAlert', confirmed: false }),
+      noteActivity: () => taps.noteActivity(),
 
-    settled: () => loop.settled(),
-    getSnapshot: () => snapshots.current,
-    subscribe: (listener) => snapshots.subscribe(listener),
+      stepUp: (reason, options) => requests.stepUp(reason, options),
+      whenUnlocked: (action, source) => requests.whenUnlocked(action, source),
 
-    events: (query) => audit.events(query),
-    verifyLog: () => audit.verify(),
-    exportAudit: () => audit.exportAll(),
-    exportAuditSegment: (request) => audit.exportSegment(request),
-    auditPublicKey: () => audit.publicKey(),
-  };
+      settled: () => loop.settled(),
+      getSnapshot: () => snapshots.current,
+      subscribe: (listener) => snapshots.subscribe(listener),
+
+      events: (query) => history.events(query),
+      verifyLog: () => history.verify(),
+      exportAudit: () => history.exportAll(),
+      exportAuditSegment: (request) => history.exportSegment(request),
+      auditPublicKey: () => history.publicKey(),
+    };
+  }
 }

@@ -2,6 +2,16 @@ import type { Timing } from './events';
 
 export type Elapsed = Omit<Timing, 'limitMs'>;
 
+/** Both clocks at one instant. */
+export interface Reading {
+  readonly wall: number;
+  readonly monotonic: number;
+}
+
+export function elapsedBetween(start: Reading, end: Reading): Elapsed {
+  return { wallMs: end.wall - start.wall, monotonicMs: end.monotonic - start.monotonic };
+}
+
 /** Network time corrects the wall clock by a second or two; more than this is someone's doing. */
 const CLOCK_TOLERANCE_MS = 5_000;
 

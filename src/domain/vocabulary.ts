@@ -84,6 +84,8 @@ export type StepUpOutcome = (typeof STEP_UP_OUTCOMES)[number];
 export const ACTION_SOURCES = ['deep-link', 'notification', 'other'] as const;
 export type ActionSource = (typeof ACTION_SOURCES)[number];
 
+export type AppState = 'active' | 'inactive' | 'background';
+
 export const MODELS = ['iphone', 'ipad', 'android'] as const;
 
 /** On Android `face-id` is a face, `touch-id` a fingerprint, and the passcode the screen lock. */

@@ -1,4 +1,6 @@
-export type AppState = 'active' | 'inactive' | 'background';
+import type { AppState } from '../domain/vocabulary';
+
+export type { AppState };
 
 export interface Lifecycle {
   /** A state that is not known yet counts as `'inactive'`. */

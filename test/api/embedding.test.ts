@@ -1,4 +1,4 @@
-import { APP_LOCK, createAppLock, createAppLockModule, type AppLock } from 'applock-kit';
+import { APP_LOCK, createAppLock, createAppLockModule, PORTS, type AppLock } from 'applock-kit';
 import { createFakeDevice } from 'applock-kit/testing';
 import { Container } from 'inversify';
 import { lockedWith, MINUTE, PIN, using } from '../support/phone';
@@ -11,6 +11,28 @@ test("the module loads into a host's own container", async () => {
   expect(container.get(Symbol.for('applock-kit/AppLock'))).toBe(lock);
   await lock.start();
   expect(lock.getSnapshot().screen).toBe('sign-in');
+});
+
+describe('a port that the host rebinds', () => {
+  function lockWith(secrets) {
+    const container = new Container();
+    container.loadSync(createAppLockModule(createFakeDevice().ports));
+    container.rebindSync(PORTS.secrets).toConstantValue(secrets);
+    return container.get<AppLock>(APP_LOCK);
+  }
+
+  test('is the one that the lock uses', async () => {
+    const other = createFakeDevice();
+    await lockWith(other.ports.secrets).start();
+    expect(Object.keys(other.keychain())).toEqual(['applock.anchor']);
+  });
+
+  test('is checked and guarded like any other', async () => {
+    expect(() => lockWith({})).toThrow('App lock ports: secrets.get must be a function.');
+    const lock = lockWith({ ...createFakeDevice().ports.secrets, get: async () => 7 });
+    await lock.start();
+    expect(lock.getSnapshot().unavailable.cause).toBe('keychain');
+  });
 });
 
 describe('subscribing', () => {

@@ -1,8 +1,8 @@
 import { checkInvariants, InvariantError } from 'applock-kit/invariants';
 import { createFakeDevice } from 'applock-kit/testing';
 import { Journal } from '../../src/application/storage/journal';
-import { Machine } from '../../src/application/loop/machine';
-import * as stopwatch from '../../src/application/loop/stopwatch';
+import { Machine } from '../../src/application/state/machine';
+import * as elapsed from '../../src/domain/elapsed';
 import { guess, KILL, using } from './moves';
 
 afterEach(() => jest.restoreAllMocks());
@@ -56,7 +56,7 @@ test('a counter that a restart resets', async () => {
 });
 
 test('the wall clock alone', async () => {
-  jest.spyOn(stopwatch, 'elapsedBetween').mockImplementation((start, end) => {
+  jest.spyOn(elapsed, 'elapsedBetween').mockImplementation((start, end) => {
     const wallMs = Math.max(0, end.wall - start.wall);
     return { wallMs, monotonicMs: wallMs };
   });

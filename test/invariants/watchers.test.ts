@@ -1,14 +1,14 @@
 import { HeldActions } from '../../src/application/effects/held-actions';
 import { HostSignOut } from '../../src/application/effects/host-sign-out';
 import { Eraser } from '../../src/application/effects/eraser';
-import { IdleTimer } from '../../src/application/effects/idle-timer';
+import { IdleTimer } from '../../src/application/state/idle-timer';
 import * as verify from '../../src/application/history/verify';
-import { Intents } from '../../src/application/intents/intents';
-import { PinDesk } from '../../src/application/intents/pin-desk';
+import { SessionIntents } from '../../src/application/intents/session-intents';
+import { PinSubmissions } from '../../src/application/intents/pin-submissions';
 import { Journal } from '../../src/application/storage/journal';
-import { Surroundings } from '../../src/application/loop/surroundings';
+import { Prompter } from '../../src/application/effects/prompter';
 import { failure } from '../../src/application/api/result';
-import * as projection from '../../src/application/view/projection';
+import { Projector } from '../../src/application/view/projector';
 import * as method from '../../src/domain/aggregates/method';
 import { accept, refuse } from '../../src/domain/decision';
 import * as answers from '../../src/domain/rules/answers';
@@ -40,7 +40,9 @@ const CASES = [
     invariant: 'honest-miss',
     steps: [...pinPad, { do: 'set', control: 'setKeychainLocked', on: true }, RIGHT],
     plant: () =>
-      wrap(PinDesk.prototype, 'submit', (real, pin) => real(pin).catch(() => failure('wrong-pin'))),
+      wrap(PinSubmissions.prototype, 'submit', (real, pin) =>
+        real(pin).catch(() => failure('wrong-pin')),
+      ),
   },
   {
     invariant: 'delay-served',
@@ -51,7 +53,11 @@ const CASES = [
   {
     invariant: 'covered',
     steps: [using('pin'), INACTIVE],
-    plant: () => wrap(projection, 'project', (real, scene) => real({ ...scene, active: true })),
+    plant: () =>
+      wrap(Projector.prototype, 'project', (real, mounted) => {
+        const snapshot = real(mounted);
+        return { ...snapshot, covered: snapshot.covered && snapshot.screen !== 'app' };
+      }),
   },
   {
     invariant: 'recorded-access',
@@ -78,7 +84,7 @@ const CASES = [
   {
     invariant: 'one-prompt',
     steps: [using('device'), call('lockNow'), INACTIVE, call('authenticate')],
-    plant: () => jest.spyOn(Surroundings.prototype, 'current', 'get').mockReturnValue(true),
+    plant: () => replace(Prompter.prototype, 'mayPrompt', () => true),
   },
   {
     invariant: 'host-told',
@@ -99,7 +105,7 @@ const CASES = [
     invariant: 'secrecy',
     steps: [using('pin'), RIGHT],
     plant: () =>
-      wrap(PinDesk.prototype, 'submit', async (real, pin) => {
+      wrap(PinSubmissions.prototype, 'submit', async (real, pin) => {
         const result = await real(pin);
         return result.ok ? result : failure(result.reason, `${pin} was refused.`);
       }),
@@ -125,7 +131,7 @@ const CASES = [
   {
     invariant: 'way-back',
     steps: [using('pin'), { do: 'arm', trap: { fault: 'fail-once', call: 1 } }, call('lockNow')],
-    plant: () => replace(Intents.prototype, 'retry', async () => failure('unavailable')),
+    plant: () => replace(SessionIntents.prototype, 'retry', async () => failure('unavailable')),
   },
   {
     invariant: 'model',

@@ -1,7 +1,5 @@
 import type { ActionSource, Method, StepUpOutcome } from '../../domain/vocabulary';
-import type { AuditSegment, SegmentRequest } from '../history/export';
-import type { EventQuery, RecordedEvent } from '../history/query';
-import type { LogVerdict } from '../history/verify';
+import type { AuditSegment, EventQuery, LogVerdict, RecordedEvent, SegmentRequest } from './log';
 import type { IntentResult } from './result';
 import type { Snapshot } from './snapshot';
 

@@ -1,28 +1,29 @@
 import { member } from '../../format/canonical';
 import type { Ports } from '../../ports';
+import type { PortName } from './tokens';
 
-const FUNCTIONS: { [Name in keyof Ports]: (keyof NonNullable<Ports[Name]>)[] } = {
-  eventStore: ['append', 'read', 'lastSeq', 'prune'],
+const FUNCTIONS: { [Name in PortName]: (keyof NonNullable<Ports[Name]>)[] } = {
+  eventStore: ['append', 'read', 'lastSeq', 'prune', 'setAside'],
   secrets: ['get', 'set', 'delete'],
   systemAuth: ['authenticate'],
   capabilities: ['read'],
   clock: ['now', 'monotonic', 'schedule'],
   lifecycle: ['current', 'subscribe'],
-  pinHasher: ['hash', 'verify'],
+  pinHasher: ['hash', 'verify', 'deriveKey'],
   random: ['bytes'],
   hostSession: ['isSignedIn', 'signOut'],
   legacyPin: ['inspect', 'verify', 'erase'],
+  protectedStore: ['refusal', 'create', 'read', 'delete'],
 };
 
+const OPTIONAL = ['legacyPin', 'protectedStore', 'setAside', 'deriveKey'];
+
 /** Names a missing port at creation, rather than at the first unlock that needs it. */
-export function checkPorts(ports: unknown): void {
-  for (const [name, functions] of Object.entries(FUNCTIONS)) {
-    const port = member(ports, name);
-    if (port === undefined && name === 'legacyPin') continue;
-    for (const wanted of functions) {
-      if (typeof member(port, wanted) !== 'function') {
-        throw new TypeError(`App lock ports: ${name}.${wanted} must be a function.`);
-      }
-    }
+export function checkPort(name: PortName, port: unknown): void {
+  if (port === undefined && OPTIONAL.includes(name)) return;
+  for (const wanted of FUNCTIONS[name]) {
+    const found = member(port, wanted);
+    if (typeof found === 'function' || (found === undefined && OPTIONAL.includes(wanted))) continue;
+    throw new TypeError(`App lock ports: ${name}.${wanted} must be a function.`);
   }
 }

@@ -3,10 +3,8 @@ import { MODELS, PROMPT_FAILURES } from '../../domain/vocabulary';
 import type { LegacyPin, Ports } from '../../ports';
 import { Fault } from '../api/fault';
 import type { UnavailableCause } from '../api/snapshot';
+import type { PortName } from './tokens';
 import { member } from '../../format/canonical';
-
-/** Ports that answer as promised or throw a `Fault`. */
-export type GuardedPorts = Required<Omit<Ports, 'protectedStore'>>;
 
 const nothing = z.custom<undefined>();
 const flag = z.boolean();
@@ -30,55 +28,59 @@ const NO_LEGACY_PIN: LegacyPin = {
   erase: () => Promise.resolve(),
 };
 
-export function guardPorts(ports: Ports): GuardedPorts {
-  const { eventStore, secrets, pinHasher, hostSession, clock, legacyPin = NO_LEGACY_PIN } = ports;
-  return {
-    eventStore: {
-      append: (last, records) =>
-        ask('event-store', appended, () => eventStore.append(last, records)),
-      read: (from, limit) => ask('event-store', rows, () => eventStore.read(from, limit)),
-      lastSeq: () => ask('event-store', lastSeq, () => eventStore.lastSeq()),
-      prune: (through) => ask('event-store', nothing, () => eventStore.prune(through)),
-    },
-    secrets: {
-      get: (key) => ask('keychain', secret, () => secrets.get(key)),
-      set: (key, value) => confide('keychain', nothing, () => secrets.set(key, value)),
-      delete: (key) => ask('keychain', nothing, () => secrets.delete(key)),
-    },
-    pinHasher: {
-      hash: (pin) => confide('pin-hasher', verifier, () => pinHasher.hash(pin)),
-      verify: (pin, saved) => confide('pin-hasher', flag, () => pinHasher.verify(pin, saved)),
-    },
-    legacyPin: {
-      inspect: () => ask('legacy-pin', upgradeFacts, () => legacyPin.inspect()),
-      verify: (pin) => confide('legacy-pin', flag, () => legacyPin.verify(pin)),
-      erase: () => ask('legacy-pin', nothing, () => legacyPin.erase()),
-    },
-    hostSession: {
-      isSignedIn: () => ask('host-session', flag, () => hostSession.isSignedIn()),
-      signOut: (order) => ask('host-session', nothing, () => hostSession.signOut({ ...order })),
-    },
-    systemAuth: {
-      authenticate: (reason) => ask('device', outcome, () => ports.systemAuth.authenticate(reason)),
-    },
-    capabilities: { read: () => ask('device', deviceFacts, () => ports.capabilities.read()) },
-    clock: {
-      now: () => wholeMilliseconds(() => clock.now()),
-      monotonic: () => wholeMilliseconds(() => clock.monotonic()),
-      schedule: (delayMs, callback) => askNow(() => clock.schedule(delayMs, callback)),
-    },
-    random: {
-      bytes: (length) =>
-        askNow(
-          () => ports.random.bytes(length),
-          (bytes) => bytes.length === length,
-        ),
-    },
-    lifecycle: {
-      current: () => askNow(() => ports.lifecycle.current()),
-      subscribe: (listener) => askNow(() => ports.lifecycle.subscribe(listener)),
-    },
-  };
+type Guards = { [Name in PortName]: (port: Ports[Name]) => Ports[Name] };
+
+const GUARDS: Guards = {
+  eventStore: (store) => ({
+    append: (last, records) => ask('event-store', appended, () => store.append(last, records)),
+    read: (from, limit) => ask('event-store', rows, () => store.read(from, limit)),
+    lastSeq: () => ask('event-store', lastSeq, () => store.lastSeq()),
+    prune: (through) => ask('event-store', nothing, () => store.prune(through)),
+  }),
+  secrets: (secrets) => ({
+    get: (key) => ask('keychain', secret, () => secrets.get(key)),
+    set: (key, value) => confide('keychain', nothing, () => secrets.set(key, value)),
+    delete: (key) => ask('keychain', nothing, () => secrets.delete(key)),
+  }),
+  pinHasher: (hasher) => ({
+    hash: (pin) => confide('pin-hasher', verifier, () => hasher.hash(pin)),
+    verify: (pin, saved) => confide('pin-hasher', flag, () => hasher.verify(pin, saved)),
+  }),
+  legacyPin: (legacyPin = NO_LEGACY_PIN) => ({
+    inspect: () => ask('legacy-pin', upgradeFacts, () => legacyPin.inspect()),
+    verify: (pin) => confide('legacy-pin', flag, () => legacyPin.verify(pin)),
+    erase: () => ask('legacy-pin', nothing, () => legacyPin.erase()),
+  }),
+  hostSession: (host) => ({
+    isSignedIn: () => ask('host-session', flag, () => host.isSignedIn()),
+    signOut: (order) => ask('host-session', nothing, () => host.signOut({ ...order })),
+  }),
+  systemAuth: (auth) => ({
+    authenticate: (reason) => ask('device', outcome, () => auth.authenticate(reason)),
+  }),
+  protectedStore: (store) => store,
+  capabilities: (device) => ({ read: () => ask('device', deviceFacts, () => device.read()) }),
+  clock: (clock) => ({
+    now: () => wholeMilliseconds(() => clock.now()),
+    monotonic: () => wholeMilliseconds(() => clock.monotonic()),
+    schedule: (delayMs, callback) => askNow(() => clock.schedule(delayMs, callback)),
+  }),
+  random: (random) => ({
+    bytes: (length) =>
+      askNow(
+        () => random.bytes(length),
+        (bytes) => bytes.length === length,
+      ),
+  }),
+  lifecycle: (lifecycle) => ({
+    current: () => askNow(() => lifecycle.current()),
+    subscribe: (listener) => askNow(() => lifecycle.subscribe(listener)),
+  }),
+};
+
+/** Wraps a port, so that it answers as promised or throws a `Fault`. */
+export function guardPort<Name extends PortName>(name: Name, port: unknown): Ports[Name] {
+  return GUARDS[name](port as Ports[Name]);
 }
 
 async function ask<Answer>(

@@ -1,15 +1,19 @@
 import { legacyPinIsStale } from '../../domain/aggregates/method';
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Settings } from '../boundary/options';
+import type { LegacyPin, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { Machine } from '../state/machine';
 import { pinKey } from '../storage/item-names';
-import type { Machine } from '../loop/machine';
 import { succeeds } from './best-effort';
 
 /** Erases every PIN that is no longer the method, the old version's included. */
+@needs(PORTS.secrets, PORTS.legacyPin, SETTINGS, Machine)
 export class Eraser {
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly secrets: SecretStore,
+    private readonly legacyPin: LegacyPin,
     private readonly settings: Settings,
     private readonly machine: Machine,
   ) {}
@@ -17,7 +21,7 @@ export class Eraser {
   async run(): Promise<void> {
     await this.eraseStalePins();
     const due = legacyPinIsStale(this.machine.state.ledger.method);
-    if (due && (await succeeds(this.ports.legacyPin.erase(), this.settings))) {
+    if (due && (await succeeds(this.legacyPin.erase(), this.settings))) {
       await this.machine.execute({ type: 'NoteLegacyPinErased' });
     }
   }
@@ -30,7 +34,7 @@ export class Eraser {
 
   private async eraseStalePins(): Promise<void> {
     for (const pinId of this.machine.state.ledger.method.stalePinIds) {
-      if (await succeeds(this.ports.secrets.delete(pinKey(pinId)), this.settings)) {
+      if (await succeeds(this.secrets.delete(pinKey(pinId)), this.settings)) {
         await this.machine.execute({ type: 'NotePinErased', pinId });
       }
     }

@@ -1,8 +1,9 @@
 import type { ActionSource } from '../../domain/vocabulary';
-import type { Machine } from '../loop/machine';
-import type { Signals } from '../loop/signals';
-import type { Status } from '../loop/status';
-import type { Snapshots } from '../view/snapshots';
+import { needs } from '../boundary/needs';
+import { Cover } from '../state/cover';
+import { Machine } from '../state/machine';
+import { RunState } from '../state/run-state';
+import { Signals } from '../state/signals';
 
 interface Held {
   readonly source: ActionSource;
@@ -11,17 +12,18 @@ interface Held {
 }
 
 /** Keeps the host's actions in memory, in order, until the app is uncovered. */
+@needs(Machine, Cover, Signals, RunState)
 export class HeldActions {
   private readonly held: Held[] = [];
 
   constructor(
     private readonly machine: Machine,
-    private readonly snapshots: Snapshots,
+    private readonly cover: Cover,
     private readonly signals: Signals,
-    status: Status,
+    run: RunState,
   ) {
     signals.halted.listen(() => {
-      if (!status.running) this.dropAll();
+      if (!run.running) this.dropAll();
     });
   }
 
@@ -53,8 +55,7 @@ export class HeldActions {
   }
 
   private appShows(): boolean {
-    const { screen, covered } = this.snapshots.current;
-    return screen === 'app' && !covered;
+    return this.cover.appShows;
   }
 
   private dropAll(): void {

@@ -1,29 +1,44 @@
 import type { SignOutOrder } from '../../domain/vocabulary';
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Settings } from '../boundary/options';
+import type { HostSession } from '../../ports';
 import { toFault, type Fault } from '../api/fault';
-import type { Machine } from '../loop/machine';
-import type { Mailbox } from '../loop/mailbox';
-import type { Signals } from '../loop/signals';
-import type { Status } from '../loop/status';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { Exits } from '../state/exits';
+import { Machine } from '../state/machine';
+import { Mailbox } from '../state/mailbox';
+import { RunState } from '../state/run-state';
+import { Signals } from '../state/signals';
 
 const REQUESTED: SignOutOrder = { reason: 'requested', clearData: false };
 
 /** Tells the host to end its session until it confirms. Runs beside the loop: a host may be slow. */
+@needs(PORTS.hostSession, SETTINGS, Machine, Mailbox, Signals, RunState, Exits)
 export class HostSignOut {
-  calls = 0;
+  private calls = 0;
+  private awaitingHost = false;
   private confirmedUnrecorded = false;
   private answer: { order: SignOutOrder; fault: Fault | null } | null = null;
 
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly hostSession: HostSession,
     private readonly settings: Settings,
     private readonly machine: Machine,
     private readonly mailbox: Mailbox,
     private readonly signals: Signals,
-    private readonly status: Status,
+    private readonly runState: RunState,
+    private readonly exits: Exits,
   ) {
     signals.halted.listen(() => (this.answer = null));
+  }
+
+  /** The host's sign-out has been called and has not answered. */
+  get telling(): boolean {
+    return this.awaitingHost;
+  }
+
+  get timesTold(): number {
+    return this.calls;
   }
 
   run(): void {
@@ -34,22 +49,22 @@ export class HostSignOut {
 
   /** Telling the host needs no write, so a sign-out does not wait for storage to come back. */
   runWhileDown(): void {
-    const asked = this.status.owed.has('SignOut') ? REQUESTED : null;
+    const asked = this.exits.signOutPostponed ? REQUESTED : null;
     const order = this.machine.state.ledger.session.order ?? asked;
     if (order && !this.confirmedUnrecorded) this.tell(order);
   }
 
   private tell(order: SignOutOrder): void {
-    if (this.status.tellingHost) return;
-    this.status.tellingHost = true;
+    if (this.awaitingHost) return;
+    this.awaitingHost = true;
     this.calls++;
-    const call = this.ports.hostSession.signOut(order).then(() => null, toFault);
+    const call = this.hostSession.signOut(order).then(() => null, toFault);
     void this.mailbox.track(
       call.then((fault) => {
-        this.status.tellingHost = false;
+        this.awaitingHost = false;
         this.confirmedUnrecorded = fault === null;
         // While the lock is down nothing can be recorded, and the host is told again afterwards.
-        if (this.status.ready) this.answer = { order, fault };
+        if (this.runState.ready) this.answer = { order, fault };
         else if (fault) this.settings.report(fault);
         this.signals.wake.raise();
       }),

@@ -1,8 +1,9 @@
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Machine } from '../loop/machine';
-import type { Signals } from '../loop/signals';
-import type { Status } from '../loop/status';
-import { Alarm } from './alarm';
+import type { Clock } from '../../ports';
+import { needs } from '../boundary/needs';
+import { PORTS } from '../boundary/tokens';
+import { Alarm } from '../state/alarm';
+import { Machine } from '../state/machine';
+import { Signals } from '../state/signals';
 
 const TICK_MS = 1_000;
 
@@ -10,38 +11,43 @@ const TICK_MS = 1_000;
  * Counts down the delay after a miss. Only the monotonic clock counts, and only in this process,
  * so a restart begins the wait again and the wall clock has no say.
  */
+@needs(PORTS.clock, Machine, Signals)
 export class MissDelay {
   private startedAt: number | null = null;
+  private waitedMs = 0;
   private readonly alarm: Alarm;
 
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly clock: Clock,
     private readonly machine: Machine,
-    private readonly status: Status,
     signals: Signals,
   ) {
-    this.alarm = new Alarm(ports.clock, signals);
+    this.alarm = new Alarm(clock, signals);
     signals.halted.listen(() => this.reset());
     signals.recorded.listen(({ type }) => {
       if (type === 'AttemptFailed' || type === 'AttemptInterrupted') this.reset();
     });
   }
 
+  get remainingMs(): number {
+    return Math.max(0, this.machine.state.ledger.attempts.delayMs - this.waitedMs);
+  }
+
   async report(): Promise<void> {
     if (this.machine.state.ledger.attempts.delayMs === 0) return;
-    const now = this.ports.clock.monotonic();
+    const now = this.clock.monotonic();
     const waitedMs = now - (this.startedAt ??= now);
     await this.machine.execute({ type: 'NoteWaited', waitedMs });
-    this.status.waitedMs = waitedMs;
+    this.waitedMs = waitedMs;
   }
 
   run(): void {
-    const remainingMs = this.machine.state.ledger.attempts.delayMs - this.status.waitedMs;
+    const { remainingMs } = this;
     this.alarm.set(remainingMs > 0 ? remainingMs % TICK_MS || TICK_MS : null);
   }
 
   private reset(): void {
     this.startedAt = null;
-    this.status.waitedMs = 0;
+    this.waitedMs = 0;
   }
 }

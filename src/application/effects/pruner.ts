@@ -1,8 +1,10 @@
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Settings } from '../boundary/options';
-import type { Journal } from '../storage/journal';
 import { isSealed, readRow } from '../../format/record';
-import type { Machine } from '../loop/machine';
+import type { EventStore } from '../../ports';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { Machine } from '../state/machine';
+import { Journal } from '../storage/journal';
 import { succeeds } from './best-effort';
 
 const KEPT_SHARE = 0.9;
@@ -10,17 +12,27 @@ const KEPT_SHARE = 0.9;
 const SEARCH_ROWS = 16;
 
 /** Keeps the log within `maxLogRecords`. The cut is recorded first, and the rows deleted after. */
+@needs(PORTS.eventStore, SETTINGS, Journal, Machine)
 export class Pruner {
-  /** Readers of the whole log, under whom no row may vanish. */
-  readers = 0;
+  private readers = 0;
   private deletedThrough = 0;
 
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly eventStore: EventStore,
     private readonly settings: Settings,
     private readonly journal: Journal,
     private readonly machine: Machine,
   ) {}
+
+  /** No row vanishes while `read` runs. */
+  async pausedFor<Result>(read: () => Promise<Result>): Promise<Result> {
+    this.readers++;
+    try {
+      return await read();
+    } finally {
+      this.readers--;
+    }
+  }
 
   async run(): Promise<void> {
     if (this.readers > 0) return;
@@ -32,7 +44,7 @@ export class Pruner {
 
     const through = this.prunedThrough();
     if (through === 0 || through === this.deletedThrough) return;
-    if (await succeeds(this.ports.eventStore.prune(through), this.settings)) {
+    if (await succeeds(this.eventStore.prune(through), this.settings)) {
       this.deletedThrough = through;
     }
   }
@@ -41,7 +53,7 @@ export class Pruner {
   private async recordCut(atMost: number): Promise<void> {
     const { sealKey, firstSeq } = this.journal.anchor;
     const from = Math.max(this.prunedThrough(), atMost - SEARCH_ROWS) + 1;
-    const rows = await this.ports.eventStore.read(from, SEARCH_ROWS);
+    const rows = await this.eventStore.read(from, SEARCH_ROWS);
     const cut = rows
       .filter((row) => row.seq <= atMost)
       .map(readRow)

@@ -1,18 +1,18 @@
 import type { StepUpOutcome } from '../../domain/vocabulary';
-import type { Machine } from '../loop/machine';
-import type { Signals } from '../loop/signals';
-import type { Status } from '../loop/status';
 import { failure, type IntentResult } from '../api/result';
+import { needs } from '../boundary/needs';
+import { Machine } from '../state/machine';
+import { Signals } from '../state/signals';
 
 type Answer = (outcome: StepUpOutcome) => void;
 
 /** Answers the host's step-up, and says "proved" only once the proof is on record. */
+@needs(Machine, Signals)
 export class StepUps {
-  private answer: Answer | null = null;
+  private waiting: { readonly reason: string; readonly answer: Answer } | null = null;
 
   constructor(
     private readonly machine: Machine,
-    private readonly status: Status,
     signals: Signals,
   ) {
     signals.recorded.listen((event) => {
@@ -21,21 +21,20 @@ export class StepUps {
     signals.halted.listen(() => this.finish('interrupted'));
   }
 
+  get reason(): string | null {
+    return this.waiting?.reason ?? null;
+  }
+
   async begin(reason: string, action: string | null, answer: Answer): Promise<IntentResult> {
-    if (this.answer) return failure('busy');
-    this.expect(answer, reason);
+    if (this.waiting) return failure('busy');
+    this.waiting = { reason, answer };
     const result = await this.machine.execute({ type: 'StepUp', action });
-    if (!result.ok) this.expect(null, null);
+    if (!result.ok) this.waiting = null;
     return result;
   }
 
   private finish(outcome: StepUpOutcome): void {
-    this.answer?.(outcome);
-    this.expect(null, null);
-  }
-
-  private expect(answer: Answer | null, reason: string | null): void {
-    this.answer = answer;
-    this.status.stepUpReason = reason;
+    this.waiting?.answer(outcome);
+    this.waiting = null;
   }
 }

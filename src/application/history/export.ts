@@ -1,7 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
-import type { Ports, StoredRecord } from '../../ports';
+import type { Clock, EventStore, StoredRecord } from '../../ports';
+import type { AuditSegment, SegmentRequest } from '../api/log';
 import { readSettings } from '../boundary/arguments';
 import type { Anchor } from '../storage/anchor';
 import { asciiBytes, canonicalJson } from '../../format/canonical';
@@ -17,22 +18,6 @@ import {
   type HeaderLine,
 } from '../../format/export-lines';
 import { startOf } from './verify';
-
-export interface SegmentRequest {
-  /** The cursor of the last segment that was safely uploaded. Without one, starts at the beginning. */
-  readonly cursor?: string | null;
-  /** About how many records to take; a segment always ends on a whole batch. Default 1,000. */
-  readonly limit?: number;
-}
-
-export interface AuditSegment {
-  /** Signed JSON Lines, in the format of `exportAudit()`. */
-  readonly text: string;
-  readonly records: number;
-  /** Save this once `text` is safely uploaded. */
-  readonly cursor: string;
-  readonly more: boolean;
-}
 
 const CURSOR = /^1\.([0-9a-f]{32})\.(\d{1,16})\.([0-9a-f]{64})$/;
 
@@ -50,17 +35,18 @@ export function readSegmentRequest(request: unknown): Required<SegmentRequest> {
 }
 
 export async function exportSegment(
-  ports: Pick<Ports, 'eventStore' | 'clock'>,
+  eventStore: EventStore,
+  clock: Clock,
   { anchor, lastSeq }: Anchored,
   { cursor, limit }: Required<SegmentRequest>,
 ): Promise<AuditSegment> {
   const { publicKeyOf, sign } = await loadSigner();
   const publicKey = publicKeyOf(anchor.signingKey);
   const after = resumePoint(anchor, cursor);
-  const lines = [canonicalJson(headerFor(anchor, publicKey, after, ports.clock.now()))];
+  const lines = [canonicalJson(headerFor(anchor, publicKey, after, clock.now()))];
   let through = anchor.head;
 
-  await scan(ports.eventStore, after.seq + 1, (row) => {
+  await scan(eventStore, after.seq + 1, (row) => {
     if (row.seq > lastSeq) return false;
     const record = readRow(row);
     lines.push(record ? row.body : canonicalJson(damaged(row)));

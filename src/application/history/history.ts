@@ -1,19 +1,25 @@
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Pruner } from '../effects/pruner';
+import type { Clock, EventStore, SecretStore } from '../../ports';
+import type { AuditSegment, LogVerdict, RecordedEvent } from '../api/log';
+import { needs } from '../boundary/needs';
+import { PORTS } from '../boundary/tokens';
+import { Pruner } from '../effects/pruner';
 import { readAnchor } from '../storage/anchor';
 import { survey, type Anchored } from '../storage/survey';
-import type { Mailbox } from '../loop/mailbox';
-import { exportSegment, loadSigner, readSegmentRequest, type AuditSegment } from './export';
-import { findEvents, readQuery, type RecordedEvent } from './query';
-import { startOf, verifyChain, type LogVerdict } from './verify';
+import { Mailbox } from '../state/mailbox';
+import { exportSegment, loadSigner, readSegmentRequest } from './export';
+import { findEvents, readQuery } from './query';
+import { startOf, verifyChain } from './verify';
 
 /**
  * Reads the log for the host, straight from storage, so it works on any screen. Only finding the
  * log's end takes a place in the queue: a long export never holds up an unlock.
  */
-export class AuditTrail {
+@needs(PORTS.eventStore, PORTS.secrets, PORTS.clock, Mailbox, Pruner)
+export class History {
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly eventStore: EventStore,
+    private readonly secrets: SecretStore,
+    private readonly clock: Clock,
     private readonly mailbox: Mailbox,
     private readonly pruner: Pruner,
   ) {}
@@ -22,10 +28,10 @@ export class AuditTrail {
     const wanted = readQuery(query);
     return this.reading(
       // Without the keychain the events can still be listed, though nothing vouches for them.
-      () => readAnchor(this.ports.secrets).catch(() => 'missing' as const),
+      () => readAnchor(this.secrets).catch(() => 'missing' as const),
       (anchor) =>
         findEvents(
-          this.ports.eventStore,
+          this.eventStore,
           wanted,
           typeof anchor === 'string'
             ? { prunedThrough: 0, firstSeq: Infinity }
@@ -35,17 +41,18 @@ export class AuditTrail {
   }
 
   verify(): Promise<LogVerdict> {
-    return this.withLog((log) => verifyChain(this.ports.eventStore, log));
+    return this.withLog((log) => verifyChain(this.eventStore, log));
   }
 
   async exportAll(): Promise<string> {
     const whole = { cursor: null, limit: Infinity };
-    return (await this.withLog((log) => exportSegment(this.ports, log, whole))).text;
+    return (await this.withLog((log) => exportSegment(this.eventStore, this.clock, log, whole)))
+      .text;
   }
 
   async exportSegment(request: unknown): Promise<AuditSegment> {
     const wanted = readSegmentRequest(request);
-    return this.withLog((log) => exportSegment(this.ports, log, wanted));
+    return this.withLog((log) => exportSegment(this.eventStore, this.clock, log, wanted));
   }
 
   publicKey(): Promise<string> {
@@ -54,21 +61,16 @@ export class AuditTrail {
 
   private withLog<Result>(read: (log: Anchored) => Promise<Result>): Promise<Result> {
     return this.reading(async () => {
-      const found = await survey(this.ports);
+      const found = await survey(this.secrets, this.eventStore);
       if (found.kind === 'anchored' && found.anchor.ledger.installed) return found;
       throw new Error('This install has no log yet. Call start() while the app is active.');
     }, read);
   }
 
-  private async reading<Place, Result>(
+  private reading<Place, Result>(
     locate: () => Promise<Place>,
     read: (place: Place) => Promise<Result>,
   ): Promise<Result> {
-    this.pruner.readers++;
-    try {
-      return await read(await this.mailbox.post(locate));
-    } finally {
-      this.pruner.readers--;
-    }
+    return this.pruner.pausedFor(async () => read(await this.mailbox.post(locate)));
   }
 }

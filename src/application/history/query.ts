@@ -1,26 +1,10 @@
 import * as z from 'zod/mini';
-import type { EventType, LockEvent } from '../../domain/events';
 import type { EventStore, StoredRecord } from '../../ports';
+import type { EventQuery, RecordedEvent } from '../api/log';
 import { readSettings } from '../boundary/arguments';
 import { count, EVENT_TYPES } from '../../format/event-schema';
 import { eventOf, readRow } from '../../format/record';
 import { scan } from '../storage/scan';
-
-export interface EventQuery {
-  /** The first and last sequence numbers wanted. For the next page, go on from the last plus one. */
-  readonly from?: number;
-  readonly to?: number;
-  readonly limit?: number;
-  readonly types?: readonly EventType[];
-  /** The earliest and latest wall times wanted, in milliseconds since 1970. */
-  readonly since?: number;
-  readonly until?: number;
-}
-
-/** `unverifiable`: this install's keys cannot vouch for it, as when it came with a backup. */
-export type RecordedEvent = { readonly seq: number; readonly unverifiable?: true } & (
-  (LockEvent & { readonly v: number; readonly at: number }) | { readonly type: 'Unreadable' }
-);
 
 export function readQuery(query: unknown): EventQuery {
   const whole = 'a whole number, 0 or more';

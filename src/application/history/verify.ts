@@ -1,23 +1,9 @@
 import type { EventStore, StoredRecord } from '../../ports';
+import type { LogVerdict } from '../api/log';
 import type { Anchor } from '../storage/anchor';
 import { follows, GENESIS, hashOf, isSealed, readRow, type Link } from '../../format/record';
 import { scan } from '../storage/scan';
 import type { Anchored } from '../storage/survey';
-
-export interface LogVerdict {
-  readonly intact: boolean;
-  /** The first record at fault, and what is wrong with it. */
-  readonly problem: {
-    readonly seq: number;
-    readonly cause: 'unreadable' | 'edited' | 'missing' | 'out-of-chain' | 'not-sealed';
-  } | null;
-  /** Records that passed, before any problem. */
-  readonly verified: number;
-  /** Records that came with a backup, which this install has no key for. */
-  readonly unverifiable: number;
-  /** The last pruned sequence number, or 0. */
-  readonly prunedThrough: number;
-}
 
 type Problem = NonNullable<LogVerdict['problem']>;
 

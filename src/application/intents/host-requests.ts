@@ -3,17 +3,19 @@ import { ACTION_SOURCES, type ActionSource } from '../../domain/vocabulary';
 import type { StepUpResult } from '../api/app-lock';
 import { readSettings } from '../boundary/arguments';
 import { visibleText } from '../boundary/options';
-import type { HeldActions } from '../effects/held-actions';
-import type { StepUps } from '../effects/step-ups';
+import { needs } from '../boundary/needs';
+import { HeldActions } from '../effects/held-actions';
+import { StepUps } from '../effects/step-ups';
 import { actionSlug } from '../../format/event-schema';
-import type { Intents } from './intents';
+import { Taps } from './taps';
 
 const SLUG = 'up to 40 lower-case letters, digits, dots and hyphens, starting with a letter';
 
 /** The requests that wait on the user. A wrong argument is the programmer's fault, and rejects. */
+@needs(Taps, StepUps, HeldActions)
 export class HostRequests {
   constructor(
-    private readonly intents: Intents,
+    private readonly taps: Taps,
     private readonly stepUps: StepUps,
     private readonly heldActions: HeldActions,
   ) {}
@@ -24,7 +26,7 @@ export class HostRequests {
     }
     const { action } = readSettings('stepUp', options, { action: actionSlug }, { action: SLUG });
     const outcome = await new Promise<StepUpResult['outcome']>((answer) => {
-      void this.intents.tap({
+      void this.taps.tap({
         act: () => this.stepUps.begin(reason, action ?? null, answer),
         end: ({ ok }) => {
           if (!ok) answer('refused');

@@ -1,46 +1,70 @@
 import type { Finding } from '../../domain/vocabulary';
-import type { Runtime } from './runtime';
+import type { HostSession, LegacyPin } from '../../ports';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { DeviceMonitor } from '../state/device-monitor';
+import { Exits } from '../state/exits';
+import { Machine } from '../state/machine';
+import { PresenceTracker } from '../state/presence-tracker';
+import { RunState } from '../state/run-state';
+import { Journal } from '../storage/journal';
 
 /** Opens storage, at launch and again after a fault, and records what was found. */
+@needs(
+  PORTS.hostSession,
+  PORTS.legacyPin,
+  SETTINGS,
+  Journal,
+  Machine,
+  RunState,
+  PresenceTracker,
+  DeviceMonitor,
+  Exits,
+)
 export class Startup {
-  /** Whether this run has had its cold launch. */
-  launched = false;
-
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly hostSession: HostSession,
+    private readonly legacyPin: LegacyPin,
+    private readonly settings: Settings,
+    private readonly journal: Journal,
+    private readonly machine: Machine,
+    private readonly run: RunState,
+    private readonly presence: PresenceTracker,
+    private readonly device: DeviceMonitor,
+    private readonly exits: Exits,
+  ) {}
 
   async open(): Promise<void> {
-    const { journal, machine, presence, status, surroundings } = this.runtime;
-    await surroundings.readDevice();
-    const believeNotFound = presence.notFoundCheck();
-    const finding = await journal.open(believeNotFound);
+    const { journal, machine, run } = this;
+    run.beginOpening();
+    await this.device.read();
+    const requireActive = this.presence.beginRead();
+    const finding = await journal.open(requireActive);
     machine.load(journal.anchor.ledger);
 
-    if (!machine.state.ledger.installed) await this.install(believeNotFound);
-    else if (this.launched) await machine.execute({ type: 'Recover', finding });
-    else await this.launch(finding, believeNotFound);
-    this.launched = true;
+    if (!machine.state.ledger.installed) await this.install(requireActive);
+    else if (run.launched) await machine.execute({ type: 'Recover', finding });
+    else await this.launch(finding, requireActive);
+    run.noteLaunched();
 
-    for (const type of status.owed) {
-      await machine.execute({ type });
-      status.owed.delete(type);
-    }
+    await this.exits.recordPostponed();
+    run.finishOpening();
   }
 
-  private async install(believeNotFound: () => void): Promise<void> {
-    const { journal, machine, ports, settings } = this.runtime;
-    const hostSignedIn = await ports.hostSession.isSignedIn();
-    const upgrade = await ports.legacyPin.inspect();
-    believeNotFound();
-    const { origin } = journal.anchor;
-    const { policy } = settings;
-    await machine.execute({ type: 'Install', origin, policy, hostSignedIn, upgrade });
+  private async install(requireActive: () => void): Promise<void> {
+    const hostSignedIn = await this.hostSession.isSignedIn();
+    const upgrade = await this.legacyPin.inspect();
+    requireActive();
+    const { origin } = this.journal.anchor;
+    const { policy } = this.settings;
+    await this.machine.execute({ type: 'Install', origin, policy, hostSignedIn, upgrade });
   }
 
-  private async launch(finding: Finding | null, believeNotFound: () => void): Promise<void> {
-    const { machine, ports, settings } = this.runtime;
-    const hostSignedIn = await ports.hostSession.isSignedIn();
-    if (!hostSignedIn && machine.state.ledger.session.status !== 'signed-out') believeNotFound();
-    const { policy } = settings;
-    await machine.execute({ type: 'Launch', finding, policy, hostSignedIn });
+  private async launch(finding: Finding | null, requireActive: () => void): Promise<void> {
+    const hostSignedIn = await this.hostSession.isSignedIn();
+    if (!hostSignedIn && this.machine.state.ledger.session.status !== 'signed-out') requireActive();
+    const { policy } = this.settings;
+    await this.machine.execute({ type: 'Launch', finding, policy, hostSignedIn });
   }
 }

@@ -1,8 +1,8 @@
-import { inject, injectable } from 'inversify';
 import type { LockEvent } from '../../domain/events';
 import type { Ledger } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
-import type { GuardedPorts } from '../boundary/guard-ports';
+import type { Clock, EventStore, Random, SecretStore } from '../../ports';
+import { needs } from '../boundary/needs';
 import { Fault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
 import { createAnchor, writeAnchor, type Anchor } from './anchor';
@@ -11,27 +11,32 @@ import { sealBatch } from '../../format/record';
 import { survey, type Unanchored } from './survey';
 
 /** Writes the log, and keeps the keychain's anchor level with it. */
-@injectable()
+@needs(PORTS.eventStore, PORTS.secrets, PORTS.clock, PORTS.random)
 export class Journal {
   private position: { anchor: Anchor; lastSeq: number } | null = null;
 
-  constructor(@inject(PORTS) private readonly ports: GuardedPorts) {}
+  constructor(
+    private readonly eventStore: EventStore,
+    private readonly secrets: SecretStore,
+    private readonly clock: Clock,
+    private readonly random: Random,
+  ) {}
 
   get anchor(): Anchor {
     return this.opened().anchor;
   }
 
-  /** `believeNotFound` throws unless "not found" could be trusted for the whole of the read. */
-  async open(believeNotFound: () => void): Promise<Finding | null> {
+  /** `requireActive` throws unless "not found" could be trusted for the whole of the read. */
+  async open(requireActive: () => void): Promise<Finding | null> {
     this.position = null;
-    const found = await survey(this.ports);
+    const found = await survey(this.secrets, this.eventStore);
     if (found.kind === 'unanchored') {
-      believeNotFound();
-      this.position = { anchor: await this.startOver(found), lastSeq: found.lastSeq };
+      requireActive();
+      this.position = { anchor: await this.replaceAnchor(found), lastSeq: found.lastSeq };
       return null;
     }
-    if (found.finding) believeNotFound();
-    if (found.moved) await writeAnchor(this.ports.secrets, found.anchor);
+    if (found.finding) requireActive();
+    if (found.moved) await writeAnchor(this.secrets, found.anchor);
     this.position = found;
     return found.finding;
   }
@@ -41,24 +46,24 @@ export class Journal {
     const { anchor, lastSeq } = this.opened();
     // After damage the chain goes on from the trusted head, past every number already used.
     const after = { seq: Math.max(lastSeq, anchor.head.seq), hash: anchor.head.hash };
-    const { rows, head } = sealBatch(events, after, this.ports.clock.now(), anchor.sealKey);
-    if ((await this.ports.eventStore.append(lastSeq, rows)) === 'conflict') {
+    const { rows, head } = sealBatch(events, after, this.clock.now(), anchor.sealKey);
+    if ((await this.eventStore.append(lastSeq, rows)) === 'conflict') {
       throw new Fault('conflict');
     }
     const next = { ...anchor, head, ledger };
-    await writeAnchor(this.ports.secrets, next);
+    await writeAnchor(this.secrets, next);
     this.position = { anchor: next, lastSeq: head.seq };
   }
 
-  private async startOver({ origin, lastSeq, leftover }: Unanchored): Promise<Anchor> {
+  private async replaceAnchor({ origin, lastSeq, leftover }: Unanchored): Promise<Anchor> {
     if (leftover) {
       const { pin, stalePinIds } = leftover.ledger.method;
       for (const id of pin ? [pin.id, ...stalePinIds] : stalePinIds) {
-        await this.ports.secrets.delete(pinKey(id));
+        await this.secrets.delete(pinKey(id));
       }
     }
-    const anchor = createAnchor(this.ports.random, origin, lastSeq);
-    await writeAnchor(this.ports.secrets, anchor);
+    const anchor = createAnchor(this.random, origin, lastSeq);
+    await writeAnchor(this.secrets, anchor);
     return anchor;
   }
 

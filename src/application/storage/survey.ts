@@ -1,6 +1,6 @@
 import { evolve } from '../../domain/ledger';
 import type { Finding, Origin } from '../../domain/vocabulary';
-import type { EventStore, Ports } from '../../ports';
+import type { EventStore, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { readAnchor, type Anchor } from './anchor';
 import { parseJson } from '../../format/canonical';
@@ -37,21 +37,22 @@ export interface Unanchored {
  * it is written last, so an honest log can only be level with it or ahead.
  */
 export async function survey(
-  ports: Pick<Ports, 'secrets' | 'eventStore'>,
+  secrets: SecretStore,
+  eventStore: EventStore,
 ): Promise<Anchored | Unanchored> {
-  const stored = await readAnchor(ports.secrets);
+  const stored = await readAnchor(secrets);
   if (typeof stored === 'string') {
-    const lastSeq = await lastSeqOfKnownFormat(ports.eventStore);
+    const lastSeq = await lastSeqOfKnownFormat(eventStore);
     const found = lastSeq > 0 ? 'restore' : 'fresh';
     const origin = stored === 'damaged' ? 'damaged-keychain' : found;
     return { kind: 'unanchored', origin, lastSeq, leftover: null };
   }
 
-  const { anchor, finding } = await followTail(ports.eventStore, stored);
+  const { anchor, finding } = await followTail(eventStore, stored);
   const anchored = { kind: 'anchored', anchor, moved: anchor !== stored, finding } as const;
   if (finding === null && anchor.ledger.installed) return { ...anchored, lastSeq: anchor.head.seq };
 
-  const lastSeq = await lastSeqOfKnownFormat(ports.eventStore);
+  const lastSeq = await lastSeqOfKnownFormat(eventStore);
   if (lastSeq === 0 && anchor.head.seq > 0) {
     return { kind: 'unanchored', origin: 'reinstall', lastSeq, leftover: anchor };
   }

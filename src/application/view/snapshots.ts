@@ -1,30 +1,30 @@
-import type { Settings } from '../boundary/options';
 import { toFault } from '../api/fault';
-import type { Machine } from '../loop/machine';
-import type { Presence } from '../loop/presence';
-import type { Signals } from '../loop/signals';
-import type { Status } from '../loop/status';
-import type { Surroundings } from '../loop/surroundings';
 import type { Snapshot } from '../api/snapshot';
-import { project } from './projection';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { SETTINGS } from '../boundary/tokens';
+import { Signals } from '../state/signals';
+import { Projector } from './projector';
 
 /** Keeps the current snapshot, and tells subscribers when it differs from the last. */
+@needs(SETTINGS, Projector, Signals)
 export class Snapshots {
-  current: Snapshot;
+  private latest: Snapshot;
   private fingerprint: string;
   private readonly subscriptions = new Set<{ listener: () => void }>();
 
   constructor(
     private readonly settings: Settings,
-    private readonly machine: Machine,
-    private readonly status: Status,
-    private readonly presence: Presence,
-    private readonly surroundings: Surroundings,
+    private readonly projector: Projector,
     signals: Signals,
   ) {
-    this.current = this.take(false);
-    this.fingerprint = JSON.stringify(this.current);
+    this.latest = projector.project(false);
+    this.fingerprint = JSON.stringify(this.latest);
     signals.changed.listen(() => this.refresh());
+  }
+
+  get current(): Snapshot {
+    return this.latest;
   }
 
   subscribe(listener: () => void): () => void {
@@ -34,10 +34,10 @@ export class Snapshots {
   }
 
   private refresh(): void {
-    const next = this.take(this.current.contentMounted);
+    const next = this.projector.project(this.latest.contentMounted);
     const fingerprint = JSON.stringify(next);
     if (fingerprint === this.fingerprint) return;
-    this.current = next;
+    this.latest = next;
     this.fingerprint = fingerprint;
     for (const subscription of [...this.subscriptions]) {
       try {
@@ -46,17 +46,5 @@ export class Snapshots {
         this.settings.report(toFault(error));
       }
     }
-  }
-
-  private take(wasMounted: boolean): Snapshot {
-    return project({
-      state: this.machine.state,
-      status: this.status,
-      policy: this.settings.policy,
-      device: this.surroundings.device,
-      active: this.presence.active,
-      absent: this.presence.absent,
-      wasMounted,
-    });
   }
 }

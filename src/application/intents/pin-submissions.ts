@@ -3,31 +3,59 @@ import { readDigits } from '../../domain/pin-text';
 import { padOf } from '../../domain/view';
 import type { PadPurpose } from '../../domain/vocabulary';
 import { isWeakPin } from '../../domain/weak-pin';
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Eraser } from '../effects/eraser';
+import type { LegacyPin, PinHasher, SecretStore } from '../../ports';
 import { toFault } from '../api/fault';
-import { pinKey } from '../storage/item-names';
-import type { Machine } from '../loop/machine';
-import type { Presence } from '../loop/presence';
-import type { Signals } from '../loop/signals';
-import type { Surroundings } from '../loop/surroundings';
 import { failure, OK, type IntentResult } from '../api/result';
+import { needs } from '../boundary/needs';
+import { PORTS } from '../boundary/tokens';
+import { Eraser } from '../effects/eraser';
+import { Exits } from '../state/exits';
+import { Machine } from '../state/machine';
+import { PresenceTracker } from '../state/presence-tracker';
+import { Signals } from '../state/signals';
+import { pinKey } from '../storage/item-names';
 
 type Compare = (pin: string) => Promise<boolean>;
 
 /** The only part of the lock that handles digits. */
-export class PinDesk {
+@needs(
+  PORTS.secrets,
+  PORTS.pinHasher,
+  PORTS.legacyPin,
+  Machine,
+  PresenceTracker,
+  Exits,
+  Eraser,
+  Signals,
+)
+export class PinSubmissions {
+  private submitting = false;
   private firstEntry: string | null = null;
 
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly secrets: SecretStore,
+    private readonly pinHasher: PinHasher,
+    private readonly legacyPin: LegacyPin,
     private readonly machine: Machine,
-    private readonly presence: Presence,
-    private readonly surroundings: Surroundings,
+    private readonly presence: PresenceTracker,
+    private readonly exits: Exits,
     private readonly eraser: Eraser,
-    signals: Signals,
+    private readonly signals: Signals,
   ) {
     signals.changed.listen(() => this.forgetFirstEntryUnlessNeeded());
+  }
+
+  get busy(): boolean {
+    return this.submitting;
+  }
+
+  /** Refuses a second submission until the first one's turn calls `end`. */
+  oneAtATime(queue: (end: () => void) => Promise<IntentResult>): Promise<IntentResult> {
+    if (this.submitting) return Promise.resolve(failure('busy'));
+    this.submitting = true;
+    const result = queue(() => (this.submitting = false));
+    this.signals.changed.raise();
+    return result;
   }
 
   async submit(text: unknown): Promise<IntentResult> {
@@ -57,18 +85,18 @@ export class PinDesk {
   private async comparerFor(purpose: PadPurpose): Promise<Compare | 'missing' | null> {
     if (purpose === 'create' || purpose === 'repeat') return null;
     const saved = this.machine.state.ledger.method.pin;
-    if (!saved) return (pin) => this.ports.legacyPin.verify(pin);
+    if (!saved) return (pin) => this.legacyPin.verify(pin);
 
-    const believeNotFound = this.presence.notFoundCheck();
-    const verifier = await this.ports.secrets.get(pinKey(saved.id));
-    if (verifier !== null) return (pin) => this.ports.pinHasher.verify(pin, verifier);
-    believeNotFound();
+    const requireActive = this.presence.beginRead();
+    const verifier = await this.secrets.get(pinKey(saved.id));
+    if (verifier !== null) return (pin) => this.pinHasher.verify(pin, verifier);
+    requireActive();
     return 'missing';
   }
 
   private async check(compare: Compare, pin: string, weak: boolean): Promise<IntentResult> {
     const matched = await compare(pin);
-    await this.surroundings.noteInterruptions();
+    await this.exits.overtakeSlowWork();
     const awaited = this.machine.state.dialog.work !== null;
     await this.machine.execute({ type: 'NoteCheckResult', matched, weak });
     if (!matched) return failure('wrong-pin');
@@ -77,20 +105,20 @@ export class PinDesk {
 
   private async save(pin: string): Promise<IntentResult> {
     const key = pinKey(this.machine.state.ledger.method.lastPinId);
-    await this.ports.secrets.set(key, await this.ports.pinHasher.hash(pin));
+    await this.secrets.set(key, await this.pinHasher.hash(pin));
     try {
-      await this.surroundings.noteInterruptions();
+      await this.exits.overtakeSlowWork();
       const result = await this.machine.execute({ type: 'NotePinSaved' });
       return result.ok ? result : this.disowned();
     } catch (error) {
       // Another instance has taken over the log, and may have struck this name off already.
-      if (toFault(error).code === 'conflict') await this.ports.secrets.delete(key);
+      if (toFault(error).code === 'conflict') await this.secrets.delete(key);
       throw error;
     }
   }
 
   private disowned(): IntentResult {
-    return failure(this.presence.absent ? 'not-active' : 'interrupted');
+    return failure(this.presence.hasLeft ? 'not-active' : 'interrupted');
   }
 
   private feedback(): IntentResult {

@@ -3,11 +3,13 @@ import { decide } from '../../domain/decide';
 import { applyDecision, type LockState } from '../../domain/decision';
 import { NO_DIALOG } from '../../domain/dialog';
 import { EMPTY_LEDGER, type Ledger } from '../../domain/ledger';
-import type { Journal } from '../storage/journal';
+import { needs } from '../boundary/needs';
+import { Journal } from '../storage/journal';
 import { failure, OK, type IntentResult } from '../api/result';
-import type { Signals } from './signals';
+import { Signals } from './signals';
 
 /** Holds the state, and is the only way to change it: decide, persist, then apply. */
+@needs(Journal, Signals)
 export class Machine {
   private current: LockState = { ledger: EMPTY_LEDGER, dialog: NO_DIALOG };
 

@@ -1,5 +1,5 @@
 import type { Clock } from '../../ports';
-import type { Signals } from '../loop/signals';
+import type { Signals } from './signals';
 
 /** One timer that wakes the loop, and is called off when the loop halts. */
 export class Alarm {

@@ -1,10 +1,5 @@
-import type { Elapsed } from '../../domain/elapsed';
+import type { Reading } from '../../domain/elapsed';
 import type { Clock } from '../../ports';
-
-export interface Reading {
-  readonly wall: number;
-  readonly monotonic: number;
-}
 
 export function readClock(clock: Clock): Reading {
   return { wall: clock.now(), monotonic: clock.monotonic() };
@@ -17,8 +12,4 @@ export function tryReadClock(clock: Clock): Reading | null {
   } catch {
     return null;
   }
-}
-
-export function elapsedBetween(start: Reading, end: Reading): Elapsed {
-  return { wallMs: end.wall - start.wall, monotonicMs: end.monotonic - start.monotonic };
 }

@@ -18,6 +18,8 @@ export class Signals {
   readonly changed = new Signal();
   /** Something outside has happened that the loop must look at. */
   readonly wake = new Signal();
+  /** The log has moved under the lock, which must read it again. */
+  readonly reopen = new Signal();
   readonly recorded = new Signal<LockEvent>();
   /** The loop has stopped or faulted: timers and flows in progress are void. */
   readonly halted = new Signal();

@@ -1,21 +1,24 @@
-import { longerOf } from '../../domain/elapsed';
-import type { GuardedPorts } from '../boundary/guard-ports';
-import type { Machine } from '../loop/machine';
-import type { Signals } from '../loop/signals';
-import { elapsedBetween, readClock, tryReadClock, type Reading } from '../loop/stopwatch';
+import { elapsedBetween, longerOf, type Reading } from '../../domain/elapsed';
+import type { Clock } from '../../ports';
+import { needs } from '../boundary/needs';
+import { PORTS } from '../boundary/tokens';
 import { Alarm } from './alarm';
+import { Machine } from './machine';
+import { Signals } from './signals';
+import { readClock, tryReadClock } from './stopwatch';
 
 /** Measures the time since the user last did something in the open app. */
+@needs(PORTS.clock, Machine, Signals)
 export class IdleTimer {
   private lastActivity: Reading | null = null;
   private readonly alarm: Alarm;
 
   constructor(
-    private readonly ports: GuardedPorts,
+    private readonly clock: Clock,
     private readonly machine: Machine,
     private readonly signals: Signals,
   ) {
-    this.alarm = new Alarm(ports.clock, signals);
+    this.alarm = new Alarm(clock, signals);
     signals.recorded.listen(({ type }) => {
       if (type === 'SignedIn' || type === 'Unlocked' || type === 'Resumed')
         this.lastActivity = null;
@@ -25,7 +28,7 @@ export class IdleTimer {
   /** A touch that comes after the deadline, ahead of a late timer, does not undo the timeout. */
   noteActivity(): void {
     const limitMs = this.limitMs();
-    const now = limitMs === null ? null : tryReadClock(this.ports.clock);
+    const now = limitMs === null ? null : tryReadClock(this.clock);
     if (limitMs === null || !now) return;
     if (longerOf(this.idleAt(now)) < limitMs) this.lastActivity = now;
     else this.signals.wake.raise();
@@ -35,14 +38,14 @@ export class IdleTimer {
     if (this.limitMs() === null) return;
     await this.machine.execute({
       type: 'NoteIdle',
-      idle: this.idleAt(readClock(this.ports.clock)),
+      idle: this.idleAt(readClock(this.clock)),
     });
   }
 
   run(): void {
     const limitMs = this.limitMs();
     if (limitMs === null) return this.alarm.set(null);
-    this.alarm.set(Math.max(0, limitMs - longerOf(this.idleAt(readClock(this.ports.clock)))));
+    this.alarm.set(Math.max(0, limitMs - longerOf(this.idleAt(readClock(this.clock)))));
   }
 
   private limitMs(): number | null {

@@ -1,0 +1,28 @@
+import 'reflect-metadata/lite';
+import type { Token } from './tokens';
+
+export type Part<Instance = unknown> = new (...needs: never[]) => Instance;
+export type Need = Part | Token<unknown>;
+
+type Supplied<Needs> = {
+  [Index in keyof Needs]: Needs[Index] extends Part<infer Instance>
+    ? Instance
+    : Needs[Index] extends Token<infer Value>
+      ? NonNullable<Value>
+      : never;
+};
+
+const NEEDS = 'applock-kit/needs';
+
+/**
+ * Names what the container hands a part's constructor, in order, and has the compiler check it.
+ * On Hermes, one `@inject` for each parameter would double the time spent wiring at launch.
+ */
+export function needs<Needs extends Need[]>(...wanted: Needs) {
+  return (part: new (...supplied: Supplied<Needs>) => unknown): void =>
+    Reflect.defineMetadata(NEEDS, wanted, part);
+}
+
+export function needsOf(part: Part): readonly Need[] {
+  return (Reflect.getOwnMetadata(NEEDS, part) as Need[] | undefined) ?? [];
+}

@@ -1,0 +1,75 @@
+import type { Command } from '../../domain/commands';
+import { sameVisit } from '../../domain/presence';
+import { METHODS, type DeviceFacts, type Method } from '../../domain/vocabulary';
+import { failure, type IntentResult } from '../api/result';
+import { needs } from '../boundary/needs';
+import { Loop } from '../loop/loop';
+import type { Turn } from '../loop/turns';
+import { DeviceMonitor } from '../state/device-monitor';
+import { Exits } from '../state/exits';
+import { IdleTimer } from '../state/idle-timer';
+import { Machine } from '../state/machine';
+import { PresenceTracker } from '../state/presence-tracker';
+import { PinSubmissions } from './pin-submissions';
+
+/** What the user does on a screen. A tap counts as activity, and is void once the app is left. */
+@needs(Loop, Machine, PresenceTracker, DeviceMonitor, IdleTimer, Exits, PinSubmissions)
+export class Taps {
+  constructor(
+    private readonly loop: Loop,
+    private readonly machine: Machine,
+    private readonly presence: PresenceTracker,
+    private readonly device: DeviceMonitor,
+    private readonly idleTimer: IdleTimer,
+    private readonly exits: Exits,
+    private readonly pins: PinSubmissions,
+  ) {}
+
+  noteActivity(): void {
+    this.idleTimer.noteActivity();
+  }
+
+  tap({ act, end }: Turn): Promise<IntentResult> {
+    const tapped = this.presence.now;
+    this.noteActivity();
+    return this.loop.run({
+      act: () => (sameVisit(tapped, this.presence.now) ? act() : failure('not-active')),
+      end,
+    });
+  }
+
+  send(command: Command): Promise<IntentResult> {
+    return this.tap({ act: () => this.machine.execute(command) });
+  }
+
+  cancel(): Promise<IntentResult> {
+    const end = this.exits.announce('Cancel');
+    return this.tap({ act: () => this.machine.execute({ type: 'Cancel' }), end });
+  }
+
+  chooseMethod(method: Method): Promise<IntentResult> {
+    if (!METHODS.includes(method)) {
+      return Promise.resolve(failure('not-allowed', "The method is 'device', 'pin' or 'none'."));
+    }
+    return this.sendWithDevice(({ passcode }) => ({ type: 'ChooseMethod', method, passcode }));
+  }
+
+  switchToDevice(): Promise<IntentResult> {
+    return this.sendWithDevice(({ passcode }) => ({ type: 'SwitchToDevice', passcode }));
+  }
+
+  submitPin(text: unknown): Promise<IntentResult> {
+    return this.pins.oneAtATime((end) => this.tap({ act: () => this.pins.submit(text), end }));
+  }
+
+  private sendWithDevice(command: (device: DeviceFacts) => Command): Promise<IntentResult> {
+    return this.tap({
+      act: async () => {
+        const device = await this.device.read();
+        return this.presence.hasLeft
+          ? failure('not-active')
+          : this.machine.execute(command(device));
+      },
+    });
+  }
+}

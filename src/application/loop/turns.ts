@@ -1,0 +1,82 @@
+import { toFault } from '../api/fault';
+import { failure, type IntentResult } from '../api/result';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { SETTINGS } from '../boundary/tokens';
+import { Effects } from '../effects/effects';
+import { HostSignOut } from '../effects/host-sign-out';
+import { PresenceTracker } from '../state/presence-tracker';
+import { RunState } from '../state/run-state';
+import { Signals } from '../state/signals';
+import { Absences } from './absences';
+import { Startup } from './startup';
+
+export interface Turn {
+  readonly act: () => IntentResult | Promise<IntentResult>;
+  /** Try storage again first, if the lock is unavailable. */
+  readonly reopens?: boolean;
+  /** Runs last in the turn, whether or not `act` was reached. */
+  readonly end?: (result: IntentResult) => void;
+}
+
+/**
+ * A turn catches up with the outside, acts on one intent, then runs the effects that the new state
+ * calls for. Any fault in it leaves the lock unavailable, and so covered.
+ */
+@needs(SETTINGS, Signals, RunState, PresenceTracker, Startup, Absences, Effects, HostSignOut)
+export class Turns {
+  private triedAtActivation = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly signals: Signals,
+    private readonly run: RunState,
+    private readonly presence: PresenceTracker,
+    private readonly startup: Startup,
+    private readonly absences: Absences,
+    private readonly effects: Effects,
+    private readonly hostSignOut: HostSignOut,
+  ) {}
+
+  async take(turn: Turn): Promise<IntentResult> {
+    const result = this.run.running ? await this.attempt(turn) : failure('not-started');
+    turn.end?.(result);
+    this.signals.changed.raise();
+    return result;
+  }
+
+  private async attempt({ act, reopens = false }: Turn): Promise<IntentResult> {
+    const { run, presence } = this;
+    const becameActive = this.triedAtActivation !== presence.now.activations;
+    if (run.fault && !reopens && !becameActive) return failure('unavailable', run.fault.message);
+    try {
+      presence.watch();
+      this.triedAtActivation = presence.now.activations;
+      if (!run.ready) await this.startup.open();
+      await this.catchUp();
+      const result = await act();
+      await this.catchUp();
+      await this.effects.run();
+      return result;
+    } catch (error) {
+      return this.halt(error);
+    }
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.absences.report();
+    await this.effects.report();
+  }
+
+  private halt(error: unknown): IntentResult {
+    const fault = toFault(error);
+    // A conflict says only that the log has moved, so read it again; but once, not for ever.
+    const reread = fault.code === 'conflict' && this.run.ready;
+    this.run.halt(fault);
+    // iOS often launches an app before it is active, which is nobody's error.
+    if (fault.code !== 'not-active') this.settings.report(fault);
+    if (reread) this.signals.reopen.raise();
+    else if (fault.code !== 'host-session') this.hostSignOut.runWhileDown();
+    return failure('unavailable', fault.message);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Command } from '../../domain/commands';
+import { withdrawalFor, type Exit } from '../../domain/overtaking';
+import { needs } from '../boundary/needs';
+import { Machine } from './machine';
+import { PresenceTracker } from './presence-tracker';
+import { Signals } from './signals';
+
+export type Closing = Extract<Command, { type: 'SignOut' | 'LockNow' }>;
+
+/** The cancels, locks, sign-outs and stops that have been asked for and not yet carried out. */
+@needs(Machine, PresenceTracker, Signals)
+export class Exits {
+  private readonly inQueue: Exit[] = [];
+  private readonly postponed = new Map<Closing['type'], Closing>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly presence: PresenceTracker,
+    private readonly signals: Signals,
+  ) {}
+
+  get queued(): readonly Exit[] {
+    return this.inQueue;
+  }
+
+  get signOutPostponed(): boolean {
+    return this.postponed.has('SignOut');
+  }
+
+  /** Call what this returns when the exit's turn ends. */
+  announce(exit: Exit): () => void {
+    this.inQueue.push(exit);
+    this.signals.changed.raise();
+    return () => void this.inQueue.splice(this.inQueue.indexOf(exit), 1);
+  }
+
+  /** Keeps what was asked for during a fault, to be recorded before the app shows again. */
+  postpone(command: Closing): void {
+    this.postponed.set(command.type, command);
+  }
+
+  async recordPostponed(): Promise<void> {
+    for (const command of this.postponed.values()) {
+      await this.machine.execute(command);
+      this.postponed.delete(command.type);
+    }
+  }
+
+  /** Slow work calls this before it reports, so that the rules know what has overtaken it. */
+  async overtakeSlowWork(): Promise<void> {
+    const by = withdrawalFor(this.inQueue);
+    if (by) await this.machine.execute({ type: 'Withdraw', by });
+    if (this.presence.hasLeft) await this.machine.execute({ type: 'Leave' });
+  }
+}

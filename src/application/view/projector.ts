@@ -1,0 +1,64 @@
+import { attemptsLeft } from '../../domain/aggregates/attempts';
+import { alertOf, deviceAuthOf, padOf, setupReasonOf } from '../../domain/view';
+import type { Snapshot } from '../api/snapshot';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { SETTINGS } from '../boundary/tokens';
+import { HostSignOut } from '../effects/host-sign-out';
+import { MissDelay } from '../effects/miss-delay';
+import { StepUps } from '../effects/step-ups';
+import { PinSubmissions } from '../intents/pin-submissions';
+import { Cover } from '../state/cover';
+import { DeviceMonitor } from '../state/device-monitor';
+
+/** Asks each owner for its piece of the snapshot. */
+@needs(SETTINGS, Cover, DeviceMonitor, PinSubmissions, MissDelay, HostSignOut, StepUps)
+export class Projector {
+  constructor(
+    private readonly settings: Settings,
+    private readonly cover: Cover,
+    private readonly device: DeviceMonitor,
+    private readonly pins: PinSubmissions,
+    private readonly missDelay: MissDelay,
+    private readonly hostSignOut: HostSignOut,
+    private readonly stepUps: StepUps,
+  ) {}
+
+  project(wasMounted: boolean): Snapshot {
+    const { state, screen, covered, active, live, fault, signedIn } = this.cover.showing;
+    const { ledger, dialog } = state;
+    const device = this.device.facts;
+    const pad = screen === 'pin-pad' ? padOf(state) : null;
+    const setupReason = screen === 'setup' ? setupReasonOf(state) : null;
+    const alert = live ? alertOf(state) : null;
+    const { allowedMethods, pinLength, maxAttempts } = this.settings.policy;
+
+    return {
+      screen,
+      covered,
+      method: ledger.method.current,
+      deviceAuth: deviceAuthOf(device),
+      pinPad: pad && {
+        purpose: pad.purpose,
+        attemptsLeft: attemptsLeft(ledger.attempts, ledger.policy),
+      },
+      alert: alert && { kind: alert },
+      pinEntry: pad && {
+        length: pad.length,
+        busy: this.pins.busy,
+        feedback: dialog.feedback,
+        waitSeconds: Math.ceil(this.missDelay.remainingMs / 1_000),
+        cancellable: pad.purpose !== 'unlock',
+      },
+      setup: setupReason && { reason: setupReason, cancellable: setupReason === 'settings' },
+      unavailable: fault && { cause: fault.code, message: fault.message },
+      active,
+      contentMounted: signedIn && (wasMounted || !covered),
+      signOutPending: live && (ledger.session.order !== null || this.hostSignOut.telling),
+      prompting: dialog.prompt !== null,
+      stepUpReason: ledger.requests.stepUp ? this.stepUps.reason : null,
+      device: { model: device.model, sensor: device.sensor },
+      policy: { allowedMethods: [...allowedMethods], pinLength, maxAttempts },
+    };
+  }
+}
