@@ -65,7 +65,7 @@ describe('what is not an export is refused with the cause', () => {
     ['Line 2: it is not valid JSON', '\nname,amount\n'],
     ['Line 1: it is not a header, a signature or a record', '{"name":"x"}'],
     ['Line 1: it is nested deeper than the limit of 8 levels', '['.repeat(9)],
-    ['compressed with gzip', gzipSync(WHOLE)],
+    ['compressed with gzip', gzipSync(gzipSync(WHOLE))],
     ['is UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0])],
     ['is a SQLite file', Buffer.from('SQLite format 3\0')],
   ])('%s', async (message, input) => {

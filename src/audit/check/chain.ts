@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { GENESIS, type Link, type LogRecord } from '../../format/record';
-import type { Flaw } from '../verdict';
+import type { RecordLine } from '../read/parse-line';
+import type { Flaw } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';
 
-const HASH_AND_SEAL = /,"(?:hash|seal)":"[0-9a-f]{64}"/g;
 /** How far back a stray link is looked up, to name the first of a run of inserted records. */
 const REMEMBERED = 1_024;
 
@@ -18,9 +18,9 @@ export class Chain {
     return this.tip.seq + 1;
   }
 
-  /** `canonical` is the record's canonical JSON. The chain goes on from it even if it is flawed. */
-  add(record: LogRecord, canonical: string): Flaw | null {
-    const flaw = this.flawIn(record, canonical);
+  /** The chain goes on from the record even if it is flawed. */
+  add({ record, hashed }: RecordLine): Flaw | null {
+    const flaw = this.flawIn(record, hashed);
     this.recent[this.tip.seq % REMEMBERED] = this.tip;
     this.tip = { seq: record.seq, hash: record.hash };
     this.last = record;
@@ -39,9 +39,9 @@ export class Chain {
     return { cause: 'missing', seq, message };
   }
 
-  private flawIn(record: LogRecord, canonical: string): Flaw | null {
+  private flawIn(record: LogRecord, hashed: string): Flaw | null {
     const { last, nextSeq: seq } = this;
-    if (hash('sha256', canonical.replace(HASH_AND_SEAL, '')) !== record.hash) {
+    if (hash('sha256', hashed) !== record.hash) {
       return { cause: 'edited', seq, message: `Record ${seq} does not match its own hash.` };
     }
     if (record.seq > seq) {

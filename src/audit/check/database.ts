@@ -1,41 +1,48 @@
 import { parseJson } from '../../format/canonical';
-import { GENESIS, isNewerFormat, readRow } from '../../format/record';
+import { GENESIS, isNewerFormat } from '../../format/record';
 import type { StoredRecord } from '../../ports';
-import type { DatabaseSource } from '../source';
-import { UnreadableLogError, type Flaw } from '../verdict';
+import { parseLine, type RecordLine } from '../read/parse-line';
+import type { DatabaseSource } from '../read/source';
+import { UnreadableLogError, type Flaw } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';
 import { Chain } from './chain';
 import type { Findings } from './findings';
-import type { Row } from './row';
+import type { Narrator } from './narrator';
 
 const PAGE_SIZE = 512;
 
 /** Checks the event store itself, where nothing is signed and nothing says where the log ends. */
-export async function* databaseRows(
+export async function* checkDatabase(
   source: Required<DatabaseSource>,
   findings: Findings,
-): AsyncGenerator<Row> {
+  narrator: Narrator,
+): AsyncGenerator<void> {
   const place = { file: source.name, line: null };
   findings.signature = 'unsigned';
-  if (findings.pinnedKeys) {
-    const message = 'A database has no signature, so nothing ties it to the key given.';
+  if (findings.demands.wantsSignature) {
+    const message =
+      'A database has no signature, so nothing ties it to the key, nonce or record given.';
     findings.report(place, { cause: 'wrong-signer', seq: null, message });
   }
 
   let chain: Chain | undefined;
   let start = { seq: 0, hash: GENESIS };
   let startExplained = false;
-  for await (const row of storedRows(source)) {
-    const { seq, body } = row;
-    const record = readRow(row);
-    chain ??= new Chain((start = { seq: seq - 1, hash: record?.prev ?? GENESIS }));
-    // After a restore, the new install starts a chain of its own.
-    if (record?.type === 'Installed') chain.skip(chain.tip.seq);
-    if (record?.type === 'LogPruned' && record.throughSeq === start.seq) {
-      startExplained ||= start.hash === GENESIS || start.hash === record.throughHash;
+  for await (const page of pagesOf(source)) {
+    for (const row of page) {
+      const { seq, body } = row;
+      const line = recordIn(row);
+      const record = line?.record ?? null;
+      chain ??= new Chain((start = { seq: seq - 1, hash: record?.prev ?? GENESIS }));
+      // After a restore, the new install starts a chain of its own.
+      if (record?.type === 'Installed') chain.skip(chain.tip.seq);
+      if (record?.type === 'LogPruned' && record.throughSeq === start.seq) {
+        startExplained ||= start.hash === GENESIS || start.hash === record.throughHash;
+      }
+      findings.report(place, line ? chain.add(line) : unreadable(source.name, row, chain));
+      narrator.take({ ...place, seq, record, text: body, inherited: false, history: 0 });
     }
-    findings.report(place, record ? chain.add(record, body) : unreadable(source.name, row, chain));
-    yield { ...place, seq, record, text: body, inherited: false };
+    yield;
   }
   if (!chain) throw new UnreadableLogError('not-a-log', `${source.name} holds no records.`);
 
@@ -47,10 +54,16 @@ export async function* databaseRows(
   }
 }
 
-async function* storedRows({ store }: DatabaseSource): AsyncGenerator<StoredRecord> {
+/** The row's record, provided that it is letter for letter as the lock writes it. */
+function recordIn({ seq, body }: StoredRecord): RecordLine | null {
+  const line = parseLine(body);
+  return line.kind === 'record' && line.canonical === body && line.record.seq === seq ? line : null;
+}
+
+async function* pagesOf({ store }: DatabaseSource): AsyncGenerator<readonly StoredRecord[]> {
   for (let from = 1; ;) {
     const page = await store.read(from, PAGE_SIZE);
-    yield* page;
+    yield page;
     const last = page[PAGE_SIZE - 1];
     // Beyond 2^53, adding one no longer moves on.
     if (!last || !Number.isSafeInteger(last.seq)) return;

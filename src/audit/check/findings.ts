@@ -1,11 +1,15 @@
-import * as z from 'zod/mini';
 import type { HeaderLine } from '../../format/export-lines';
-import { readSettings } from '../../application/boundary/arguments';
-import type { AuditVerdict, Flaw, Problem, VerifyOptions } from '../verdict';
+import type { AuditVerdict, Flaw, Problem } from '../verdict/verdict';
 import { counted } from '../words/quantities';
+import type { Demands } from './demands';
 import type { Row } from './row';
 
-type Place = Pick<Problem, 'file' | 'line'>;
+export type Place = Pick<Problem, 'file' | 'line'>;
+
+type Extras = Pick<AuditVerdict, 'lastRecord' | 'nonce' | 'context' | 'stillSigned' | 'branches'>;
+
+/** Past this the log is lost anyway, and junk would take long to refuse line by line. */
+const MOST_UNREADABLE = 1_000;
 
 /** Gathers what the checks of one log find, and makes the verdict of it. */
 export class Findings {
@@ -13,17 +17,20 @@ export class Findings {
   prunedThrough = 0;
   exportedAt: number | null = null;
   header: HeaderLine | null = null;
-  /** Null when no key was given. */
-  readonly pinnedKeys: readonly string[] | null;
-  private problem: Problem | null = null;
+  unreadableLines = 0;
+  extras: Extras = {};
+  problem: Problem | null = null;
   private readonly notes: string[] = [];
+  private readonly warnings: string[] = [];
   private readonly tally = { records: 0, unverifiable: 0 };
   private firstSeq: number | null = null;
   private lastSeq: number | null = null;
   private firstViolation: number | null = null;
 
-  constructor(options: VerifyOptions) {
-    this.pinnedKeys = readKeys(options);
+  constructor(readonly demands: Demands) {}
+
+  get gaveUp(): boolean {
+    return this.unreadableLines >= MOST_UNREADABLE;
   }
 
   /** The first problem stands, unless records before it turn out not to be the lock's. */
@@ -33,36 +40,48 @@ export class Findings {
     if (!this.problem || earlier) this.problem = { ...flaw, file, line };
   }
 
-  note(text: string): void {
-    this.notes.push(text);
+  /** An invalid signature outweighs a missing one. */
+  doubtSignature(state: 'invalid' | 'missing'): void {
+    if (this.signature !== 'invalid') this.signature = state;
   }
 
-  count({ seq, record, inherited }: Row): void {
+  note(text: string | null): void {
+    if (text !== null) this.notes.push(text);
+  }
+
+  warn(text: string): void {
+    this.notes.push(text);
+    this.warnings.push(text);
+  }
+
+  count({ seq, record, inherited, history }: Row): void {
     this.tally.records++;
     this.firstSeq ??= seq;
-    this.lastSeq = seq;
+    this.lastSeq = history === 0 ? seq : Math.max(seq, this.lastSeq ?? 0);
     if (inherited) this.tally.unverifiable++;
     else if (record?.type === 'IntegrityViolated') this.firstViolation ??= seq;
   }
 
   verdict(files: readonly string[]): AuditVerdict {
-    const { problem, header, signature, prunedThrough, firstSeq, lastSeq } = this;
-    const publicKey = header?.publicKey ?? null;
-    const pinned = this.pinnedKeys?.some((key) => key === publicKey) ?? false;
+    const { problem, header, signature, prunedThrough, firstSeq, lastSeq, warnings } = this;
+    const signed = signature === 'valid' || this.extras.stillSigned !== undefined;
+    const pinned = this.demands.checksSigner && header && !this.demands.refuseSigner(header);
     return {
       intact: problem === null,
       problem,
       files,
       logId: header?.logId ?? null,
-      publicKey,
+      publicKey: header?.publicKey ?? null,
       exportedAt: this.exportedAt,
       signature,
-      signerChecked: pinned && signature === 'valid' && problem?.cause !== 'wrong-signer',
+      signerChecked: pinned === true && signed && problem?.cause !== 'wrong-signer',
       ...this.tally,
       firstSeq,
       lastSeq,
       prunedThrough,
       notes: [...this.notes, ...this.closingNotes()],
+      ...(warnings.length > 0 && { warnings }),
+      ...this.extras,
     };
   }
 
@@ -74,18 +93,6 @@ export class Findings {
     if (this.firstViolation !== null) {
       yield `The lock itself reported tampering, first at record ${this.firstViolation}.`;
     }
+    if (this.gaveUp) yield `Reading stopped after ${counted(MOST_UNREADABLE, 'unreadable line')}.`;
   }
-}
-
-/** Strict, because a misspelt option would leave the signer unchecked. */
-function readKeys(options: unknown): string[] | null {
-  const key = z.string().check(z.regex(/^\s*[0-9a-f]{64}\s*$/i));
-  const { publicKey } = readSettings(
-    'Audit options',
-    options,
-    { publicKey: z.union([key, z.array(key)]) },
-    { publicKey: '64 hexadecimal digits, as auditPublicKey() gives them, or a list of such keys' },
-  );
-  if (publicKey === undefined) return null;
-  return [publicKey].flat().map((each) => each.trim().toLowerCase());
 }

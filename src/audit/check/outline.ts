@@ -1,51 +1,77 @@
-import type { HeaderLine } from '../../format/export-lines';
-import type { Link } from '../../format/record';
-import { openExport } from '../read/open-export';
+import type { HeaderLine, SignatureLine } from '../../format/export-lines';
+import type { Line } from '../read/line';
+import { ExportReader } from '../read/open-export';
 import { parseLine } from '../read/parse-line';
-import { nameSources, type ExportSource, type LogSource } from '../source';
+import type { ExportSource } from '../read/source';
+import { UnreadableLogError } from '../verdict/verdict';
 
-/** What an export claims to span. Nothing here has been verified. */
+/** No header or signature is shorter, so junk that looks like one needs no parsing. */
+const SHORTEST_FRAME = 200;
+
+/** What one export in a file claims to span. Nothing here has been verified. */
 export interface Outline {
   readonly source: Required<ExportSource>;
-  readonly header: HeaderLine | null;
-  readonly through: Link | null;
+  readonly part: number;
+  header: HeaderLine | null;
+  ending: SignatureLine | null;
+  characters: number;
 }
 
-export async function outlineOf(source: Required<ExportSource>): Promise<Outline> {
-  let [first, last] = ['', ''];
-  for await (const lines of openExport(source)) {
-    first ||= lines[0]?.text ?? '';
-    last = lines.at(-1)?.text ?? last;
+export function frameIn({ role, text }: Line): HeaderLine | SignatureLine | null {
+  const parsed = role && text.length >= SHORTEST_FRAME ? parseLine(text) : null;
+  return parsed?.kind === 'header' || parsed?.kind === 'signature' ? parsed : null;
+}
+
+/** The exports in some files of one log, in an order that owes nothing to the order of the files. */
+export async function outlineLog(
+  sources: readonly Required<ExportSource>[],
+): Promise<{ outlines: Outline[]; skipped: string[] }> {
+  const outlines: Outline[] = [];
+  const skipped: string[] = [];
+  for (const source of sources) {
+    const reader = new ExportReader(source);
+    let outline: Outline | undefined;
+    for await (const { part, lines } of reader.passages()) {
+      if (outline?.part !== part) {
+        outlines.push((outline = { source, part, header: null, ending: null, characters: 0 }));
+      }
+      for (const line of lines) {
+        const frame = frameIn(line);
+        if (frame?.kind === 'header') outline.header ??= frame;
+        if (frame?.kind === 'signature') outline.ending ??= frame;
+        outline.characters += line.text.length;
+      }
+    }
+    const note = reader.skipped.note(source.name);
+    if (note) skipped.push(note);
   }
-  const ending = parseLine(last);
-  const through = ending.kind === 'signature' ? ending.through : null;
-  return { source, header: headerIn(first), through };
+  refuseDifferentLogs(outlines);
+  return { outlines: outlines.sort(byStart), skipped: skipped.sort() };
 }
 
-/**
- * Sorts sources into logs by the install that each names, for `verifyAudit` to take one at a time.
- * A source that names none stands alone.
- */
-export async function splitByLog<Source extends LogSource>(
-  sources: readonly Source[],
-): Promise<Source[][]> {
-  const logs = new Map<string | number, Source[]>();
-  for (const [index, source] of sources.entries()) {
-    const [named] = nameSources(source);
-    const logId = 'open' in named ? await logIdOf(named).catch(() => undefined) : undefined;
-    const log = logs.get(logId ?? index) ?? [];
-    logs.set(logId ?? index, log);
-    log.push(source);
+function refuseDifferentLogs(outlines: readonly Outline[]): void {
+  const [first, ...rest] = outlines.filter(({ header }) => header);
+  const other = rest.find(({ header }) => header?.logId !== first?.header?.logId);
+  if (!first || !other) return;
+  throw new UnreadableLogError(
+    'different-logs',
+    first.source === other.source
+      ? `${first.source.name} holds exports of different logs.`
+      : `${first.source.name} and ${other.source.name} are different logs.`,
+  );
+}
+
+function byStart(one: Outline, other: Outline): number {
+  const rank = ({ header, ending, source }: Outline) => [
+    header?.after.seq ?? Infinity,
+    ending ? 0 : 1,
+    header?.exportedAt ?? 0,
+    ending?.digest ?? '',
+    source.name,
+  ];
+  const others = rank(other);
+  for (const [index, value] of rank(one).entries()) {
+    if (value !== others[index]) return value < (others[index] ?? 0) ? -1 : 1;
   }
-  return [...logs.values()];
-}
-
-async function logIdOf(source: Required<ExportSource>): Promise<string | undefined> {
-  for await (const [first] of openExport(source)) return headerIn(first?.text ?? '')?.logId;
-  return undefined;
-}
-
-function headerIn(text: string): HeaderLine | null {
-  const parsed = parseLine(text);
-  return parsed.kind === 'header' ? parsed : null;
+  return 0;
 }

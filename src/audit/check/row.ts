@@ -1,4 +1,5 @@
 import type { LogRecord } from '../../format/record';
+import type { ExportContext } from '../verdict/verdict';
 
 /** One place in the log, whether or not it holds a readable record. */
 export interface Row {
@@ -9,4 +10,8 @@ export interface Row {
   readonly text: string;
   /** It came with a backup, from an install whose keys are gone. */
   readonly inherited: boolean;
+  /** Which history it belongs to: 0 until a fork, and for the first of those after it. */
+  history: number;
+  /** That of the export that it came in. */
+  readonly context?: ExportContext;
 }

@@ -1,6 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
-import type { ExportSource } from '../source';
-import { UnreadableLogError } from '../verdict';
+import { gunzipped } from './gunzip';
+import type { ExportSource } from './source';
+import { UnreadableLogError } from '../verdict/verdict';
 
 type Decode = (bytes?: Uint8Array) => string;
 
@@ -8,7 +9,7 @@ const SNIFF_BYTES = 16;
 const PIECE_LENGTH = 65_536;
 
 const FOREIGN_OPENINGS = [
-  ['\x1f\x8b', 'is compressed with gzip. Unpack it first'],
+  ['\x1f\x8b', 'is compressed with gzip more than once. Unpack it first'],
   ['PK\x03\x04', 'is a zip archive. Unpack it first'],
   ['\xff\xfe\0\0', 'is UTF-32. Save it as UTF-8 or UTF-16'],
   ['\0\0\xfe\xff', 'is UTF-32. Save it as UTF-8 or UTF-16'],
@@ -16,10 +17,11 @@ const FOREIGN_OPENINGS = [
 ] as const;
 
 /** The source as text, in small pieces, from UTF-8 or UTF-16 of either byte order. */
-export async function* decode({ name, open }: Required<ExportSource>): AsyncGenerator<string> {
+export async function* decode(source: Required<ExportSource>): AsyncGenerator<string> {
+  const { name } = source;
   let head = Buffer.alloc(0);
   let decoder: Decode | undefined;
-  for await (const chunk of open()) {
+  for await (const chunk of gunzipped(source)) {
     for (let start = 0; start < chunk.length; start += PIECE_LENGTH) {
       if (typeof chunk === 'string') {
         yield chunk.slice(start, start + PIECE_LENGTH);

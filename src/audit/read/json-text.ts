@@ -31,3 +31,35 @@ function wordsOf(text: string): string[] {
   );
   return (unescaped.match(KEYS_AND_VALUES) ?? []).sort();
 }
+
+const OBJECT_TOKENS = /"(?:[^"\\\n]|\\.)*"?|[{}\n]/g;
+const SPREAD_OPENING = /[ \t]*\{[ \t]*\n/y;
+
+/** Whether a formatter has spread the object at `start` over several lines. */
+export function isSpread(text: string, start: number): boolean {
+  SPREAD_OPENING.lastIndex = start;
+  return SPREAD_OPENING.test(text);
+}
+
+/** Where the object at `start` closes, or its line ends first. Null if `text` stops short of that. */
+export function objectEnd(text: string, start: number): number | null {
+  const spread = isSpread(text, start);
+  let depth = 0;
+  OBJECT_TOKENS.lastIndex = start;
+  for (let token; (token = OBJECT_TOKENS.exec(text));) {
+    if (token[0] === '\n' && !spread) return token.index;
+    if (token[0] === '{') depth++;
+    if (token[0] === '}' && --depth <= 0) return token.index + 1;
+  }
+  return null;
+}
+
+const STRING_CONTENT = /(?:[^"\\\n]+|\\u[0-9a-fA-F]{4}|\\[^u\n]){0,8192}/y;
+
+/** How far a JSON string's content runs from `start`, in whole escapes. */
+export function stringContentEnd(text: string, start: number): number {
+  for (let end = start; ; end = STRING_CONTENT.lastIndex) {
+    STRING_CONTENT.lastIndex = end;
+    if (!STRING_CONTENT.exec(text)?.[0]) return end;
+  }
+}

@@ -1,48 +1,107 @@
-import { EXPORT_FORMAT, EXPORT_VERSION } from '../../format/export-lines';
 import { parseJson } from '../../format/canonical';
-import type { ExportSource } from '../source';
-import { UnreadableLogError } from '../verdict';
-import { readLines, type Line } from './lines';
+import { EXPORT_FORMAT, EXPORT_VERSION } from '../../format/export-lines';
+import { UnreadableLogError } from '../verdict/verdict';
+import { counted } from '../words/quantities';
+import { decode } from './decode';
+import { MAX_LINE_LENGTH, type Line } from './line';
 import { parseLine } from './parse-line';
+import { Skipped } from './skipped';
+import type { ExportSource } from './source';
+import { Unpacker } from './unpacker';
 
-/** An export whose header is damaged or gone still shows one of these near its top. */
-const MARKS = /"applock-audit"|"batchEnd"\s*:|"kind"\s*:\s*"signature"|^\{"after":\{"hash"/;
-const LINES_SEARCHED = 5;
+/** Characters of prose before the first export, so that endless nonsense is refused at once. */
+const MOST_PROSE = 65_536;
+/** Characters in a row of any other packaging. */
+const MOST_PACKAGING = 2 ** 24;
 
-/** The lines of an export, however damaged. Throws if the source is something else altogether. */
-export async function* openExport(source: Required<ExportSource>): AsyncGenerator<Line[]> {
-  let top: Line[] = [];
-  let recognised = false;
-  for await (const lines of readLines(source)) {
-    if (recognised) {
-      yield lines;
-      continue;
-    }
-    top = top.concat(lines);
-    recognised = top.slice(0, LINES_SEARCHED).some(({ text }) => MARKS.test(text));
-    if (recognised) {
-      refuseNewerFormat(source.name, top[0]);
-      yield top;
-    } else if (top.length >= LINES_SEARCHED) break;
-  }
-  if (!recognised) throw notAnExport(source.name, top[0]);
+/** Some lines of one of a file's exports, which are numbered from 0. */
+export interface Passage {
+  readonly part: number;
+  readonly lines: Line[];
 }
 
-function refuseNewerFormat(name: string, first: Line | undefined): void {
-  const { format, v } = Object(parseJson(first?.text ?? '')) as Record<string, unknown>;
+/** The exports in one file, however damaged or packed. */
+export class ExportReader {
+  readonly skipped = new Skipped();
+  private ready: Passage[] = [];
+  private part = -1;
+  private last: Line | null = null;
+  private skippedInARow = 0;
+  private opening = '';
+  private stopped = false;
+
+  constructor(private readonly source: Required<ExportSource>) {}
+
+  /** Throws if the file is something else altogether. Stops after a line that is over the limit. */
+  async *passages(): AsyncGenerator<Passage> {
+    const unpacker = new Unpacker({
+      line: (line) => this.take(line),
+      skip: (text, line) => this.skip(text, line),
+    });
+    let length = 0;
+    for await (const piece of decode(this.source)) {
+      if (!this.last && this.opening.length <= MAX_LINE_LENGTH) this.opening += piece;
+      unpacker.push(piece, false);
+      yield* this.ready.splice(0);
+      length += piece.length;
+      if (this.stopped || (!this.last && length > this.patience())) break;
+    }
+    unpacker.push('', true);
+    if (!this.last) throw this.notAnExport(length);
+    yield* this.ready;
+  }
+
+  private patience(): number {
+    return /^\s*[[{]/.test(this.opening) ? MOST_PACKAGING : MOST_PROSE;
+  }
+
+  private take(line: Line): void {
+    if (this.stopped) return;
+    const { last } = this;
+    if (line.role === 'header') refuseNewerFormat(this.source.name, line);
+    // Two whole headers in a row are one export with a line too many.
+    const repeats = last?.role === 'header' && last.text.endsWith('}');
+    if (!last || (line.role === 'header' && !repeats)) this.part++;
+
+    const open = this.ready.at(-1);
+    if (open?.part === this.part) open.lines.push(line);
+    else this.ready.push({ part: this.part, lines: [line] });
+    this.last = line;
+    this.stopped = line.text.length > MAX_LINE_LENGTH;
+    this.skippedInARow = 0;
+    this.skipped.interrupt();
+  }
+
+  private skip(text: string, line: number): void {
+    if (this.stopped) return;
+    this.skipped.add(text, line);
+    this.skippedInARow += text.length;
+    if (!this.last || this.skippedInARow <= MOST_PACKAGING) return;
+    const message = `${this.source.name} goes on for more than ${counted(MOST_PACKAGING, 'character')} that are no part of an export.`;
+    throw new UnreadableLogError('not-a-log', message);
+  }
+
+  private notAnExport(length: number): UnreadableLogError {
+    const { name } = this.source;
+    const lines = this.opening.replace(/^\ufeff/, '').split(/\r\n?|\n/);
+    const index = lines.findIndex((line) => line.trim() !== '');
+    if (index < 0) return new UnreadableLogError('not-a-log', `${name} is empty.`);
+    const parsed = parseLine(lines[index] ?? '');
+    const reason = parsed.kind === 'unreadable' ? parsed.reason : 'it is not a header';
+    const patience = this.patience();
+    const searched =
+      length > patience ? ` None starts within ${counted(patience, 'character')}.` : '';
+    const message = `${name} is not an applock-kit export. Line ${index + 1}: ${reason}.${searched}`;
+    return new UnreadableLogError('not-a-log', message);
+  }
+}
+
+function refuseNewerFormat(name: string, { text }: Line): void {
+  if (!text.includes(EXPORT_FORMAT)) return;
+  const { format, v } = Object(parseJson(text)) as Record<string, unknown>;
   if (format !== EXPORT_FORMAT || typeof v !== 'number' || v <= EXPORT_VERSION) return;
   throw new UnreadableLogError(
     'newer-format',
     `${name} is in export format ${v}, and this release reads format ${EXPORT_VERSION}. Update applock-kit.`,
-  );
-}
-
-function notAnExport(name: string, first: Line | undefined): UnreadableLogError {
-  if (!first) return new UnreadableLogError('not-a-log', `${name} is empty.`);
-  const parsed = parseLine(first.text);
-  const reason = parsed.kind === 'unreadable' ? parsed.reason : 'it is not a header';
-  return new UnreadableLogError(
-    'not-a-log',
-    `${name} is not an applock-kit export. Line ${first.number}: ${reason}.`,
   );
 }

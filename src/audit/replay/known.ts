@@ -35,6 +35,28 @@ export interface Known {
   readonly lastAt?: number;
 }
 
+/** Every field is there from the start, so that all states share one layout and copy quickly. */
+export const UNKNOWN: Known = {
+  policy: undefined,
+  maxAttempts: undefined,
+  session: undefined,
+  hostToConfirm: undefined,
+  method: undefined,
+  lastChoice: undefined,
+  upgrading: undefined,
+  legacyPin: undefined,
+  pin: undefined,
+  reservedPinId: undefined,
+  spent: undefined,
+  pending: undefined,
+  delayMs: undefined,
+  provedFor: undefined,
+  missesBeforeProof: undefined,
+  stepUp: undefined,
+  heldActions: undefined,
+  lastAt: undefined,
+} satisfies Record<keyof Known, undefined>;
+
 const NO_ATTEMPTS = { spent: 0, pending: null, delayMs: 0 } as const;
 const NO_METHOD = { method: null, pin: null, upgrading: false } as const;
 const FLOW_ENDED = { provedFor: null, reservedPinId: null } as const;
@@ -42,8 +64,10 @@ const FLOW_ENDED = { provedFor: null, reservedPinId: null } as const;
 const using = (method: Method) => ({ method, lastChoice: method });
 
 export function learn(known: Known, record: LogRecord): Known {
-  const kept = record.type === 'Installed' ? { lastChoice: known.lastChoice } : known;
-  return { ...kept, ...news(known, record), lastAt: record.at };
+  const kept = record.type === 'Installed' ? { ...UNKNOWN, lastChoice: known.lastChoice } : known;
+  const next = { ...kept };
+  next.lastAt = record.at;
+  return Object.assign(next, news(known, record));
 }
 
 function news(known: Known, record: LogRecord): Known {

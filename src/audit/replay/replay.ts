@@ -1,8 +1,8 @@
 import type { LogRecord } from '../../format/record';
 import type { EventType } from '../../domain/events';
-import type { Flaw } from '../verdict';
+import type { Flaw } from '../verdict/verdict';
 import { BATCH_RULES } from './batch-rules';
-import { learn, type Known } from './known';
+import { learn, UNKNOWN, type Known } from './known';
 import { METHOD_RULES } from './method-rules';
 import { PROOF_RULES } from './proof-rules';
 import type { Rule, Rules } from './rule';
@@ -23,7 +23,7 @@ interface Replayed {
 
 /** Judges each record by what the records before it establish. */
 export class Replay {
-  private known: Known = {};
+  private known = UNKNOWN;
   private batch: LogRecord[] = [];
   private last: LogRecord | null = null;
   private excusedThrough = 0;
@@ -32,11 +32,11 @@ export class Replay {
   constructor(private readonly source: { readonly mayStartMidBatch: boolean }) {}
 
   take(record: LogRecord | null): Replayed {
-    if (!record) return { before: this.known, after: {}, flaw: null, blind: false };
+    if (!record) return { before: this.known, after: UNKNOWN, flaw: null, blind: false };
     const installs = record.type === 'Installed';
     const blind = !installs && record.seq !== (this.last?.seq ?? NaN) + 1;
     if (blind && !this.last && this.source.mayStartMidBatch) this.excusedThrough = record.batchEnd;
-    if (blind) this.known = {};
+    if (blind) this.known = UNKNOWN;
     if (blind || installs || this.batch.length > MAX_BATCH) this.batch = [];
 
     const before = this.known;

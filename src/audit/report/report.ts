@@ -1,5 +1,5 @@
-import type { Timeline, TimelineEntry } from '../timeline';
-import type { AuditVerdict } from '../verdict';
+import type { Timeline, TimelineEntry } from '../timeline/timeline';
+import type { AuditVerdict } from '../verdict/verdict';
 import { CONCERN_TITLES, type Concern } from '../words/concerns';
 import { counted, plainTime } from '../words/quantities';
 import { verdictText } from '../words/verdict-text';

@@ -1,4 +1,4 @@
-import type { Timeline, TimelineEntry } from '../timeline';
+import type { Timeline, TimelineEntry } from '../timeline/timeline';
 import type { Concern } from '../words/concerns';
 
 const MAX_COLUMNS = 120;

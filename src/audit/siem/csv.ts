@@ -1,4 +1,4 @@
-import type { TimelineEntry } from '../timeline';
+import type { TimelineEntry } from '../timeline/timeline';
 import { isoTime } from '../words/quantities';
 
 const COLUMNS: Record<string, (entry: TimelineEntry) => string | number | null> = {

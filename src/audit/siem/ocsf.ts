@@ -1,4 +1,4 @@
-import type { Outcome, TimelineEntry } from '../timeline';
+import type { Outcome, TimelineEntry } from '../timeline/timeline';
 
 const CLASS_UID = 3002;
 const OTHER = 99;

@@ -1,4 +1,4 @@
-import type { AuditVerdict, Problem } from '../verdict';
+import type { AuditVerdict, Problem } from '../verdict/verdict';
 import { counted, plainTime } from './quantities';
 
 export interface VerdictText {

@@ -10,7 +10,9 @@ export type ProblemCause =
   | 'bad-signature'
   | 'wrong-signer'
   | 'gap'
-  | 'fork';
+  | 'fork'
+  | 'false-pruning'
+  | 'stale';
 
 export interface Problem {
   readonly cause: ProblemCause;
@@ -25,6 +27,28 @@ export interface Problem {
 /** A problem, before it is known where in which file it lies. */
 export type Flaw = Omit<Problem, 'file' | 'line'>;
 
+/** A place in the chain. */
+export interface RecordLink {
+  readonly seq: number;
+  readonly hash: string;
+}
+
+export interface RecordSpan {
+  readonly firstSeq: number;
+  readonly lastSeq: number;
+}
+
+/** One of the histories that follow a fork. */
+export interface Branch extends RecordSpan {
+  /** Counted from 1, the same whichever order the files came in. */
+  readonly branch: number;
+  /** The file that holds its first record. */
+  readonly file: string;
+}
+
+/** What the host said of itself in an export. */
+export type ExportContext = Readonly<Record<string, string>>;
+
 export interface AuditVerdict {
   readonly intact: boolean;
   readonly problem: Problem | null;
@@ -32,7 +56,7 @@ export interface AuditVerdict {
   /** Identifies the install. Null for a database, or when the header is unreadable. */
   readonly logId: string | null;
   readonly publicKey: string | null;
-  /** When the latest export was made, by the phone's clock. It shows nothing after that. */
+  /** When the export that reaches furthest was made, by the phone's clock. It shows nothing after that. */
   readonly exportedAt: number | null;
   /** `'unsigned'` for a database, whose verdict covers only its chain and the rules. */
   readonly signature: 'valid' | 'invalid' | 'missing' | 'unsigned';
@@ -44,15 +68,33 @@ export interface AuditVerdict {
   readonly lastSeq: number | null;
   /** Records that came with a backup, which nothing vouches for. */
   readonly unverifiable: number;
-  /** The last sequence number that the device has pruned, or 0. */
+  /** The last sequence number that a `LogPruned` record shows to have been pruned, or 0. */
   readonly prunedThrough: number;
   /** What the verdict does not cover, in plain words. */
   readonly notes: readonly string[];
+  /** Those of the notes that put an intact log in doubt. */
+  readonly warnings?: readonly string[];
+  /** Where an intact export ends. Keep it, to demand it as `continuesFrom` of the next. */
+  readonly lastRecord?: RecordLink;
+  /** From the export that reaches furthest, if it has them. */
+  readonly nonce?: string;
+  readonly context?: ExportContext;
+  /** Where the only problem is a cut upload: the records that whole exports still vouch for. */
+  readonly stillSigned?: readonly RecordSpan[];
+  readonly branches?: readonly Branch[];
+  /** Records of a later release that hold something this one had to ignore. */
+  readonly notUnderstood?: number;
 }
 
 export interface VerifyOptions {
-  /** The signer's Ed25519 key in hex, from `auditPublicKey()`; or several, of which any will do. */
+  /** The signer's Ed25519 key, in hex from `auditPublicKey()` or as PEM; or several, of which any will do. */
   readonly publicKey?: string | readonly string[];
+  /** Each install's key by its `logId`, in place of `publicKey`. A key then fits no other log. */
+  readonly keys?: ReadonlyMap<string, string>;
+  /** The export that reaches furthest must carry this nonce. */
+  readonly nonce?: string;
+  /** The log must hold this record, or start right after it. */
+  readonly continuesFrom?: RecordLink;
 }
 
 /** The input is not a log that this release can judge. A damaged log gets a verdict instead. */

@@ -1,5 +1,5 @@
-import type { EventStore } from '../ports';
-import { printable } from './words/printable';
+import type { EventStore } from '../../ports';
+import { printable } from '../words/printable';
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 

@@ -1,20 +1,22 @@
-import { eventOf } from '../format/record';
-import type { LockEvent } from '../domain/events';
-import type { Method } from '../domain/vocabulary';
-import { inspect, verifyAudit, type Step } from './check/inspect';
-import type { Session } from './replay/known';
-import type { LogInput } from './source';
-import type { AuditVerdict, VerifyOptions } from './verdict';
-import { concernsOf, type Concern } from './words/concerns';
-import { describe } from './words/describe';
-import { excerpt } from './words/printable';
+import { eventOf } from '../../format/record';
+import type { LockEvent } from '../../domain/events';
+import type { Method } from '../../domain/vocabulary';
+import { examine, inspect } from '../check/inspect';
+import type { Step } from '../check/narrator';
+import type { Session } from '../replay/known';
+import type { LogInput } from '../read/source';
+import type { AuditVerdict, VerifyOptions } from '../verdict/verdict';
+import { concernsOf, type Concern } from '../words/concerns';
+import { describe } from '../words/describe';
+import { excerpt } from '../words/printable';
 
 /**
  * - `verified`: the log is intact, and signed by a key that was given.
  * - `signer-unchecked`: the log is intact, and no key was given.
  * - `unsigned`: from a consistent database.
  * - `unverifiable`: from before this install, in a log that is otherwise intact.
- * - `not-intact`: every record of a log that has a problem, wherever the problem lies.
+ * - `not-intact`: every record of a log that has a problem, wherever the problem lies. A cut
+ *   upload alone spares the records that whole exports hold.
  */
 export type Trust = 'verified' | 'signer-unchecked' | 'unsigned' | 'unverifiable' | 'not-intact';
 
@@ -38,6 +40,8 @@ export interface TimelineEntry {
   readonly method: Method | 'not-chosen' | null;
   readonly event: LockEvent | null;
   readonly hash: string | null;
+  /** After a fork, which of the verdict's `branches` the record belongs to. */
+  readonly branch?: number;
 }
 
 export interface Timeline {
@@ -51,27 +55,41 @@ export async function readTimeline(
   input: LogInput,
   options: VerifyOptions = {},
 ): Promise<Timeline> {
-  const verdict = await verifyAudit(input, options);
-  return { verdict, entries: { [Symbol.asyncIterator]: () => entriesOf(input, options, verdict) } };
+  const { verdict, layout } = await examine(input, options);
+  const read: Reading = (observe) => inspect(input, options, layout, observe);
+  return { verdict, entries: { [Symbol.asyncIterator]: () => entriesOf(read, verdict) } };
 }
 
-async function* entriesOf(input: LogInput, options: VerifyOptions, verdict: AuditVerdict) {
-  const steps: AsyncIterator<Step, AuditVerdict> = inspect(input, options);
-  let unplaced = verdict.problem;
-  let step = await steps.next();
-  try {
-    for (; !step.done; step = await steps.next()) {
-      const { row } = step.value;
+type Reading = (observe: (step: Step) => void) => AsyncIterator<void, AuditVerdict>;
+
+/** Each branch of a fork takes a reading of its own, so that it comes whole. The rest share one. */
+const MOST_READINGS = 8;
+
+async function* entriesOf(read: Reading, verdict: AuditVerdict): AsyncGenerator<TimelineEntry> {
+  const readings = Math.min(verdict.branches?.length ?? 1, MOST_READINGS);
+  for (let reading = 0; reading < readings; reading++) {
+    const entries: TimelineEntry[] = [];
+    let unplaced = reading === 0 || verdict.problem?.cause === 'fork' ? verdict.problem : null;
+    const pauses = read((step) => {
+      const { row } = step;
+      if (Math.min(row.history, readings - 1) !== reading) return;
       const atLine = row.line === unplaced?.line && row.file === unplaced.file;
       const here = unplaced && (atLine || row.seq >= (unplaced.seq ?? Infinity)) ? unplaced : null;
       if (here) unplaced = null;
-      yield entryFor(step.value, verdict, here?.message ?? null);
+      entries.push(entryFor(step, verdict, here?.message ?? null));
+    });
+    let pause;
+    try {
+      do {
+        pause = await pauses.next();
+        yield* entries.splice(0);
+      } while (!pause.done);
+    } finally {
+      await pauses.return?.();
     }
-  } finally {
-    await steps.return?.();
-  }
-  if (JSON.stringify(step.value) !== JSON.stringify(verdict)) {
-    throw new Error(`${verdict.files.join(', ')} changed while being read. Work from a copy.`);
+    if (JSON.stringify(pause.value) !== JSON.stringify(verdict)) {
+      throw new Error(`${verdict.files.join(', ')} changed while being read. Work from a copy.`);
+    }
   }
 }
 
@@ -85,18 +103,21 @@ function entryFor(step: Step, verdict: AuditVerdict, problem: string | null): Ti
     type: record?.type ?? 'Unreadable',
     text: record ? describe(record, before) : `Not a record: ${excerpt(row.text)}`,
     outcome: record && outcomeOf(record),
-    trust: trustOf(verdict, row.inherited),
+    trust: trustOf(verdict, row),
     problem,
     concerns: record ? concernsOf(record, before) : [],
     session: after.session ?? null,
     method: after.method === null ? 'not-chosen' : (after.method ?? null),
     event: record && eventOf(record),
     hash: record?.hash ?? null,
+    ...(row.seq >= (verdict.branches?.[0]?.firstSeq ?? Infinity) && { branch: row.history + 1 }),
   };
 }
 
-function trustOf({ intact, signature, signerChecked }: AuditVerdict, inherited: boolean): Trust {
-  if (!intact) return 'not-intact';
+function trustOf(verdict: AuditVerdict, { seq, inherited }: Step['row']): Trust {
+  const { intact, signature, signerChecked, stillSigned } = verdict;
+  const sound = intact || stillSigned?.some((span) => span.firstSeq <= seq && seq <= span.lastSeq);
+  if (!sound) return 'not-intact';
   if (inherited) return 'unverifiable';
   if (signature === 'unsigned') return 'unsigned';
   return signerChecked ? 'verified' : 'signer-unchecked';

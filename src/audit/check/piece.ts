@@ -1,0 +1,27 @@
+import type { HeaderLine, SignatureLine } from '../../format/export-lines';
+import type { RecordLink } from '../verdict/verdict';
+
+/** One export, once it has been read. */
+export interface Piece {
+  readonly file: string;
+  /** Its last line. */
+  readonly line: number;
+  /** Which of its file's exports it is, from 0. */
+  readonly part: number;
+  readonly header: HeaderLine | null;
+  readonly ending: SignatureLine | null;
+  readonly rows: number;
+  readonly lastSeq: number;
+  /** Where the exports before it end, if that is short of its start. */
+  readonly gapAfter: number | null;
+  /** Where its last `LogPruned` cuts the log. */
+  readonly pruned: RecordLink | null;
+}
+
+export interface SignedPiece extends Piece {
+  readonly header: HeaderLine;
+  readonly ending: SignatureLine;
+}
+
+export const isSigned = (piece: Piece): piece is SignedPiece =>
+  piece.header !== null && piece.ending !== null;

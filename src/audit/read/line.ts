@@ -1,0 +1,22 @@
+/** Characters. The longest line that the lock writes has about 25,000. */
+export const MAX_LINE_LENGTH = 65_536;
+
+/** What should be one line of an export, freed of whatever it was packed in. */
+export interface Line {
+  /** Where it starts in the file, counted from 1 as an editor does. */
+  readonly number: number;
+  readonly text: string;
+  /** What it looks like, before anything is checked. */
+  readonly role: 'header' | 'signature' | null;
+}
+
+/** How the lock starts a header, which tells one even when it is cut short. */
+export const HEADER_OPENING = '{"after":{"hash"';
+
+export function roleOf(text: string): Line['role'] {
+  if (!text.includes('kind"')) return text.startsWith(HEADER_OPENING) ? 'header' : null;
+  // A later release may give a record a field of that name.
+  if (text.includes('"batchEnd"') && !text.includes(HEADER_OPENING)) return null;
+  if (/"kind"\s*:\s*"header"/.test(text)) return 'header';
+  return /"kind"\s*:\s*"signature"/.test(text) ? 'signature' : null;
+}
