@@ -1,63 +1,110 @@
-// Runs the built command on long exports. Fails unless memory stays bounded and time is linear.
+// Runs the built command on generated exports, beside a loop that only parses and hashes each line.
 import { spawnSync } from 'node:child_process';
-import { createWriteStream, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { hash } from 'node:crypto';
+import { createWriteStream, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { forgeLines, keyPair } from '../test/audit/support/forge';
-import { longHistory } from '../test/audit/support/histories';
+import { forge, forgeLines, keyPair } from '../test/audit/support/forge';
+import { longHistory, mixedHistory } from '../test/audit/support/histories';
 
 const COMMAND = process.argv[2] ?? join(__dirname, '../dist/cli.js');
-const [SHORT, LONG] = [100_000, 1_000_000];
-const MOST_MB = 200;
-const MOST_SLOWDOWN = 1.5;
+const LOOP = join(__dirname, 'audit-loop.cjs');
+const [RECORDS, INSTALLS, RECORDS_EACH] = [500_000, 10_000, 100];
+const ROUNDS = 2;
+const BUDGETS = { verify: { ratio: 2, peakMB: 200 }, fleet: { ratio: 1.5, peakMB: 300 } };
 
-// Processor time, which other work on the machine disturbs less than it does the clock.
-const PROBE = `process.on('exit', () =>
+const PROBE = `if (require('node:worker_threads').isMainThread) process.on('exit', () =>
   require('node:fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
-function measure(folder: string, records: number, command: string) {
-  const log = join(folder, `${records}.jsonl`);
-  const args = [...command.split(' '), log, '--public-key', keyPair().publicKey];
-  const run = spawnSync(process.execPath, ['-r', join(folder, 'probe.js'), COMMAND, ...args], {
+const folder = mkdtempSync(join(tmpdir(), 'audit-bench-'));
+const at = (...names: string[]) => join(folder, ...names);
+
+function measure(args: string[], status = 0) {
+  const start = performance.now();
+  const run = spawnSync(process.execPath, ['-r', at('probe.js'), ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
   });
-  if (run.status !== 0) throw new Error(`applock ${command} failed: ${run.stderr}`);
+  const seconds = (performance.now() - start) / 1e3;
+  if (run.status !== status)
+    throw new Error(`${args.join(' ')} exited ${run.status}: ${run.stderr}`);
   const usage = JSON.parse(run.output[3] ?? '') as NodeJS.ResourceUsage;
-  const seconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  return { seconds, cpuSeconds, peakMB: (usage.maxRSS * 1024) / 1e6 };
+}
+
+/** They take turns, and each keeps its best time and its worst memory. */
+function compare(input: string, args: string[]) {
+  const runs = Array.from({ length: ROUNDS }, () => [
+    measure([LOOP, input]),
+    measure([COMMAND, ...args]),
+  ]);
+  const best = (side: number, name: 'seconds' | 'cpuSeconds') =>
+    Math.min(...runs.map((run) => run[side][name]));
   return {
-    command,
-    records,
-    fileMB: Math.round(statSync(log).size / 1e6),
-    cpuSeconds: Number(seconds.toFixed(1)),
-    microsecondsEach: Number(((seconds * 1e6) / records).toFixed(1)),
-    peakMB: Math.round((usage.maxRSS * 1024) / 1e6),
+    loopSeconds: best(0, 'seconds'),
+    seconds: best(1, 'seconds'),
+    ratio: best(1, 'seconds') / best(0, 'seconds'),
+    cpuRatio: best(1, 'cpuSeconds') / best(0, 'cpuSeconds'),
+    peakMB: Math.max(...runs.map(([, run]) => run.peakMB)),
   };
 }
 
-async function main() {
-  const folder = mkdtempSync(join(tmpdir(), 'audit-bench-'));
-  try {
-    writeFileSync(join(folder, 'probe.js'), PROBE);
-    for (const records of [SHORT, LONG]) {
-      const file = createWriteStream(join(folder, `${records}.jsonl`));
-      await pipeline(forgeLines(longHistory(records)), file);
-    }
-    const short = measure(folder, SHORT, 'verify');
-    const long = measure(folder, LONG, 'verify');
-    const others = process.env.ALL_COMMANDS ? ['show', 'report', 'export --format ocsf'] : [];
-    const rows = [short, long, ...others.map((command) => measure(folder, LONG, command))];
-    console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
-    console.table(rows);
+function writeFleet() {
+  mkdirSync(at('fleet'));
+  const histories = [longHistory, mixedHistory].map((history) => [...history(RECORDS_EACH)]);
+  const rows = Array.from({ length: INSTALLS }, (_, index) => {
+    const seed = hash('sha256', String(index));
+    const [key, logId] = [keyPair(seed), seed.slice(0, 32)];
+    writeFileSync(at('fleet', `${logId}.jsonl`), forge(histories[index % 2], { key, logId }));
+    return `${logId},${key.publicKey},Phone ${index}\n`;
+  });
+  writeFileSync(at('keys.csv'), `log_id,public_key,label\n${rows.join('')}`);
+}
 
-    if (rows.some(({ peakMB }) => peakMB >= MOST_MB)) throw new Error(`Over ${MOST_MB} MB.`);
-    if (long.microsecondsEach > MOST_SLOWDOWN * short.microsecondsEach) {
-      throw new Error('A record costs more in the longer log.');
+function print(rows: Record<string, Record<string, number>>) {
+  console.table(
+    JSON.parse(
+      JSON.stringify(rows, (_, each) =>
+        typeof each === 'number' ? Number(each.toFixed(2)) : each,
+      ),
+    ),
+  );
+}
+
+async function main() {
+  writeFileSync(at('probe.js'), PROBE);
+  await pipeline(forgeLines(mixedHistory(RECORDS)), createWriteStream(at('log.jsonl')));
+  writeFleet();
+  const onLog = [at('log.jsonl'), '--public-key', keyPair().publicKey];
+  const results = {
+    verify: compare(at('log.jsonl'), ['verify', ...onLog]),
+    fleet: compare(at('fleet'), ['fleet', at('fleet'), '--keys', at('keys.csv')]),
+  };
+  console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+  console.log(
+    `verify: ${RECORDS} records. fleet: ${INSTALLS} installs of ${RECORDS_EACH} records.`,
+  );
+  print(results);
+
+  const [header] = forgeLines([]);
+  writeFileSync(at('junk.jsonl'), header + '{x}\n'.repeat(2 ** 18));
+  const others = process.env.ALL_COMMANDS ? ['show', 'report', 'export --format ocsf'] : [];
+  print({
+    'verify, a megabyte of junk': measure([COMMAND, 'verify', at('junk.jsonl')], 1),
+    ...Object.fromEntries(
+      others.map((words) => [words, measure([COMMAND, ...words.split(' '), ...onLog])]),
+    ),
+  });
+
+  for (const name of ['verify', 'fleet'] as const) {
+    for (const figure of ['ratio', 'peakMB'] as const) {
+      if (results[name][figure] <= BUDGETS[name][figure]) continue;
+      console.error(`${name}: ${figure} is over its budget of ${BUDGETS[name][figure]}.`);
+      process.exitCode = 1;
     }
-  } finally {
-    rmSync(folder, { recursive: true });
   }
 }
 
-void main();
+void main().finally(() => rmSync(folder, { recursive: true }));

@@ -2,26 +2,52 @@ import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError } from 'commander';
 import * as z from 'zod/mini';
 import { EVENT_TYPES } from '../../format/event-schema';
+import { readPublicKey } from '../../audit/read/public-key';
+import type { RecordLink } from '../../audit/verdict/verdict';
+import type { TimeZone } from '../../audit/words/time-zone';
+import type { TimeWindow } from '../../audit/words/window';
+import { decodeSaved } from './saved-text';
 
-const KEY = /^[0-9a-f]{64}$/i;
-const KEY_FILE_BYTES = 1_024;
+const KEY_FILE_BYTES = 4_096;
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(\.\d{1,3})?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
-export function addPublicKey(value: string, earlier: string[] = []): string[] {
-  const key = KEY.test(value.trim()) ? value.trim() : keyInFile(value);
-  if (KEY.test(key)) return [...earlier, key];
-  throw new InvalidArgumentError('Give 64 hexadecimal digits, or a file that holds them.');
+export interface KeyArgument {
+  readonly key: string;
+  readonly file?: string;
 }
 
-function keyInFile(path: string): string {
+/** A day, minute or second. Unless it names an offset, its ends are local times, given as if UTC. */
+export interface Period {
+  readonly first: number;
+  readonly last: number;
+  readonly local: boolean;
+}
+
+export function addPublicKey(value: string, earlier: KeyArgument[] = []): KeyArgument[] {
+  const given = readPublicKey(value);
+  if (given) return [...earlier, { key: given }];
+  const text = textInFile(value, KEY_FILE_BYTES) ?? '';
+  const key = readPublicKey(text) ?? readPublicKey(text.replace(/\s/g, ''));
+  if (key) return [...earlier, { key, file: value }];
+  throw new InvalidArgumentError(
+    'Give 64 hexadecimal digits or one Ed25519 public key as PEM, or a file that holds either.',
+  );
+}
+
+/** Null unless `path` names a file of at most that size. */
+export function textInFile(path: string, mostBytes: number): string | null {
   try {
     const file = statSync(path);
-    if (!file.isFile() || file.size > KEY_FILE_BYTES) return '';
-    // Without its byte-order mark and zero bytes, hex reads the same in UTF-16 as in UTF-8.
-    return readFileSync(path, 'latin1').replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)|[\s\0]/g, '');
+    return file.isFile() && file.size <= mostBytes ? decodeSaved(readFileSync(path)).text : null;
   } catch {
-    return '';
+    return null;
   }
+}
+
+export function readLink(value: string): RecordLink {
+  const [, seq, hash] = /^(\d{1,15}):([0-9a-f]{64})$/.exec(value.trim().toLowerCase()) ?? [];
+  if (hash) return { seq: Number(seq), hash };
+  throw new InvalidArgumentError('Give SEQ:HASH, as an earlier verdict gives it under "Ends at".');
 }
 
 export function addTypes(value: string, earlier: string[] = []): string[] {
@@ -33,16 +59,26 @@ export function addTypes(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...types];
 }
 
-/** The first and last millisecond of the day, minute or second that `value` names. */
-export function readPeriod(value: string): { first: number; last: number } {
-  const [, day = '', minute, second, fraction, zone = 'Z'] = TIME.exec(value.trim()) ?? [];
-  const first = Date.parse(`${day}T${minute ?? '00:00'}${second ?? ''}${zone}`);
+export function readPeriod(value: string): Period {
+  const [, day = '', minute, second, fraction, offset] = TIME.exec(value.trim()) ?? [];
+  const first = Date.parse(`${day}T${minute ?? '00:00'}${second ?? ''}${offset ?? 'Z'}`);
   // Date.parse would take 30 February as 2 March.
   if (!z.safeParse(z.iso.date(), day).success || Number.isNaN(first)) {
     throw new InvalidArgumentError(
-      'Give a date or time such as 2026-01-05, 2026-01-05T09:30 (UTC) or 2026-01-05T09:30+01:00.',
+      'Give a date or time such as 2026-01-05, 2026-01-05T09:30 or 2026-01-05T09:30+01:00.',
     );
   }
   const length = fraction ? 1 : second ? 1_000 : minute ? 60_000 : 86_400_000;
-  return { first, last: first + length - 1 };
+  return { first, last: first + length - 1, local: offset === undefined };
+}
+
+export function windowOf(
+  { since, until }: { since?: Period; until?: Period },
+  zone: TimeZone,
+): TimeWindow {
+  const end = (period: Period | undefined, which: 'first' | 'last') =>
+    period?.local ? zone.instantsOf(period[which])[which] : period?.[which];
+  const window = { since: end(since, 'first'), until: end(until, 'last') };
+  if ((window.since ?? -Infinity) <= (window.until ?? Infinity)) return window;
+  throw new Error('--since is later than --until.');
 }

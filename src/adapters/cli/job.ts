@@ -1,19 +1,24 @@
-import { open, stat } from 'node:fs/promises';
-import { splitByLog, type AuditVerdict, type LogSource, type VerifyOptions } from '../../audit';
-import { printable } from '../../audit/words/printable';
-import { fileError } from './file-error';
+import {
+  UnreadableLogError,
+  type AuditVerdict,
+  type LogSource,
+  type VerifyOptions,
+} from '../../audit';
+import { sortIntoLogs } from '../../audit/check/split-by-log';
+import { TimeZone } from '../../audit/words/time-zone';
+import type { TimeWindow } from '../../audit/words/window';
+import { windowOf } from './arguments';
+import { messageOf } from './file-error';
 import { Inputs } from './inputs';
+import { readKeyList, type KeyList } from './key-list';
+import type { Options } from './options';
 import { Output } from './output';
+import { refuseToReplace, writeFile } from './output-file';
 import { Progress } from './progress';
 import { painterFor, type Terminal } from './terminal';
 import { verdictBlock } from './text';
 
 export const EXIT = { intact: 0, notIntact: 1, unreadable: 2 } as const;
-
-export interface CommonOptions {
-  readonly publicKey?: string[];
-  readonly progress?: boolean;
-}
 
 /** One run of one command: its inputs, its outputs, and the worst thing that it has found. */
 export class Job {
@@ -21,29 +26,71 @@ export class Job {
   readonly inputs: Inputs;
   readonly stdout: Output;
   readonly progress: Progress;
-  readonly signer: VerifyOptions;
+  zone = new TimeZone();
+  window: TimeWindow = {};
+  demands: VerifyOptions = {};
+  installs: KeyList['installs'] | undefined;
   private readonly stderr: Output;
 
   constructor(
     readonly terminal: Terminal,
-    private readonly paths: readonly string[],
-    options: CommonOptions,
+    readonly paths: readonly string[],
+    private readonly options: Options,
+    readonly workerScript?: string,
   ) {
     const { stdin, stdout, stderr } = terminal;
-    this.signer = { publicKey: options.publicKey };
     this.stdout = new Output(stdout);
     this.stderr = new Output(stderr);
     this.progress = new Progress(stderr, options.progress ?? stderr.isTTY === true);
     this.inputs = new Inputs(stdin, this.progress);
   }
 
+  /** Refuses wrong usage before any log is read. */
+  async prepare(): Promise<void> {
+    const { publicKey, keys, nonce, continuesFrom, timeZone, output } = this.options;
+    this.zone = new TimeZone(timeZone);
+    this.window = windowOf(this.options, this.zone);
+    if (output !== undefined && output !== '-') {
+      const read = this.paths.map((path) => (path === '-' ? this.terminal.stdin.fd : path));
+      const inUse = [...read, keys, ...(publicKey ?? []).map(({ file }) => file)];
+      await refuseToReplace(
+        output,
+        inUse.filter((file) => file !== undefined),
+      );
+    }
+    const list = keys === undefined ? undefined : readKeyList(keys);
+    if (list?.caveat) await this.tell(list.caveat);
+    this.installs = list?.installs;
+    this.demands = {
+      publicKey: publicKey?.map(({ key }) => key),
+      keys: list && new Map([...list.installs].map(([logId, each]) => [logId, each.publicKey])),
+      nonce,
+      continuesFrom,
+    };
+  }
+
   /** A file that cannot be opened is reported, and the rest are still read. */
-  async logs(): Promise<LogSource[][]> {
+  async sources(): Promise<LogSource[]> {
     const sources: LogSource[] = [];
     for (const path of new Set(this.paths)) {
       await this.attempt(async () => void sources.push(await this.inputs.open(path)));
     }
-    return splitByLog(sources);
+    return sources;
+  }
+
+  /** `work` verifies the log before it writes anything. */
+  async eachLog(sources: LogSource[], work: (log: LogSource[]) => Promise<void>): Promise<void> {
+    const sorted = async () => {
+      for (const log of await sortIntoLogs(sources)) await this.attempt(() => work(log));
+    };
+    if (sources.length !== 1) return sorted();
+    // A lone file nearly always holds one log, and sorting would read it once more.
+    await this.attempt(() =>
+      work(sources).catch((error: unknown) => {
+        if (error instanceof UnreadableLogError && error.code === 'different-logs') return sorted();
+        throw error;
+      }),
+    );
   }
 
   async onlyLog(): Promise<LogSource[]> {
@@ -56,50 +103,33 @@ export class Job {
     try {
       await work();
     } catch (error) {
-      this.exitCode = EXIT.unreadable;
-      this.progress.clear();
-      const message = printable(error instanceof Error ? error.message : String(error));
-      await this.stderr.flush(`applock: ${message}\n`).catch(() => undefined);
+      this.exitWith(EXIT.unreadable);
+      await this.tell(error).catch(() => undefined);
     }
+  }
+
+  exitWith(code: number): void {
+    this.exitCode = Math.max(this.exitCode, code);
   }
 
   record(verdict: AuditVerdict): void {
     this.progress.clear();
-    if (!verdict.intact) this.exitCode = Math.max(this.exitCode, EXIT.notIntact);
+    if (!verdict.intact) this.exitWith(EXIT.notIntact);
+  }
+
+  async tell(message: unknown): Promise<void> {
+    this.progress.clear();
+    await this.stderr.flush(`applock: ${messageOf(message)}\n`);
   }
 
   /** For commands whose own output goes to a file or another program. */
   async announce(verdict: AuditVerdict): Promise<void> {
     const { stderr, env } = this.terminal;
     this.progress.clear();
-    await this.stderr.flush(verdictBlock(verdict, painterFor(stderr, env)));
+    await this.stderr.flush(verdictBlock(verdict, painterFor(stderr, env), this.zone));
   }
 
-  async writeTo(path: string | undefined, write: (output: Output) => Promise<void>): Promise<void> {
-    if (path === undefined || path === '-') return write(this.stdout);
-    await this.refuseToOverwriteInput(path);
-    const file = await open(path, 'w').catch((error: unknown) => {
-      throw fileError('write', path, error);
-    });
-    const stream = file.createWriteStream();
-    try {
-      const output = new Output(stream);
-      await write(output);
-      await output.flush();
-    } finally {
-      stream.destroy();
-    }
-  }
-
-  private async refuseToOverwriteInput(path: string): Promise<void> {
-    const identify = (each: string) =>
-      stat(each, { bigint: true }).then(
-        ({ dev, ino }) => `${dev}:${ino}`,
-        () => null,
-      );
-    const target = await identify(path);
-    if (target !== null && (await Promise.all(this.paths.map(identify))).includes(target)) {
-      throw new Error(`${path} is a log being read. Choose another file for the output.`);
-    }
+  writeTo(path: string | undefined, write: (output: Output) => Promise<void>): Promise<void> {
+    return path === undefined || path === '-' ? write(this.stdout) : writeFile(path, write);
   }
 }

@@ -1,8 +1,13 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { version } from '../../../package.json';
 import { run } from './program';
+import { serveOrders } from './threads';
 
-void run(process.argv.slice(2), process, version).then((exitCode) => {
-  // Everything is written by now, and standard input may never end.
-  process.exit(exitCode);
-});
+// The command is one file, so its worker threads start here too.
+if (isMainThread) {
+  void run(process.argv.slice(2), process, version, __filename).then((exitCode) => {
+    // Everything is written by now, and standard input may never end.
+    process.exit(exitCode);
+  });
+} else serveOrders();

@@ -1,6 +1,6 @@
 import type { AuditVerdict, TimelineEntry } from '../../audit';
 import { CONCERN_TITLES } from '../../audit/words/concerns';
-import { plainTime } from '../../audit/words/quantities';
+import type { TimeZone } from '../../audit/words/time-zone';
 import { verdictText } from '../../audit/words/verdict-text';
 import type { Paint } from './terminal';
 
@@ -11,17 +11,23 @@ const OUTCOME_STYLES = {
   'signed-out': 'strong',
 } as const;
 
-export function verdictBlock(verdict: AuditVerdict, paint: Paint): string {
-  const { tone, headline, facts } = verdictText(verdict);
+export function verdictBlock(verdict: AuditVerdict, paint: Paint, zone: TimeZone): string {
+  const { tone, headline, facts } = verdictText(verdict, zone);
   const lines = facts.map(([label, text]) => `  ${paint('faint', label.padEnd(9))}  ${text}\n`);
   return `${paint(tone, headline)}: ${verdict.files.join(', ')}\n${lines.join('')}`;
 }
 
-export function entryLines(entry: TimelineEntry, seqWidth: number, paint: Paint): string {
-  const { seq, at, type, text, outcome, trust, problem, concerns } = entry;
-  const place = `${String(seq).padStart(seqWidth)}  ${plainTime(at).padEnd(19)}  ${type.padEnd(20)}`;
+export function entryLines(
+  entry: TimelineEntry,
+  seqWidth: number,
+  paint: Paint,
+  zone: TimeZone,
+): string {
+  const { seq, at, type, text, outcome, trust, problem, concerns, branch } = entry;
+  const place = `${String(seq).padStart(seqWidth)}  ${zone.time(at).padEnd(19)}  ${type.padEnd(20)}`;
   const tags = concerns.map(({ kind }) => paint('caution', ` [${CONCERN_TITLES[kind]}]`));
   // On every line, so that it survives grep.
+  if (branch !== undefined) tags.push(paint('bad', ` [branch ${branch}]`));
   if (trust === 'not-intact') tags.push(paint('bad', ' [log not intact]'));
   if (trust === 'unverifiable') tags.push(paint('caution', ' [unverifiable]'));
   const words = outcome ? paint(OUTCOME_STYLES[outcome], text) : text;

@@ -92,7 +92,7 @@ async function* checkExports(
       lines: onlyExport(reader),
       nextStart: Infinity,
     });
-    findings.note(reader.skipped.note(only.name));
+    findings.note(reader.skippedNote);
   } else {
     const { outlines, skipped } = await outlineLog(sources);
     const parts = new PartReader(outlines);

@@ -42,7 +42,7 @@ export async function outlineLog(
         outline.characters += line.text.length;
       }
     }
-    const note = reader.skipped.note(source.name);
+    const note = reader.skippedNote;
     if (note) skipped.push(note);
   }
   refuseDifferentLogs(outlines);

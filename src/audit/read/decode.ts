@@ -13,7 +13,10 @@ const FOREIGN_OPENINGS = [
   ['PK\x03\x04', 'is a zip archive. Unpack it first'],
   ['\xff\xfe\0\0', 'is UTF-32. Save it as UTF-8 or UTF-16'],
   ['\0\0\xfe\xff', 'is UTF-32. Save it as UTF-8 or UTF-16'],
-  ['SQLite format 3\0', 'is a SQLite file. Pass it as { store }'],
+  [
+    'SQLite format 3\0',
+    'is a SQLite file, not an export. Give it to applock verify, or pass it as { store }',
+  ],
 ] as const;
 
 /** The source as text, in small pieces, from UTF-8 or UTF-16 of either byte order. */

@@ -10,6 +10,18 @@ export interface Line {
   readonly role: 'header' | 'signature' | null;
 }
 
+/** Some lines of one of a file's exports, which are numbered from 0. */
+export interface Passage {
+  readonly part: number;
+  readonly lines: Line[];
+}
+
+/** What was found in a file, kept so that it need not be read again. */
+export interface Unpacked {
+  readonly passages: Passage[];
+  readonly skipped: string | null;
+}
+
 /** How the lock starts a header, which tells one even when it is cut short. */
 export const HEADER_OPENING = '{"after":{"hash"';
 

@@ -3,10 +3,10 @@ import { EXPORT_FORMAT, EXPORT_VERSION } from '../../format/export-lines';
 import { UnreadableLogError } from '../verdict/verdict';
 import { counted } from '../words/quantities';
 import { decode } from './decode';
-import { MAX_LINE_LENGTH, type Line } from './line';
+import { MAX_LINE_LENGTH, type Line, type Passage } from './line';
 import { parseLine } from './parse-line';
 import { Skipped } from './skipped';
-import type { ExportSource } from './source';
+import type { NamedExport } from './source';
 import { Unpacker } from './unpacker';
 
 /** Characters of prose before the first export, so that endless nonsense is refused at once. */
@@ -14,15 +14,9 @@ const MOST_PROSE = 65_536;
 /** Characters in a row of any other packaging. */
 const MOST_PACKAGING = 2 ** 24;
 
-/** Some lines of one of a file's exports, which are numbered from 0. */
-export interface Passage {
-  readonly part: number;
-  readonly lines: Line[];
-}
-
 /** The exports in one file, however damaged or packed. */
 export class ExportReader {
-  readonly skipped = new Skipped();
+  private readonly skipped = new Skipped();
   private ready: Passage[] = [];
   private part = -1;
   private last: Line | null = null;
@@ -30,10 +24,16 @@ export class ExportReader {
   private opening = '';
   private stopped = false;
 
-  constructor(private readonly source: Required<ExportSource>) {}
+  constructor(private readonly source: NamedExport) {}
+
+  /** What was passed over, in words, once all has been read. */
+  get skippedNote(): string | null {
+    return this.source.unpacked?.skipped ?? this.skipped.note(this.source.name);
+  }
 
   /** Throws if the file is something else altogether. Stops after a line that is over the limit. */
-  async *passages(): AsyncGenerator<Passage> {
+  async *passages(): AsyncGenerator<Passage, void> {
+    if (this.source.unpacked) return yield* this.source.unpacked.passages;
     const unpacker = new Unpacker({
       line: (line) => this.take(line),
       skip: (text, line) => this.skip(text, line),

@@ -1,5 +1,6 @@
 import type { EventStore } from '../../ports';
 import { printable } from '../words/printable';
+import type { Unpacked } from './line';
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
@@ -20,7 +21,9 @@ export type LogSource = string | Uint8Array | ExportSource | DatabaseSource;
 /** One log: a single source, or its segments in any order. */
 export type LogInput = LogSource | readonly LogSource[];
 
-export type NamedSource = Required<ExportSource> | Required<DatabaseSource>;
+export type NamedExport = Required<ExportSource> & { readonly unpacked?: Unpacked };
+
+export type NamedSource = NamedExport | Required<DatabaseSource>;
 
 export function nameSources(input: LogInput): [NamedSource, ...NamedSource[]] {
   const sources = (Array.isArray(input) ? input : [input]) as unknown[];
@@ -35,9 +38,9 @@ function nameSource(source: unknown, fallback: string): NamedSource {
   if (typeof source === 'string' || ArrayBuffer.isView(source)) {
     return { name: fallback, open: () => [source as string | Uint8Array] };
   }
-  const { name, open, store } = Object(source) as Partial<ExportSource & DatabaseSource>;
+  const { name, open, store, unpacked } = Object(source) as Partial<NamedExport & DatabaseSource>;
   if (store) return { name: printable(name ?? 'database'), store };
-  if (typeof open === 'function') return { name: printable(name ?? fallback), open };
+  if (typeof open === 'function') return { name: printable(name ?? fallback), open, unpacked };
   throw new TypeError(
     "A log is an export's text or bytes, { open: () => stream }, or { store: eventStore }.",
   );

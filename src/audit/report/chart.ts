@@ -1,6 +1,7 @@
-import { plainTime, recordRange } from '../words/quantities';
+import { recordRange } from '../words/quantities';
+import type { TimeZone } from '../words/time-zone';
 import { markup, type Markup } from './html';
-import type { Column } from './summary';
+import type { Column } from './columns';
 
 const [LEFT, WIDTH, LANE, TOP] = [112, 800, 34, 20];
 const LANES = ['Let in', 'Refused', 'Deserves a look', 'App', 'Method'];
@@ -17,7 +18,7 @@ const METHODS = {
 };
 
 /** Laid out by record and not by time: a phone's clock can jump, and a case turns on seconds. */
-export function chart(columns: readonly Column[]): Markup {
+export function chart(columns: readonly Column[], zone: TimeZone): Markup {
   const step = WIDTH / columns.length;
   const x = (index: number) => round(LEFT + index * step);
   const floorOf = (lane: number) => TOP + (lane + 1) * LANE - 5;
@@ -52,14 +53,14 @@ export function chart(columns: readonly Column[]): Markup {
 ${LANES.map((name, lane) => markup`<text x="0" y="${floorOf(lane) - 7}">${name}</text><path class="rule" d="M${LEFT} ${floorOf(lane) + 0.5}h${WIDTH}"/>`)}
 ${[bars(0, 'letIn'), bars(1, 'refused'), bars(2, 'concerns')]}
 ${[band(3, 'sessions', SESSIONS), band(4, 'methods', METHODS)]}
-${ticks(columns, x)}
+${ticks(columns, x, zone)}
 ${bad >= 0 && markup`<path class="break" d="M${x(bad)} 4V${BOTTOM}"/><text class="break-label" x="${x(bad) + (bad > columns.length / 2 ? -6 : 6)}" y="14" text-anchor="${bad > columns.length / 2 ? 'end' : 'start'}">First bad record</text>`}
-${columns.map((column, index) => markup`<rect class="hover" x="${x(index)}" y="${TOP}" width="${round(step)}" height="${BOTTOM - TOP}"><title>${tooltip(column)}</title></rect>`)}
+${columns.map((column, index) => markup`<rect class="hover" x="${x(index)}" y="${TOP}" width="${round(step)}" height="${BOTTOM - TOP}"><title>${tooltip(column, zone)}</title></rect>`)}
 </svg></div>
 <p class="legend">${legend('App', SESSIONS)}${legend('Method', METHODS)}</p>`;
 }
 
-function ticks(columns: readonly Column[], x: (index: number) => number): Markup[] {
+function ticks(columns: readonly Column[], x: (index: number) => number, zone: TimeZone): Markup[] {
   const last = columns.length - 1;
   const places = Array.from({ length: TICKS }, (_, tick) =>
     Math.round((last * tick) / (TICKS - 1)),
@@ -69,13 +70,13 @@ function ticks(columns: readonly Column[], x: (index: number) => number): Markup
     const { seq, at } = index === last ? column.last : column.first;
     const anchor = index === 0 ? 'start' : index === last ? 'end' : 'middle';
     const left = x(index + { start: 0, middle: 0.5, end: 1 }[anchor]);
-    return markup`<path class="tick" d="M${left} ${BOTTOM - 3}v7"/><text class="axis" x="${left}" y="${BOTTOM + 18}" text-anchor="${anchor}">${plainTime(at)}<tspan x="${left}" dy="15">record ${seq}</tspan></text>`;
+    return markup`<path class="tick" d="M${left} ${BOTTOM - 3}v7"/><text class="axis" x="${left}" y="${BOTTOM + 18}" text-anchor="${anchor}">${zone.time(at)}<tspan x="${left}" dy="15">record ${seq}</tspan></text>`;
   });
 }
 
-function tooltip({ first, last, letIn, refused, concerns }: Column): string {
+function tooltip({ first, last, letIn, refused, concerns }: Column, zone: TimeZone): string {
   const counts = `${letIn} let in, ${refused} refused, ${concerns} to look at`;
-  const title = `${recordRange(first.seq, last.seq)}, ${plainTime(first.at)}`;
+  const title = `${recordRange(first.seq, last.seq)}, ${zone.time(first.at)}`;
   return `${title}\n${first === last ? first.text : counts}`;
 }
 

@@ -60,6 +60,16 @@ tr:target { outline: 2px solid var(--link); }
 .tag { margin-left: 4px; padding: 0 7px; border: 1px solid; border-radius: 9px; color: var(--caution); font-size: 12px; font-weight: 500; white-space: nowrap; }
 .problem { background: color-mix(in srgb, var(--bad) 10%, var(--card)); }
 .problem strong { display: block; color: var(--bad); }
+.divider td { padding: 10px 8px; background: var(--page); color: var(--soft); text-align: center; }
+.window { margin: 16px 4px 0; font-weight: 600; }
+
+summary { cursor: pointer; } section > details > summary { font-size: 17px; font-weight: 600; }
+.fleet { min-width: 880px; table-layout: fixed; }
+.fleet .state { width: 9.5em; } .fleet td.state { color: var(--tone); font-size: 13px; font-weight: 700; }
+.fleet .install { width: 17.5em; } .fleet code { font-size: 11.5px; }
+.fleet .count { width: 5.4em; text-align: right; font-variant-numeric: tabular-nums; }
+.fleet .time { width: 7.5em; padding-left: 16px; white-space: normal; }
+.fleet .tag { margin: 0; }
 @media (max-width: 600px) { section { padding: 14px 10px; } .time { width: 7.5em; white-space: normal; } .seq { width: auto; } }
 @media print { body { print-color-adjust: exact; } .warning { position: static; } }
 `;

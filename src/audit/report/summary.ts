@@ -1,86 +1,85 @@
 import type { Timeline, TimelineEntry } from '../timeline/timeline';
 import type { Concern } from '../words/concerns';
+import { isWithin, type TimeWindow } from '../words/window';
+import { Columns } from './columns';
 
-const MAX_COLUMNS = 120;
-const CONCERNS_OF_A_KIND = 20;
+const FLAGS_OF_A_KIND = 50;
 const LATEST_ENTRIES = 500;
-const AROUND_PROBLEM = 10;
+const AROUND = 10;
 
-/** A run of neighbouring records, drawn as one. */
-export interface Column {
-  readonly first: TimelineEntry;
-  last: TimelineEntry;
-  /** How many of its records leave each session state, and each method, in force. */
-  readonly sessions: Map<string, number>;
-  readonly methods: Map<string, number>;
-  letIn: number;
-  refused: number;
-  concerns: number;
-  problem: boolean;
+/** An entry, and its place among all of them. */
+export interface Listed {
+  readonly entry: TimelineEntry;
+  readonly index: number;
 }
 
-export interface ConcernGroup {
+interface Flag extends Listed {
+  readonly text: string;
+  /** It and the entries on either side. */
+  readonly around: Listed[];
+}
+
+type FlagKind = Concern['kind'] | 'problem' | 'sought';
+
+export interface FlagGroup {
   count: number;
-  readonly latest: { readonly entry: TimelineEntry; readonly text: string }[];
+  readonly latest: Flag[];
 }
 
 export interface Summary {
-  readonly columns: Column[];
-  readonly concerns: Map<Concern['kind'], ConcernGroup>;
-  /** The latest entries, and those around the problem. */
-  readonly listed: TimelineEntry[];
+  readonly columns: Columns;
+  readonly flags: ReadonlyMap<FlagKind, FlagGroup>;
+  /** The latest entries, and those around every flag that is kept. */
+  readonly listed: Listed[];
   readonly signOuts: number;
 }
 
+export interface Selection extends TimeWindow {
+  readonly isSought?: (entry: TimelineEntry) => boolean;
+}
+
 /** Keeps a fixed amount, so that a log of any length makes a page that opens at once. */
-export async function summarise({ verdict, entries }: Timeline): Promise<Summary> {
-  const perColumn = Math.ceil(verdict.records / MAX_COLUMNS);
-  const columns: Column[] = [];
-  const concerns: Summary['concerns'] = new Map();
-  const listed: TimelineEntry[] = [];
-  const recent: TimelineEntry[] = [];
-  let [index, signOuts, listThrough] = [0, 0, -1];
+export async function summarise({ entries }: Timeline, selection: Selection): Promise<Summary> {
+  const columns = new Columns();
+  const flags = new Map<FlagKind, FlagGroup>();
+  const recent: Listed[] = [];
+  const latest: Listed[] = [];
+  let awaiting: Flag[] = [];
+  let [index, signOuts] = [0, 0];
 
   for await (const entry of entries) {
-    count((columns[Math.floor(index / perColumn)] ??= columnAt(entry)), entry);
-    if (entry.outcome === 'signed-out') signOuts++;
-    for (const { kind, text } of entry.concerns) {
-      const group = concerns.get(kind) ?? { count: 0, latest: [] };
-      concerns.set(kind, group);
-      group.count++;
-      keepLatest(group.latest, { entry, text }, CONCERNS_OF_A_KIND);
-    }
+    const here = { entry, index: index++ };
+    const before = recent.at(-1)?.entry;
+    keepLatest(recent, here, AROUND + 1);
+    if (awaiting.length > 0)
+      awaiting = awaiting.filter((flag) => here.index <= flag.index + AROUND);
+    for (const { around } of awaiting) around.push(here);
 
-    if (entry.problem !== null) {
-      listed.push(...recent);
-      listThrough = index + AROUND_PROBLEM;
-    }
-    if (index <= listThrough || index >= verdict.records - LATEST_ENTRIES) {
-      listed.push(entry);
-      recent.length = 0;
-    } else keepLatest(recent, entry, AROUND_PROBLEM);
-    index++;
+    const flag = (kind: FlagKind, text: string) => {
+      const group = flags.get(kind) ?? { count: 0, latest: [] };
+      const flagged = { ...here, text, around: [...recent] };
+      flags.set(kind, group);
+      group.count++;
+      keepLatest(group.latest, flagged, FLAGS_OF_A_KIND);
+      awaiting.push(flagged);
+    };
+    const losesTrust = entry.trust === 'not-intact' && before && before.trust !== 'not-intact';
+    if (entry.problem !== null || losesTrust) flag('problem', entry.text);
+    if (selection.isSought?.(entry)) flag('sought', entry.text);
+    if (entry.problem === null && entry.at !== null && !isWithin(selection, entry.at)) continue;
+
+    for (const { kind, text } of entry.concerns) flag(kind, text);
+    if (entry.outcome === 'signed-out') signOuts++;
+    latest[columns.records % LATEST_ENTRIES] = here;
+    columns.add(entry);
   }
-  return { columns, concerns, listed, signOuts };
+  const around = [...flags.values()].flatMap((group) =>
+    group.latest.flatMap((flag) => flag.around),
+  );
+  const listed = [...new Set([...around, ...latest])].sort((one, next) => one.index - next.index);
+  return { columns, flags, listed, signOuts };
 }
 
 function keepLatest<Item>(items: Item[], item: Item, most: number): void {
   if (items.push(item) > most) items.shift();
-}
-
-function columnAt(first: TimelineEntry): Column {
-  const counts = { letIn: 0, refused: 0, concerns: 0, problem: false };
-  return { first, last: first, sessions: new Map(), methods: new Map(), ...counts };
-}
-
-function count(column: Column, entry: TimelineEntry): void {
-  const add = (counts: Map<string, number>, key: string | null) =>
-    key === null || counts.set(key, (counts.get(key) ?? 0) + 1);
-  column.last = entry;
-  add(column.sessions, entry.session);
-  add(column.methods, entry.method);
-  if (entry.outcome === 'let-in') column.letIn++;
-  if (entry.outcome === 'refused') column.refused++;
-  column.concerns += entry.concerns.length;
-  column.problem ||= entry.problem !== null;
 }

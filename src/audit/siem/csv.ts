@@ -10,19 +10,22 @@ const COLUMNS: Record<string, (entry: TimelineEntry) => string | number | null> 
   outcome: ({ outcome }) => outcome,
   session: ({ session }) => session,
   method: ({ method }) => method,
-  description: ({ text }) => text,
+  description: ({ text, branch }) => (branch === undefined ? text : `[branch ${branch}] ${text}`),
   concerns: ({ concerns }) => concerns.map(({ kind }) => kind).join(' '),
   problem: ({ problem }) => problem,
   event: ({ event }) => event && JSON.stringify(event),
   hash: ({ hash }) => hash,
 };
 
-export const CSV_HEADER = `${Object.keys(COLUMNS).join()}\r\n`;
+export const CSV_HEADER = csvLine(Object.keys(COLUMNS));
 
 /** One RFC 4180 row, with its line ending, to go under `CSV_HEADER`. */
 export function toCsvRow(entry: TimelineEntry): string {
-  const cells = Object.values(COLUMNS).map((read) => cell(String(read(entry) ?? '')));
-  return `${cells.join()}\r\n`;
+  return csvLine(Object.values(COLUMNS).map((read) => read(entry)));
+}
+
+export function csvLine(values: readonly (string | number | null)[]): string {
+  return `${values.map((value) => cell(String(value ?? ''))).join()}\r\n`;
 }
 
 function cell(value: string): string {

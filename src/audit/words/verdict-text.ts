@@ -1,8 +1,9 @@
 import type { AuditVerdict, Problem } from '../verdict/verdict';
-import { counted, plainTime } from './quantities';
+import { counted, recordRange } from './quantities';
+import type { TimeZone } from './time-zone';
 
 export interface VerdictText {
-  /** `'caution'`: nothing is wrong, but the log could be anyone's work. */
+  /** `'caution'`: nothing is shown to be wrong, but something is in doubt. */
   readonly tone: 'good' | 'caution' | 'bad';
   readonly headline: string;
   readonly facts: readonly (readonly [label: string, text: string])[];
@@ -11,31 +12,48 @@ export interface VerdictText {
 const SIGNATURES: Record<AuditVerdict['signature'], string> = {
   valid: 'Valid.',
   invalid: 'Invalid.',
-  missing: 'Missing or unreadable.',
+  missing: 'Not checked: it is missing, or lines are unreadable.',
   unsigned:
     'None: a database is not signed. Who wrote it, and whether it was rewritten or cut at the end, cannot be verified.',
 };
 
 /** The verdict in words, the same in the terminal and in the report. */
-export function verdictText(verdict: AuditVerdict): VerdictText {
-  const { problem, signature, firstSeq, lastSeq, logId, exportedAt } = verdict;
+export function verdictText(verdict: AuditVerdict, zone: TimeZone): VerdictText {
+  const { problem, signature, firstSeq, lastSeq, logId, exportedAt, lastRecord } = verdict;
+  const { branches = [], warnings = [] } = verdict;
   const span = firstSeq === null ? '' : ` (${firstSeq} to ${lastSeq ?? firstSeq})`;
   const facts = [
     problem && (['Problem', problem.message] as const),
     problem && (['Where', placeOf(problem)] as const),
+    ...branches.map(
+      ({ branch, file, firstSeq, lastSeq }) =>
+        [`Branch ${branch}`, `${recordRange(firstSeq, lastSeq)}, from ${file}`] as const,
+    ),
+    ...warnings.map((warning) => ['Warning', warning] as const),
     ['Read', counted(verdict.records, 'record') + span] as const,
     logId === null ? null : (['Log', logId] as const),
-    exportedAt === null ? null : (['Exported', `${plainTime(exportedAt)} UTC`] as const),
+    exportedAt === null
+      ? null
+      : (['Exported', zone.time(exportedAt) + (zone.name === 'UTC' ? ' UTC' : '')] as const),
+    lastRecord ? (['Ends at', `${lastRecord.seq}:${lastRecord.hash}`] as const) : null,
     ['Signature', SIGNATURES[signature]] as const,
     ['Signer', signerOf(verdict)] as const,
-    ...verdict.notes.map((note) => ['Note', note] as const),
+    ...verdict.notes
+      .filter((note) => !warnings.includes(note))
+      .map((note) => ['Note', note] as const),
   ].filter((fact) => fact !== null);
 
   if (problem) return { tone: 'bad', headline: 'NOT INTACT', facts };
   if (signature === 'unsigned') return { tone: 'caution', headline: 'CONSISTENT, UNSIGNED', facts };
-  return verdict.signerChecked
-    ? { tone: 'good', headline: 'INTACT', facts }
-    : { tone: 'caution', headline: 'INTACT, SIGNER NOT CHECKED', facts };
+  const doubts = [
+    !verdict.signerChecked && 'SIGNER NOT CHECKED',
+    warnings.length > 0 && 'WITH A WARNING',
+  ].filter(Boolean);
+  return {
+    tone: doubts.length > 0 ? 'caution' : 'good',
+    headline: ['INTACT', ...doubts].join(', '),
+    facts,
+  };
 }
 
 function placeOf({ file, line, seq }: Problem): string {

@@ -72,3 +72,19 @@ function lockout(pinId) {
     [registered(pinId), selected('pin')],
   ];
 }
+
+/** As long, from a user with a grace period, whose times away differ from record to record. */
+export function* mixedHistory(records) {
+  const limitMs = 30_000;
+  let written = 0;
+  for (let round = 0; written < records; round++) {
+    const awayMs = (round * 7919) % (2 * limitMs);
+    const timing = { wallMs: awayMs, monotonicMs: awayMs, limitMs };
+    const locked = event('Locked', { reason: 'grace-ended', timing });
+    const back =
+      awayMs <= limitMs ? [[event('Resumed', { timing })]] : visit(round).with(0, [locked]);
+    const batches = round === 0 ? withPin({ gracePeriodMs: limitMs }) : [[LEFT], ...back];
+    written += batches.flat().length;
+    yield* batches;
+  }
+}

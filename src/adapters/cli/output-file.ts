@@ -1,0 +1,93 @@
+import { fstatSync, statSync, type BigIntStats } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { CSV_HEADER } from '../../audit';
+import { FLEET_CSV_HEADER } from '../../audit/fleet/fleet-csv';
+import { ExportReader } from '../../audit/read/open-export';
+import { UnreadableLogError } from '../../audit/verdict/verdict';
+import { fileError } from './file-error';
+import { fileSource } from './file-source';
+import { findKeyListHeader } from './key-list';
+import { Output } from './output';
+import { decodeSaved } from './saved-text';
+
+const OPENING_BYTES = 65_536;
+/** These may quote a damaged record, and are no log for that. */
+const OWN_OPENINGS = [
+  '<!doctype html>',
+  '{"category_uid"',
+  '[\n{"logId"',
+  CSV_HEADER,
+  FLEET_CSV_HEADER,
+];
+const KEY = /^\s*([0-9a-f]{64}\s*)+$|-----BEGIN [A-Z ]*KEY-----|"kty"\s*:/i;
+const RECEIPT = /^\s*eyJ[\w-]+\.[\w-]+\.[\w-]+\s*$/;
+const ARCHIVES = ['\x1f\x8b', 'PK\x03\x04', 'SQLite format 3\0'];
+
+/** `inUse` are the files that the command reads, by path or descriptor. */
+export async function refuseToReplace(
+  path: string,
+  inUse: readonly (string | number)[],
+): Promise<void> {
+  const target = statOf(path);
+  if (!target?.isFile()) return;
+  const isTarget = (each: BigIntStats | null) =>
+    each?.dev === target.dev && each.ino === target.ino;
+  const what = inUse.map(statOf).some(isTarget)
+    ? 'is being read'
+    : await evidenceIn(path).catch((error: unknown) => {
+        throw fileError('write', path, error);
+      });
+  if (what)
+    throw new Error(`${path} ${what}, and is never replaced. Choose another file for the output.`);
+}
+
+function statOf(file: string | number): BigIntStats | null {
+  try {
+    return typeof file === 'number'
+      ? fstatSync(file, { bigint: true })
+      : statSync(file, { bigint: true });
+  } catch {
+    return null;
+  }
+}
+
+/** By its content, because `-o segments/*` makes the first segment the output and no input. */
+async function evidenceIn(path: string): Promise<string | null> {
+  const file = await open(path);
+  const { buffer, bytesRead } = await file
+    .read(Buffer.alloc(OPENING_BYTES))
+    .finally(() => file.close());
+  const bytes = buffer.subarray(0, bytesRead);
+  const opening = bytes.toString('latin1');
+  if (OWN_OPENINGS.some((own) => opening.startsWith(own))) return null;
+  if (ARCHIVES.some((magic) => opening.startsWith(magic))) return 'is a database or an archive';
+  const { text } = decodeSaved(bytes);
+  if (KEY.test(text) || findKeyListHeader(text)) return 'holds a key';
+  if (RECEIPT.test(text)) return 'holds a receipt';
+  try {
+    const passages = new ExportReader(fileSource(path)).passages();
+    await passages.next();
+    await passages.return(undefined);
+  } catch (error) {
+    if (!(error instanceof UnreadableLogError)) throw error;
+    if (error.code === 'not-a-log') return null;
+  }
+  return 'holds a log';
+}
+
+export async function writeFile(
+  path: string,
+  write: (output: Output) => Promise<void>,
+): Promise<void> {
+  const file = await open(path, 'w').catch((error: unknown) => {
+    throw fileError('write', path, error);
+  });
+  const stream = file.createWriteStream();
+  try {
+    const output = new Output(stream);
+    await write(output);
+    await output.flush();
+  } finally {
+    stream.destroy();
+  }
+}

@@ -1,0 +1,82 @@
+import {
+  CSV_HEADER,
+  readTimeline,
+  renderReport,
+  toCsvRow,
+  toOcsf,
+  type TimelineEntry,
+} from '../../audit';
+import { isWithin, type TimeWindow } from '../../audit/words/window';
+import type { Job } from './job';
+import type { Options } from './options';
+import { painterFor } from './terminal';
+import { entryLines, verdictBlock } from './text';
+
+export async function show(job: Job, options: Options): Promise<void> {
+  const { stdout, terminal, zone, window } = job;
+  const { verdict, entries } = await readTimeline(await job.onlyLog(), job.demands);
+  job.record(verdict);
+  const paint = painterFor(terminal.stdout, terminal.env);
+  const seqWidth = String(verdict.lastSeq).length;
+  const { json } = options;
+
+  await stdout.write(json ? `{"verdict":${JSON.stringify(verdict)},"entries":[` : '');
+  await stdout.write(
+    json ? '' : `${verdictBlock(verdict, paint, zone)}\nTimes are in ${zone.name}.\n`,
+  );
+  let shown = 0;
+  for await (const entry of entries) {
+    if (stdout.closed) break;
+    if (!matches(entry, window, options.type)) continue;
+    if (terminal.stdout.isTTY) job.progress.clear();
+    const comma = shown++ > 0 ? ',' : '';
+    await stdout.write(
+      json ? `${comma}\n${JSON.stringify(entry)}` : entryLines(entry, seqWidth, paint, zone),
+    );
+  }
+  job.progress.clear();
+  await stdout.flush(json ? '\n]}\n' : shown === 0 ? 'No records match.\n' : '');
+  // Again at the end, where the eye lands, and on standard error, which no filter takes away.
+  if (!verdict.intact) await job.announce(verdict);
+}
+
+/** The bad record and unreadable ones pass every filter: any could be the one that is sought. */
+function matches(
+  { at, type, problem }: TimelineEntry,
+  window: TimeWindow,
+  types?: string[],
+): boolean {
+  if (at === null || problem !== null) return true;
+  return isWithin(window, at) && (types?.includes(type) ?? true);
+}
+
+export async function report(job: Job, options: Options): Promise<void> {
+  const timeline = await readTimeline(await job.onlyLog(), job.demands);
+  job.record(timeline.verdict);
+  const page = await renderReport(timeline, { ...job.window, timeZone: options.timeZone });
+  job.progress.clear();
+  await job.writeTo(options.output, (output) => output.flush(page));
+  await job.announce(timeline.verdict);
+}
+
+export async function exportLogs(job: Job, options: Options): Promise<void> {
+  const csv = options.format === 'csv';
+  const sources = await job.sources();
+  if (sources.length === 0) return;
+  await job.writeTo(options.output, async (output) => {
+    let header = csv ? CSV_HEADER : '';
+    await job.eachLog(sources, async (log) => {
+      const { verdict, entries } = await readTimeline(log, job.demands);
+      job.record(verdict);
+      await output.write(header);
+      header = '';
+      for await (const entry of entries) {
+        if (output.closed) break;
+        if (!matches(entry, job.window)) continue;
+        await output.write(csv ? toCsvRow(entry) : `${JSON.stringify(toOcsf(entry))}\n`);
+      }
+      await output.flush();
+      await job.announce(verdict);
+    });
+  });
+}

@@ -1,0 +1,49 @@
+import type { AuditVerdict, LogSource } from '../../audit';
+import { examine } from '../../audit/check/inspect';
+import type { Step } from '../../audit/check/narrator';
+import { counted } from '../../audit/words/quantities';
+import { isBounded, isWithin, windowPhrase } from '../../audit/words/window';
+import type { Job } from './job';
+import type { Options } from './options';
+import { painterFor } from './terminal';
+import { verdictBlock } from './text';
+
+export async function verify(job: Job, options: Options): Promise<void> {
+  const paint = painterFor(job.terminal.stdout, job.terminal.env);
+  const verdicts: AuditVerdict[] = [];
+  await job.eachLog(await job.sources(), async (log) => {
+    const verdict = isBounded(job.window)
+      ? await verifyWindow(job, log)
+      : (await examine(log, job.demands)).verdict;
+    job.record(verdict);
+    const gap = verdicts.push(verdict) > 1 ? '\n' : '';
+    if (!options.json) await job.stdout.flush(gap + verdictBlock(verdict, paint, job.zone));
+  });
+  if (options.json) await job.stdout.write(`${JSON.stringify(verdicts, null, 2)}\n`);
+}
+
+/** A window never narrows what is checked: it adds what the log holds of that time. */
+async function verifyWindow({ window, demands, zone }: Job, log: LogSource[]) {
+  const nothing = { records: 0, firstSeq: null as number | null, lastSeq: null as number | null };
+  let held = nothing;
+  const count = ({ row: { record, seq } }: Step) => {
+    if (!record || !isWithin(window, record.at)) return;
+    held = { records: held.records + 1, firstSeq: held.firstSeq ?? seq, lastSeq: seq };
+  };
+  const { verdict } = await examine(log, demands, () => {
+    held = nothing;
+    return count;
+  });
+
+  const span = held.firstSeq === null ? '' : ` (${held.firstSeq} to ${held.lastSeq ?? ''})`;
+  const { exportedAt } = verdict;
+  const endsEarly = exportedAt !== null && exportedAt < (window.until ?? window.since ?? 0);
+  const notes = [
+    ...verdict.notes,
+    `The window ${windowPhrase(window, zone)} holds ${counted(held.records, 'record')}${span}. The verdict covers the whole log.`,
+    ...(endsEarly
+      ? ['The log was exported before the window ended, and shows nothing after that.']
+      : []),
+  ];
+  return { ...verdict, notes, window: { ...window, ...held } };
+}
