@@ -1,41 +1,36 @@
-import * as fc from 'fast-check';
+import type * as fc from 'fast-check';
 import * as z from 'zod/mini';
 import { readSettings } from '../application/boundary/arguments';
 import { readOptions } from '../application/boundary/options';
 import type { AppLockOptions } from '../index';
-import { stories } from './arbitraries';
-import { flows } from './flows';
-import type { StorageAdapters } from './rig/storage';
+import { flows } from './explore/flows';
+import { draw } from './explore/random-stories';
+import { sweep } from './explore/sweep';
+import { tours } from './explore/tours';
+import { walk } from './explore/walk';
+import { weakPinStories } from './explore/weak-pin-stories';
 import { rulesOf } from './model/rules';
-import { runStory, type Outcome } from './run-story';
-import { shrink } from './shrink';
-import { STEP_KINDS, type Story } from './story';
-import { sweep } from './sweep';
+import type { Guide, Outcome, Play } from './play/outcome';
+import { shrink } from './play/shrink';
+import { Tally, type CheckReport } from './report';
+import type { StorageAdapters } from './rig/storage';
 import type { Invariant } from './rig/violation';
+import { runStory } from './run-story';
+import { STEP_KINDS, type Story } from './story';
 
 export interface CheckSettings {
   /** The lock's options, or an arbitrary of them such as `policies()`. `onError` is not called. */
   readonly options?: AppLockOptions | fc.Arbitrary<AppLockOptions>;
   /** Default: the fake device's. */
   readonly storage?: StorageAdapters;
-  /** How many random stories to play, or the stories themselves. Default 200. */
+  /** How many random stories to play, or the stories themselves. Default 40. */
   readonly stories?: number | readonly Story[];
   /** Default `'flows'`. `'recovery'` also strikes the recovery from each fault, and takes minutes. */
   readonly sweep?: 'off' | 'flows' | 'recovery';
+  /** Whether to take every transition of the screens. Default: yes, unless `sweep` is `'off'`. */
+  readonly walk?: boolean;
   /** Default: a new one each time. */
   readonly seed?: number;
-}
-
-export interface CheckReport {
-  readonly seed: number;
-  /** Random, given and swept. */
-  readonly stories: number;
-  /** Calls on the lock or the device. */
-  readonly steps: number;
-  /** Steps whose exact result the reference model predicted. */
-  readonly modelledSteps: number;
-  readonly faultPoints: number;
-  readonly recoveryPoints: number;
 }
 
 /** Its message tells the shrunk story step by step. */
@@ -68,6 +63,7 @@ const SHAPE = {
     ),
   ]),
   sweep: z.enum(['off', 'flows', 'recovery']),
+  walk: z.boolean(),
   seed: z.int32(),
 };
 const EXPECTED = {
@@ -75,78 +71,62 @@ const EXPECTED = {
   storage: '{ eventStore, secrets }, each optional and a function from a name to a store',
   stories: 'a whole number, or a list of stories',
   sweep: "'off', 'flows' or 'recovery'",
+  walk: 'true or false',
   seed: 'a 32-bit whole number',
 };
 
 /** Resolves if every invariant held, and otherwise rejects with an `InvariantError`. */
 export async function checkInvariants(settings: CheckSettings = {}): Promise<CheckReport> {
   readSettings('checkInvariants', settings, SHAPE, EXPECTED);
-  const { options = {}, storage, stories: wanted = 200, sweep: depth = 'flows' } = settings;
-  const { seed = Math.floor(Math.random() * 2 ** 31) } = settings;
-  const fixed = 'generate' in options ? null : options;
-  if (fixed) readOptions(fixed);
-  const count = typeof wanted === 'number' ? wanted : wanted.length;
-  if (count === 0 && depth === 'off') throw new TypeError('checkInvariants: nothing to check.');
+  const { options = {}, storage, stories: wanted = 40, sweep: depth = 'flows' } = settings;
+  const { walk: walks = depth !== 'off', seed = Math.floor(Math.random() * 2 ** 31) } = settings;
+  const fixed = 'generate' in options ? {} : options;
+  readOptions(fixed);
+  const [given, count] = typeof wanted === 'number' ? [[], wanted] : [wanted, 0];
+  if (given.length + count === 0 && depth === 'off' && !walks) {
+    throw new TypeError('checkInvariants: nothing to check.');
+  }
 
-  const report = {
-    seed,
-    stories: 0,
-    steps: 0,
-    modelledSteps: 0,
-    faultPoints: 0,
-    recoveryPoints: 0,
-  };
-  const play = async (story: Story): Promise<Outcome> => {
-    const outcome = await playOrExplain(story, storage, seed);
-    report.stories++;
-    report.steps += outcome.steps;
-    report.modelledSteps += outcome.modelledSteps;
+  const tally = new Tally();
+  const play: Play = async (story, guide) => {
+    const outcome = await playOrExplain(story, storage, seed, guide);
+    tally.add(outcome);
     return outcome;
   };
 
-  for (const story of typeof wanted === 'number' ? draw(wanted, options, seed) : wanted) {
-    await play(story);
+  for (const story of given) await play(story);
+  if (walks) {
+    for (const story of weakPinStories()) await play(story);
+    tally.walked = await walk(tours(fixed), play);
   }
-  for (const flow of depth === 'off' ? [] : flows(rulesOf(fixed ?? {}).maxAttempts)) {
+  for (const story of draw(count, options, seed)) await play(story);
+  for (const flow of depth === 'off' ? [] : flows(rulesOf(fixed).maxAttempts)) {
     const thoroughness = { stride: 1, recoveries: depth === 'recovery' ? Infinity : 0 };
     const counts = await sweep(flow, { ...fixed, ...flow.options }, play, thoroughness);
-    report.faultPoints += counts.faultPoints;
-    report.recoveryPoints += counts.recoveryPoints;
+    tally.counts.faultPoints += counts.faultPoints;
+    tally.counts.recoveryPoints += counts.recoveryPoints;
   }
-  return report;
+  return tally.report(seed);
 }
 
 export async function playOrExplain(
   story: Story,
   storage: StorageAdapters | undefined,
   seed: number,
+  guide?: Guide,
 ): Promise<Outcome> {
-  const outcome = await runStory(story, storage);
+  const outcome = await runStory(story, storage, guide);
   if (!outcome.failure) return outcome;
-  let { failure } = outcome;
+  let { failure, story: smallest } = outcome;
+  const stillFails = async (candidate: Story) => {
+    const again = (await runStory(candidate, storage)).failure;
+    if (again?.invariant === failure.invariant) failure = again;
+    return again === failure;
+  };
   // Each try of a story that hangs would take the whole time limit.
-  const smallest = outcome.hung
-    ? story
-    : await shrink(story, async (candidate) => {
-        const again = (await runStory(candidate, storage)).failure;
-        if (again?.invariant === failure.invariant) failure = again;
-        return again === failure;
-      });
-  throw new InvariantError(failure.invariant, smallest, seed, failure.text);
-}
-
-const BATCH = 100;
-
-/** One story in three overlaps its calls. Drawn in batches, so that memory stays flat. */
-function* draw(count: number, options: CheckSettings['options'], seed: number): Generator<Story> {
-  const inTurn = stories({ options });
-  const mixed = fc.oneof(inTurn, inTurn, stories({ options, overlapping: true }));
-  const seeds = fc.sample(fc.integer(), {
-    seed,
-    numRuns: Math.ceil(count / BATCH),
-  });
-  for (const [index, batchSeed] of seeds.entries()) {
-    const numRuns = Math.min(BATCH, count - index * BATCH);
-    yield* fc.sample(mixed, { seed: batchSeed, numRuns });
+  if (!outcome.hung) {
+    const short = guide && { ...story, steps: guide.shortcut() };
+    smallest = await shrink(short && (await stillFails(short)) ? short : smallest, stillFails);
   }
+  throw new InvariantError(failure.invariant, smallest, seed, failure.text);
 }

@@ -1,41 +1,17 @@
-import * as fc from 'fast-check';
-import { narrate, type Line } from './narrate';
-import { Referee } from './referee';
-import type { Strike } from './rig/faults';
-import { call, Owner } from './rig/owner';
-import { perform } from './rig/perform';
-import { Phone } from './rig/phone';
-import { plan } from './rig/plan';
-import { Seen } from './rig/seen';
+import { narrate } from './play/narrate';
+import type { Guide, Outcome } from './play/outcome';
+import { Run } from './play/run';
 import type { StorageAdapters } from './rig/storage';
-import type { Action, Move, Race, Story } from './story';
-import type { Invariant } from './rig/violation';
-import { AccessWatcher } from './watchers/access';
-import { AttemptsWatcher } from './watchers/attempts';
-import { DurabilityWatcher } from './watchers/durability';
-import { HostWatcher } from './watchers/host';
-import { PolicyWatcher } from './watchers/policy';
-import { Proofs } from './watchers/proofs';
-import { ReplayWatcher } from './watchers/replay';
-import { RequestsWatcher } from './watchers/requests';
-import { SecrecyWatcher } from './watchers/secrecy';
+import type { Story } from './story';
 
-export interface Outcome {
-  /** Calls on the lock or the device. */
-  readonly steps: number;
-  /** Those whose result the reference model had to predict. */
-  readonly modelledSteps: number;
-  readonly strikes: readonly Strike[];
-  readonly lines: readonly Line[];
-  readonly hung: boolean;
-  readonly failure: { readonly invariant: Invariant; readonly text: string } | null;
-}
-
-const RELAUNCH: Action = { do: 'launch', after: 'kill' };
 const HUNG_MS = 60_000;
 
 /** Plays a story on a new phone, then stops every fault and has the owner get back in. */
-export async function runStory(story: Story, storage: StorageAdapters = {}): Promise<Outcome> {
+export async function runStory(
+  story: Story,
+  storage: StorageAdapters = {},
+  guide?: Guide,
+): Promise<Outcome> {
   const run = new Run(story, storage);
   const { phone, lines } = run;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -44,7 +20,7 @@ export async function runStory(story: Story, storage: StorageAdapters = {}): Pro
   );
   let hung: boolean;
   try {
-    hung = (await Promise.race([run.play(), limit])) === 'hung';
+    hung = (await Promise.race([run.play(guide), limit])) === 'hung';
     if (hung) phone.violate('way-back', 'A call on the lock or on storage never finished.');
   } finally {
     clearTimeout(timer);
@@ -53,9 +29,13 @@ export async function runStory(story: Story, storage: StorageAdapters = {}): Pro
   }
   const { violation } = phone;
   return {
+    story: { ...story, steps: run.played },
     steps: lines.length,
     modelledSteps: run.modelledSteps,
     strikes: phone.faults.strikes,
+    spared: phone.faults.spared,
+    calledBrokenPort: phone.faults.calledBrokenPort,
+    answers: phone.answers,
     lines,
     hung,
     failure: violation && {
@@ -63,108 +43,4 @@ export async function runStory(story: Story, storage: StorageAdapters = {}): Pro
       text: narrate(story, lines, violation),
     },
   };
-}
-
-class Run {
-  readonly phone: Phone;
-  readonly lines: Line[] = [];
-  modelledSteps = 0;
-  private readonly owner: Owner;
-  private readonly referee: Referee;
-
-  constructor(
-    private readonly story: Story,
-    storage: StorageAdapters,
-  ) {
-    const phone = (this.phone = new Phone(story, storage));
-    const owner = (this.owner = new Owner(phone, story.device.upgradeFrom?.pin ?? null));
-    const proofs = new Proofs(phone);
-    this.referee = new Referee(phone, story);
-    phone.watchers.push(
-      owner,
-      proofs,
-      new AttemptsWatcher(phone),
-      new AccessWatcher(phone, proofs),
-      new HostWatcher(phone),
-      new ReplayWatcher(phone),
-      new DurabilityWatcher(phone, owner),
-      new SecrecyWatcher(phone),
-      new PolicyWatcher(phone, owner),
-      new RequestsWatcher(phone, proofs),
-    );
-  }
-
-  async play(): Promise<void> {
-    const { phone, story } = this;
-    phone.faults.arm(story.trap);
-    await this.take(RELAUNCH);
-    for (const step of story.steps) await (step.do === 'race' ? this.race(step) : this.make(step));
-
-    phone.faults.arm(undefined);
-    await this.take({ do: 'mend' });
-    if (phone.snapshot.screen === 'unavailable') await this.take(call('retry'));
-    await this.make({ do: 'getIn', method: 'pin' });
-    if (!this.owner.isIn) phone.violate('way-back', 'The owner did all that the screens asked.');
-    for (const watcher of phone.watchers) if (!phone.violation) await watcher.ended?.();
-  }
-
-  private async make(move: Move): Promise<void> {
-    for (const action of plan(move, this.phone, this.owner)) await this.take(action);
-  }
-
-  private async take(action: Action): Promise<void> {
-    const { phone, referee } = this;
-    if (phone.violation) return;
-    referee.prepare();
-    await this.step(async () => {
-      this.lines.push({ action, strikes: [], events: [], snapshot: null, racing: false });
-      await perform(phone, action);
-    });
-    referee.judge(action);
-    if (referee.following) this.modelledSteps++;
-    if (!phone.process.alive) await this.take(RELAUNCH);
-  }
-
-  private async race({ seed, moves }: Race): Promise<void> {
-    const { phone } = this;
-    const [scheduler] = fc.sample(fc.scheduler(), { seed, numRuns: 1 });
-    if (phone.violation || !scheduler) return;
-    const gate = (label: string) => scheduler.schedule(Promise.resolve(), label);
-    const makeMoves = async () => {
-      for (const { turns, move } of moves) {
-        for (let turn = 0; turn < turns; turn++) await gate('a pause');
-        for (const action of plan(move, phone, this.owner)) {
-          if (!phone.process.alive) return;
-          this.lines.push({ action, strikes: [], events: [], snapshot: null, racing: true });
-          await perform(phone, action);
-        }
-      }
-      await phone.idle();
-    };
-
-    this.referee.giveUp();
-    await this.step(async () => {
-      phone.gate = gate;
-      await scheduler.waitFor(makeMoves());
-      phone.gate = null;
-      await scheduler.waitIdle();
-      await phone.idle();
-      // A timer set after its moment had passed is due now, as it would be on a real clock.
-      phone.pass('advance', 0);
-    });
-    if (!phone.process.alive) await this.take(RELAUNCH);
-  }
-
-  private async step(act: () => Promise<void>): Promise<void> {
-    const { phone, lines } = this;
-    const struckBefore = phone.faults.strikes.length;
-    phone.seen = new Seen();
-    await act();
-    await phone.settle();
-    const line = lines[lines.length - 1];
-    if (!line) return;
-    line.strikes = phone.faults.strikes.slice(struckBefore);
-    line.events = phone.seen.events;
-    line.snapshot = phone.process.alive ? phone.snapshot : null;
-  }
 }

@@ -1,6 +1,6 @@
 import { playOrExplain } from '../../src/invariants/check';
-import { flows } from '../../src/invariants/flows';
-import { storyOf, sweep } from '../../src/invariants/sweep';
+import { flows } from '../../src/invariants/explore/flows';
+import { storyOf, sweep } from '../../src/invariants/explore/sweep';
 
 /** An event that shows that each flow, left alone, does what its name says. */
 const MARKS = {

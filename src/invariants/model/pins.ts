@@ -1,11 +1,13 @@
-/** Every PIN that a story types is the start of one of these. Only the last is weak. */
+import { WEAK_EXAMPLES } from './weak-pins';
+
+/** Every PIN that the owner types is the start of one of these. Only the last is weak. */
 export const STRONG_PINS = ['58302946', '83750629'] as const;
 export const WEAK_PIN = '77777777';
 
 const ARABIC_ZERO = 0x660;
 
 export function isWeak(pin: string): boolean {
-  return WEAK_PIN.startsWith(pin);
+  return WEAK_PIN.startsWith(pin) || WEAK_EXAMPLES.includes(pin);
 }
 
 export function strongPinOtherThan(length: number, ...others: (string | null)[]): string {

@@ -1,6 +1,6 @@
 import type { AlertKind, Method, SignOutReason } from '../../index';
 import { clockWentBack, delayAfter, timeBetween } from './rules';
-import { hasLockScreen, NO_FLOW, note, store, type Model, type State } from './state';
+import { hasLockScreen, NO_FLOW, note, store, type State } from './state';
 
 const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   'too-many-attempts': 'too-many-attempts',
@@ -12,6 +12,8 @@ const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   idle: 'inactivity',
 };
 
+export type PromptEnd = 'passed' | 'cancelled' | 'failed' | 'no-passcode';
+
 export const PROVED = { misses: 0, guessing: false, delayMs: 0, delayFrom: null };
 
 export function answerStepUp(model: State, answer: string): void {
@@ -20,7 +22,7 @@ export function answerStepUp(model: State, answer: string): void {
 }
 
 /** Ends the session and keeps the method. */
-export function expire(model: Model, reason: SignOutReason, more: Partial<State> = {}): void {
+export function expire(model: State, reason: SignOutReason, more: Partial<State> = {}): void {
   answerStepUp(model, 'signed-out');
   const clearData = reason === 'switch-to-pin' || model.order?.clearData === true;
   store(model, {
@@ -33,47 +35,47 @@ export function expire(model: Model, reason: SignOutReason, more: Partial<State>
   });
 }
 
-export function signOut(model: Model, reason: SignOutReason): void {
-  expire(model, reason, { method: null, pin: null, upgrading: false });
+export function signOut(model: State, reason: SignOutReason): void {
+  expire(model, reason, { method: null, pin: null, pinLost: false, upgrading: false });
 }
 
-export function lock(model: Model): void {
+export function lock(model: State): void {
   answerStepUp(model, 'interrupted');
   store(model, { ...NO_FLOW, session: 'locked' });
 }
 
-export function open(model: Model, more: Partial<State> = {}): void {
+export function open(model: State, more: Partial<State> = {}): void {
   store(model, { ...NO_FLOW, session: 'open', notice: null, touchedAt: model.now, ...more });
 }
 
-export function adopt(model: Model, method: Method, pin: string | null = null): void {
-  open(model, { method, pin, upgrading: false });
+export function adopt(model: State, method: Method, pin: string | null = null): void {
+  open(model, { method, pin, pinLost: false, upgrading: false });
 }
 
-export function shut(model: Model, reason: 'idle' | 'lock-now'): void {
+export function shut(model: State, reason: 'idle' | 'lock-now'): void {
   if (hasLockScreen(model)) lock(model);
   else expire(model, reason);
 }
 
-export function countMiss(model: Model): void {
+export function countMiss(model: State): void {
   const delayMs = delayAfter(model.misses, model.rules);
   note(model, { guessing: false, delayMs, delayFrom: null });
   signOutIfSpent(model);
   store(model, {});
 }
 
-export function signOutIfSpent(model: Model): void {
+export function signOutIfSpent(model: State): void {
   if (model.misses >= model.rules.maxAttempts) signOut(model, 'too-many-attempts');
 }
 
-export function leave(model: Model): void {
+export function leave(model: State): void {
   answerStepUp(model, 'interrupted');
   note(model, { ...NO_FLOW, setupOpen: model.setupOpen });
   const locksAtOnce = hasLockScreen(model) && model.rules.gracePeriodMs === 0;
   if (model.session === 'open' && locksAtOnce) lock(model);
 }
 
-export function comeBack(model: Model, { from, to }: State['absences'][number]): void {
+export function comeBack(model: State, { from, to }: State['absences'][number]): void {
   leave(model);
   const { gracePeriodMs, awayLimitMs } = model.rules;
   const wentBack = clockWentBack(from, to);
@@ -86,14 +88,14 @@ export function comeBack(model: Model, { from, to }: State['absences'][number]):
   promptIfLocked(model);
 }
 
-export function promptIfLocked(model: Model): void {
+export function promptIfLocked(model: State): void {
   if (model.session === 'locked' && model.method === 'device') model.prompt = 'unlock';
 }
 
-export function endPrompt(model: Model, outcome: 'passed' | 'cancelled' | 'no-passcode'): void {
+export function endPrompt(model: State, outcome: PromptEnd): void {
   const { prompt } = model;
   note(model, { prompt: null, promptIsOurs: false });
-  if (outcome === 'cancelled') answerStepUp(model, outcome);
+  if (outcome === 'cancelled' || outcome === 'failed') answerStepUp(model, outcome);
   else if (outcome === 'no-passcode') {
     if (model.method === 'device') signOut(model, 'passcode-removed');
     else model.alert = 'no-passcode';

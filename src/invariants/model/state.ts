@@ -1,4 +1,11 @@
-import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
+import type { FailureReason } from '../../application/api/result';
+import type {
+  AlertKind,
+  AppState,
+  Method,
+  PadPurpose,
+  SignOutReason,
+} from '../../index';
 import { rulesOf, type Instant } from './rules';
 import type { Story } from '../story';
 
@@ -34,6 +41,7 @@ export const NOTHING_STORED = {
   session: 'out' as 'out' | 'locked' | 'open',
   method: null as Method | null,
   pin: null as string | null,
+  pinLost: false,
   upgrading: false,
   misses: 0,
   /** An attempt is spent and its result is not stored. */
@@ -46,6 +54,8 @@ export const NOTHING_STORED = {
 /** What one action gave the host. */
 export const NO_OUTPUT = {
   accepted: null as boolean | null,
+  /** Why not, unless it simply does not fit the moment. */
+  refusal: null as FailureReason | null,
   orders: [] as readonly string[],
   stepUpAnswers: [] as readonly string[],
   heldActionsRun: 0,
@@ -70,25 +80,27 @@ export function firstState({ device, options }: Story) {
     oldVersion: device.upgradeFrom?.version ?? null,
     oldPin: device.upgradeFrom?.pin ?? null,
     /** What the next launch will find in storage. */
-    found: 'nothing' as 'nothing' | 'all' | 'damage' | 'reinstall' | 'restore',
+    found: 'nothing' as 'nothing' | 'all' | 'damage' | 'reinstall' | 'restore' | 'garbage',
     rules: rules,
     shippedRules: rules,
     /** The specification does not say what happens from here. */
     undecided: false,
+    /** Each state, during this action, in which a kill or a fault could leave storage, if wanted. */
+    stages: null as object[] | null,
   };
 }
 
 /** The whole lock and its phone, flat, and changed in place. */
 export type State = ReturnType<typeof firstState>;
 
-export interface Model extends State {
-  /** Each state, during this action, in which a kill or a fault could leave storage. */
-  readonly stages: State[];
+/** Makes a change that is written to storage, so that a kill or a fault may come just after it. */
+export function store(model: State, change: Partial<State>): void {
+  Object.assign(model, change);
+  model.stages?.push({ ...model, stages: null });
 }
 
-export function store(model: Model, change: Partial<State>): void {
-  Object.assign(model, change);
-  model.stages.push({ ...model });
+export function stagesOf(end: State): State[] {
+  return [...((end.stages ?? []) as State[]), end];
 }
 
 export function note(model: State, change: Partial<State>): void {

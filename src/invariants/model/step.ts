@@ -1,11 +1,17 @@
 import type { AppState } from '../../index';
 import { rulesOf } from './rules';
-import type { Action, Intent, Launch } from '../story';
-import { answerStepUp, endPrompt, open, PROVED } from './session';
+import type { Action, Answer, Intent, Launch, Spoil } from '../story';
+import { answerStepUp, endPrompt, open, PROVED, type PromptEnd } from './session';
 import { close, powerUp } from './start';
-import { NO_FLOW, NO_MEMORY, NO_OUTPUT, note, store, type Model, type State } from './state';
+import { NO_FLOW, NO_MEMORY, NO_OUTPUT, note, store, type State } from './state';
 import { tap } from './taps';
 import { followUp, idleIsOver, lookAround } from './turn';
+
+const PROMPT_ENDS: Partial<Record<Answer, PromptEnd>> = {
+  match: 'passed',
+  cancel: 'cancelled',
+  'no-passcode': 'no-passcode',
+};
 
 /** What the phone, rather than the lock, made of an action. */
 export interface Circumstances {
@@ -13,12 +19,17 @@ export interface Circumstances {
   /** iOS is taking no passcode, right or wrong. */
   readonly passcodeLockedOut: boolean;
   readonly damage: 'all' | 'end' | 'middle' | null;
+  readonly lost: Spoil | 'pin' | null;
+  /** A fault struck, so the stages on the way are wanted too. */
+  readonly troubled: boolean;
 }
 
 /** Every state in which `action` may end if nothing goes wrong, each with the stages on its way. */
-export function outcomes(state: State, action: Action, circumstances: Circumstances): Model[] {
-  const { hostSignedIn } = circumstances;
-  const model: Model = { ...state, ...NO_OUTPUT, hostSignedIn, stages: [] };
+export function outcomes(state: State, action: Action, circumstances: Circumstances): State[] {
+  const model = { ...state };
+  note(model, NO_OUTPUT);
+  model.hostSignedIn = circumstances.hostSignedIn;
+  model.stages = circumstances.troubled ? [] : null;
   if (action.do !== 'time') {
     act(model, action, circumstances);
     return [model];
@@ -47,7 +58,7 @@ export function halted(stage: State, action: Action): State {
   };
 }
 
-function turn(model: Model, deal?: () => boolean): boolean {
+function turn(model: State, deal?: () => boolean): boolean {
   if (model.power !== 'on') return false;
   lookAround(model);
   const accepted = deal?.() ?? false;
@@ -55,23 +66,24 @@ function turn(model: Model, deal?: () => boolean): boolean {
   return accepted;
 }
 
-function act(model: Model, action: Action, circumstances: Circumstances): void {
+function act(model: State, action: Action, circumstances: Circumstances): void {
   if (action.do === 'launch') relaunch(model, action, circumstances);
   else if (action.do === 'move') move(model, action.to);
   else if (action.do === 'answer') answerPrompt(model, action.answer, circumstances);
   else if (action.do === 'set') note(model, { [action.control]: action.on, deviceAuth: null });
   else if (action.do === 'tamper') model.undecided = circumstances.damage !== null;
+  else if (action.do === 'losePin') model.pinLost ||= circumstances.lost === 'pin';
   else callLock(model, action);
 }
 
-function answerPrompt(model: Model, answer: string, { passcodeLockedOut }: Circumstances): void {
-  const closes = answer === 'cancel' || (answer === 'match' && !passcodeLockedOut);
+function answerPrompt(model: State, answer: Answer, { passcodeLockedOut }: Circumstances): void {
+  const closes = answer === 'match' ? !passcodeLockedOut : answer !== 'mismatch';
   if (!model.promptShowing || !closes) return;
   model.promptShowing = false;
-  move(model, 'active', answer === 'match' ? 'passed' : 'cancelled');
+  move(model, 'active', PROMPT_ENDS[answer] ?? 'failed');
 }
 
-function callLock(model: Model, action: Action): void {
+function callLock(model: State, action: Action): void {
   store(model, { held: model.held + (action.do === 'hold' ? 1 : 0) });
   if (action.do === 'hold') turn(model);
   else if (action.do === 'touch' && idleIsOver(model)) turn(model);
@@ -85,13 +97,13 @@ function callLock(model: Model, action: Action): void {
   }
 }
 
-function touchAndTap(model: Model, action: Action): boolean {
+function touchAndTap(model: State, action: Action): boolean {
   if (!idleIsOver(model)) model.touchedAt = model.now;
   return turn(model, () => model.app !== 'background' && tap(model, action));
 }
 
 /** The calls that come from the host's code, and so work in the background. Null for a tap. */
-function hostCall(model: Model, intent: Intent): boolean | null {
+function hostCall(model: State, intent: Intent): boolean | null {
   const { power } = model;
   switch (intent) {
     case 'start':
@@ -118,13 +130,13 @@ function hostCall(model: Model, intent: Intent): boolean | null {
   }
 }
 
-function signIn(model: Model): boolean {
+function signIn(model: State): boolean {
   if (model.session !== 'out' || model.order) return false;
   open(model, { ...PROVED, leftAt: model.leftAt && model.now });
   return true;
 }
 
-function move(model: Model, to: AppState, answer?: 'passed' | 'cancelled'): void {
+function move(model: State, to: AppState, answer?: PromptEnd): void {
   const { app, leftAt, now } = model;
   const blocked = to === 'inactive' ? app !== 'active' : to === 'active' && model.promptShowing;
   if (blocked || to === app) return;
@@ -142,13 +154,14 @@ function move(model: Model, to: AppState, answer?: 'passed' | 'cancelled'): void
   });
 }
 
-function relaunch(model: Model, launch: Launch, { damage }: Circumstances): void {
+function relaunch(model: State, launch: Launch, { damage, lost }: Circumstances): void {
   const { after, options, prewarmed } = launch;
   const losses = [
     after === 'reinstall' && 'reinstall',
     after === 'restoreToNewDevice' && 'restore',
     damage === 'all' && 'reinstall',
     damage === 'end' && 'damage',
+    lost === 'anchor' && 'garbage',
   ] as const;
   const [loss, secondLoss] = losses.filter((each) => each !== false);
   // A loss on top of another, or on top of an unfinished write, can cancel it or hide it.

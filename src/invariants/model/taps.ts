@@ -1,12 +1,13 @@
+import type { FailureReason } from '../../application/api/result';
 import type { Method, Screen } from '../../index';
 import { inAscii, isWeak } from './pins';
 import type { Action } from '../story';
 import { adopt, answerStepUp, countMiss, open, PROVED, signOut } from './session';
-import { note, store, type Model, type State } from './state';
+import { note, store, type State } from './state';
 import { padLength, padOf, screenOf, setupReason } from './view';
 
 /** Does what a tap does on the current screen, and says whether it was accepted. */
-export function tap(model: Model, action: Action): boolean {
+export function tap(model: State, action: Action): boolean {
   const intent = action.do === 'call' ? action.intent : action.do;
   if (intent === 'confirmAlert' || intent === 'dismissAlert') {
     return answerAlert(model, intent === 'confirmAlert');
@@ -15,7 +16,8 @@ export function tap(model: Model, action: Action): boolean {
 
   const on = (screen: Screen) => screenOf(model) === screen;
   const inSettings = (method: Method) => on('app') && model.method === method;
-  const allows = (method: Method) => model.rules.allowedMethods.includes(method);
+  const allows = (method: Method) =>
+    model.rules.allowedMethods.includes(method) || refuse(model, 'not-allowed');
   const show = (change: Partial<State>) => (note(model, change), true);
   const enrol = () => show(model.setPasscode ? { prompt: 'enrol' } : { alert: 'no-passcode' });
 
@@ -57,7 +59,12 @@ export function tap(model: Model, action: Action): boolean {
   }
 }
 
-function answerAlert(model: Model, confirmed: boolean): boolean {
+function refuse(model: State, reason: FailureReason): false {
+  model.refusal = reason;
+  return false;
+}
+
+function answerAlert(model: State, confirmed: boolean): boolean {
   const { notice, alert } = model;
   model.alert = null;
   if (notice) store(model, { notice: null });
@@ -66,32 +73,38 @@ function answerAlert(model: Model, confirmed: boolean): boolean {
   return (notice ?? alert) !== null;
 }
 
-function submit(model: Model, pin: string): boolean {
-  if (!/^\d+$/.test(pin) || pin.length !== padLength(model)) return false;
+function submit(model: State, pin: string): boolean {
+  if (!/^\d+$/.test(pin) || pin.length !== padLength(model)) return refuse(model, 'invalid-pin');
   const pad = padOf(model);
   if (pad === 'create') return takeFirstEntry(model, pin);
-  if (pad !== 'repeat') return model.delayMs === 0 && check(model, pin);
+  if (pad !== 'repeat') return model.delayMs === 0 ? check(model, pin) : refuse(model, 'must-wait');
   const matches = pin === model.firstEntry;
   if (matches) adopt(model, 'pin', pin);
   else note(model, { pad: 'create', feedback: 'mismatch' });
-  return matches;
+  return matches || refuse(model, 'mismatch');
 }
 
-function takeFirstEntry(model: Model, pin: string): boolean {
+function takeFirstEntry(model: State, pin: string): boolean {
   const rule = isWeak(pin) ? model.rules.weakPins : 'allow';
   note(model, { firstEntry: pin, feedback: rule === 'refuse' ? 'weak-pin' : null });
   if (rule === 'allow') model.pad = 'repeat';
   if (rule === 'warn') model.alert = 'weak-pin';
-  return rule !== 'refuse';
+  return rule !== 'refuse' || refuse(model, 'weak-pin');
 }
 
-function check(model: Model, pin: string): boolean {
+function check(model: State, pin: string): boolean {
   const pad = padOf(model);
+  if (model.pinLost) {
+    // "Not found" is believed only while the app is active.
+    model.undecided ||= model.app !== 'active';
+    signOut(model, 'integrity');
+    return false;
+  }
   store(model, { misses: model.misses + 1, guessing: true, feedback: null });
   if (pin !== (pad === 'verify-legacy' ? model.oldPin : model.pin)) {
     model.feedback = 'wrong-pin';
     countMiss(model);
-    return false;
+    return refuse(model, 'wrong-pin');
   }
 
   store(model, PROVED);

@@ -1,6 +1,6 @@
 import { timeBetween } from './rules';
 import { comeBack, endPrompt, leave, shut, signOut } from './session';
-import { note, store, type Model, type State } from './state';
+import { note, store, type State } from './state';
 import { screenOf, waitMs } from './view';
 
 export function idleIsOver({ session, app, rules, touchedAt, now }: State): boolean {
@@ -9,7 +9,7 @@ export function idleIsOver({ session, app, rules, touchedAt, now }: State): bool
 }
 
 /** What the lock notices, unasked, before it deals with anything else. */
-export function lookAround(model: Model): void {
+export function lookAround(model: State): void {
   if (model.app === 'background') leave(model);
   if (model.app === 'active' && model.deviceUnchecked) {
     note(model, { deviceUnchecked: false, deviceAuth: deviceAuthOf(model) });
@@ -25,7 +25,7 @@ export function lookAround(model: Model): void {
 }
 
 /** What the lock does, unasked, once it has dealt with something. */
-export function followUp(model: Model): void {
+export function followUp(model: State): void {
   lookAround(model);
   if (model.app === 'active' && screenOf(model) === 'app') {
     store(model, { heldActionsRun: model.heldActionsRun + model.held, held: 0 });

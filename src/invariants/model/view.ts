@@ -34,30 +34,41 @@ export function waitMs({ delayMs, delayFrom, now }: State): number {
   return Math.max(0, delayMs - (now.awake - (delayFrom ?? now.awake)));
 }
 
-/** What the user and the host should see. A field that is left out may be anything. */
-export function expectation(model: State): Record<string, unknown> {
+/** What the user and the host should see. A field that is undefined may be anything. */
+export function expectation(model: State) {
   const screen = screenOf(model);
-  const outline = {
+  const up = model.power === 'on';
+  const pad = screen === 'pin-pad' ? padOf(model) : null;
+  const setup = screen === 'setup' ? setupReason(model) : null;
+  const when = <Value>(known: unknown, value: Value) => (known ? value : undefined);
+  return {
     screen,
     covered: model.app !== 'active' || (screen !== 'app' && screen !== 'sign-in'),
     promptShowing: model.promptShowing,
+    prompting: when(up, model.prompt !== null),
+    pad: when(up, pad),
+    attemptsLeft: when(pad, model.rules.maxAttempts - model.misses),
+    attemptsSpent: when(up && model.session !== 'out', model.misses),
+    length: when(pad, padLength(model)),
+    waitSeconds: when(pad, Math.ceil(waitMs(model) / 1_000)),
+    feedback: when(pad, model.feedback),
+    cancellable: when(pad ?? setup, pad ? pad !== 'unlock' : setup === 'settings'),
+    method: when(up, model.method),
+    alert: when(up, model.notice ?? model.alert),
+    setup: when(up, setup),
+    stepUpWaiting: when(up, model.stepUp),
+    held: when(up, model.held),
+    deviceAuth: when(up && model.deviceAuth, model.deviceAuth),
   };
-  if (model.power !== 'on') return outline;
-  const pad = screen === 'pin-pad' && {
-    attemptsLeft: model.rules.maxAttempts - model.misses,
-    length: padLength(model),
-    waitSeconds: Math.ceil(waitMs(model) / 1_000),
-    feedback: model.feedback,
-  };
+}
+
+/** What the action gave the host. */
+export function outputOf(model: State) {
   return {
-    ...outline,
-    ...pad,
-    pad: pad ? padOf(model) : null,
-    method: model.method,
-    alert: model.notice ?? model.alert,
-    setup: screen === 'setup' ? setupReason(model) : null,
-    stepUpWaiting: model.stepUp,
-    held: model.held,
-    ...(model.deviceAuth !== null && { deviceAuth: model.deviceAuth }),
+    accepted: model.accepted,
+    refusal: model.refusal,
+    orders: model.orders.join(),
+    stepUpAnswers: [...model.stepUpAnswers].sort().join(),
+    heldActionsRun: model.heldActionsRun,
   };
 }

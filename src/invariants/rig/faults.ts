@@ -1,24 +1,54 @@
 import type { FaultKind, Switch, Trap } from '../story';
 
-/** Nothing can happen to the app in the middle of a synchronous call. */
-const NEEDS_A_WAIT: readonly FaultKind[] = ['fail-after', 'leave', 'trip'];
-
 export interface Strike {
   readonly fault: FaultKind;
   readonly call: string;
+}
+
+/** A port call, as a trap sees it. */
+export interface Met {
+  readonly call: string;
+  readonly waits: boolean;
+  readonly firstOfStep: boolean;
+}
+
+const WITHOUT_A_WAIT: readonly FaultKind[] = [
+  'kill-before',
+  'kill-after',
+  'fail-once',
+  'fail-for-good',
+];
+
+/** Which calls a trap counts. Nothing can happen to the app in the middle of a synchronous one. */
+export function canStrike(fault: FaultKind, { call, waits }: Met): boolean {
+  if (fault === 'conflict') return call === 'eventStore.append';
+  return waits || WITHOUT_A_WAIT.includes(fault);
 }
 
 /** What is wrong with the phone now, and what is about to be. Outlives the process. */
 export class Faults {
   readonly strikes: Strike[] = [];
   readonly switchedOn = new Set<Switch>();
+  spared: Met[] = [];
+  calledBrokenPort = false;
   private readonly brokenPorts = new Set<string>();
   private trap: Trap | undefined;
   private callsLeft = 0;
+  private firstOfStep = true;
 
   arm(trap: Trap | undefined): void {
     this.trap = trap;
     this.callsLeft = trap?.call ?? 0;
+    this.spared = [];
+    this.calledBrokenPort = false;
+  }
+
+  disarm(): void {
+    this.trap = undefined;
+  }
+
+  beginStep(): void {
+    this.firstOfStep = true;
   }
 
   mendPorts(): void {
@@ -27,10 +57,15 @@ export class Faults {
 
   /** Counts a call, and says what becomes of it. */
   meet(port: string, call: string, waits: boolean): FaultKind | null {
-    const { trap } = this;
-    const counts = trap && (waits || !NEEDS_A_WAIT.includes(trap.fault));
+    const { trap, firstOfStep } = this;
     if (this.refuses(port, call)) return 'fail-once';
-    if (!counts || --this.callsLeft > 0) return null;
+    if (!trap) return null;
+    const met = { call, waits, firstOfStep };
+    this.firstOfStep = false;
+    if (!canStrike(trap.fault, met) || --this.callsLeft > 0) {
+      this.spared.push(met);
+      return null;
+    }
     this.arm(trap.next);
     this.strikes.push({ fault: trap.fault, call });
     if (trap.fault === 'fail-for-good') this.brokenPorts.add(port);
@@ -39,7 +74,7 @@ export class Faults {
 
   /** The fake device's switches reach a host's stores through here. */
   private refuses(port: string, call: string): boolean {
-    if (this.brokenPorts.has(port)) return true;
+    if (this.brokenPorts.has(port)) return (this.calledBrokenPort = true);
     if (port === 'secrets') return this.switchedOn.has('setKeychainLocked');
     const grows = call === 'eventStore.append' || call === 'eventStore.prune';
     return grows && this.switchedOn.has('setDiskFull');

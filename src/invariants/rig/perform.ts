@@ -1,5 +1,5 @@
 import type { IntentResult } from '../../index';
-import { OUTAGES, type Action, type Switch } from '../story';
+import { OUTAGES, type Action, type Answer, type Switch } from '../story';
 import type { Phone } from './phone';
 
 const MOVES = { active: 'foreground', inactive: 'resignActive', background: 'background' } as const;
@@ -20,6 +20,8 @@ function begin(phone: Phone, action: Action): Promise<unknown> | null {
       return phone.storage.rowsFrom(1).then((rows) => (phone.backup = rows));
     case 'tamper':
       return phone.tamper(action.damage);
+    case 'losePin':
+      return phone.losePin();
     default:
       callLock(phone, action);
       workDevice(phone, action);
@@ -42,7 +44,7 @@ function workDevice(phone: Phone, action: Action): void {
   const { device, faults } = phone;
   if (action.do === 'host' && action.signedIn) device.signIn();
   if (action.do === 'host' && !action.signedIn) endHostSession(phone);
-  if (action.do === 'answer') device.answerPrompt(action.answer);
+  if (action.do === 'answer') answerPrompt(phone, action.answer);
   if (action.do === 'move') device[MOVES[action.to]]();
   if (action.do === 'time') phone.pass(action.how, action.ms);
   if (action.do === 'set') flip(phone, action.control, action.on);
@@ -51,6 +53,12 @@ function workDevice(phone: Phone, action: Action): void {
     for (const outage of OUTAGES) flip(phone, outage, false);
     faults.mendPorts();
   }
+}
+
+function answerPrompt({ device, process }: Phone, answer: Answer): void {
+  const byOwner = answer === 'match' || answer === 'mismatch' || answer === 'cancel';
+  if (!byOwner && device.prompt) process.promptEnding = answer;
+  device.answerPrompt(byOwner ? answer : 'cancel');
 }
 
 /** As a server that revokes the session would: the lock is not told. It may fail, like any other. */

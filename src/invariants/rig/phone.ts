@@ -1,5 +1,6 @@
 import { createFakeDevice, type FakeDevice } from '../../adapters/fake-device';
 import { readAnchor, type Anchor } from '../../application/storage/anchor';
+import { pinKey } from '../../application/storage/item-names';
 import { createAppLock } from '../../index';
 import type {
   AppLock,
@@ -10,7 +11,7 @@ import type {
   StoredRecord,
 } from '../../index';
 import { rulesOf, type Instant } from '../model/rules';
-import type { Damage, Launch, Passage, Story } from '../story';
+import type { Damage, Launch, Passage, Spoil, Story } from '../story';
 import type { Invariant, Violation } from './violation';
 import { damaged } from './damage';
 import { Faults } from './faults';
@@ -19,12 +20,18 @@ import { Seen } from './seen';
 import { Storage, type StorageAdapters } from './storage';
 import type { Watcher } from './watcher';
 
+const ANCHOR_KEY = 'applock.anchor';
+
 /** A fake device, its storage, and the lock of its current process. */
 export class Phone implements ProcessHost {
   readonly device: FakeDevice;
   readonly storage: Storage;
   readonly faults = new Faults();
   readonly watchers: Watcher[] = [];
+  readonly answers = new Set<string>();
+  /** The keychain's checkpoint, as of the last step that left the lock up. */
+  anchor: Anchor | null = null;
+  private anchorText: string | null = null;
   options: AppLockOptions;
   rules: Policy;
   private running: Process | null = null;
@@ -73,7 +80,7 @@ export class Phone implements ProcessHost {
     this.device[how](ms);
   }
 
-  async relaunch({ after, options, damage, prewarmed }: Launch): Promise<void> {
+  async relaunch({ after, options, damage, spoil, prewarmed }: Launch): Promise<void> {
     const { device, storage } = this;
     await this.running?.end();
     await storage.close();
@@ -82,6 +89,7 @@ export class Phone implements ProcessHost {
     if (after === 'restoreToNewDevice') storage.loseKeychain();
     await storage.open();
     if (damage) await this.tamper(damage);
+    if (spoil) await this.spoil(spoil);
 
     if (options) [this.options, this.rules] = [options, rulesOf(options)];
     this.running = new Process(this);
@@ -98,6 +106,20 @@ export class Phone implements ProcessHost {
     await this.storage.replaceLog(after);
     const sameEnd = JSON.stringify(after.slice(-1)) === JSON.stringify(before.slice(-1));
     this.seen.damage = after.length === 0 ? 'all' : sameEnd ? 'middle' : 'end';
+    this.tell((watcher) => watcher.tampered?.());
+  }
+
+  async losePin(): Promise<void> {
+    const pin = this.up && this.anchor?.ledger.method.pin;
+    if (!pin || this.faults.switchedOn.has('setKeychainLocked')) return;
+    await this.storage.secrets.delete(pinKey(pin.id));
+    this.seen.lost = 'pin';
+  }
+
+  private async spoil(what: Spoil): Promise<void> {
+    if (this.faults.switchedOn.has('setKeychainLocked')) return;
+    await this.storage.secrets.set(ANCHOR_KEY, '{');
+    this.seen.lost = what;
     this.tell((watcher) => watcher.tampered?.());
   }
 
@@ -124,8 +146,16 @@ export class Phone implements ProcessHost {
   }
 
   private async readAnchor(): Promise<Anchor | null> {
-    const anchor = await readAnchor(this.keychain());
-    if (typeof anchor !== 'string') return anchor;
+    const text = await this.storage.peek(ANCHOR_KEY);
+    if (text !== null && text === this.anchorText) return this.anchor;
+    const anchor = await readAnchor({
+      ...this.device.ports.secrets,
+      get: () => Promise.resolve(text),
+    });
+    if (typeof anchor !== 'string') {
+      [this.anchor, this.anchorText] = [anchor, text];
+      return anchor;
+    }
     this.violate('replay', `The keychain's checkpoint is ${anchor}.`);
     return null;
   }

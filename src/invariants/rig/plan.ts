@@ -35,6 +35,13 @@ export function* plan(move: Move, phone: Phone, owner: Owner): Generator<Action,
         yield* owner.next(move.method);
       }
       return;
+    case 'regain':
+      phone.faults.disarm();
+      yield { do: 'mend' };
+      if (phone.snapshot.screen === 'unavailable') yield call('retry');
+      yield* plan({ do: 'getIn', method: move.method }, phone, owner);
+      if (!owner.isIn) phone.violate('way-back', 'The owner did all that the screens asked.');
+      return;
     case 'wait':
       yield passing(move.how, move.span, phone);
       return;

@@ -2,7 +2,8 @@ import type { FakeDevice } from '../../adapters/fake-device';
 import type { LogRecord } from '../../format/record';
 import { createAppLock } from '../../index';
 import type { AppLock, AppLockOptions, Ports, StoredRecord } from '../../index';
-import type { Action, FaultKind, Passage } from '../story';
+import type { Action, Answer, FaultKind, Passage } from '../story';
+import { kindOf } from './answers';
 import type { Faults } from './faults';
 import type { Seen } from './seen';
 import type { Storage } from './storage';
@@ -16,6 +17,7 @@ export interface ProcessHost {
   readonly faults: Faults;
   readonly options: AppLockOptions;
   readonly seen: Seen;
+  readonly answers: Set<string>;
   readonly gate: ((label: string) => Promise<unknown>) | null;
   tell(notify: (watcher: Watcher) => unknown): void;
   violate(invariant: Invariant, detail: string): void;
@@ -36,6 +38,8 @@ export class Process {
   alive = true;
   readonly stepUps = new Set<Action>();
   readonly held = new Set<Action>();
+  /** How the prompt that is being cancelled is to end instead. */
+  promptEnding: Answer | null = null;
   private readonly inFlight = new Set<Promise<unknown>>();
 
   constructor(private readonly phone: ProcessHost) {
@@ -87,8 +91,9 @@ export class Process {
     const prompts = call.name === PROMPT;
     if (phone.gate && !prompts) await phone.gate(call.name);
     const fault = this.admit(port, call, true);
+    if (fault === 'conflict') return this.perform(call, () => 'conflict');
     phone.tell((watcher) => watcher.calling?.(call));
-    const work = this.perform(call, real);
+    const work = this.perform(call, prompts ? () => this.prompt(call, real) : real);
     if (fault === 'leave' || fault === 'trip') this.leave(fault);
     if (fault === 'kill-after' && prompts) this.alive = false;
 
@@ -102,16 +107,26 @@ export class Process {
       return answer;
     } catch (error) {
       if (fault === 'kill-after') this.alive = false;
-      if (this.alive) phone.seen.failures.push(call.name);
+      if (this.alive) this.noteFailure(call);
       throw error;
     } finally {
       this.inFlight.delete(work);
     }
   }
 
+  private async prompt(call: PortCall, real: () => unknown): Promise<unknown> {
+    const answer = await real();
+    const ending = this.promptEnding;
+    this.promptEnding = null;
+    if (ending !== 'reject') return ending ?? answer;
+    this.phone.tell((watcher) => watcher.answered?.(call, 'error'));
+    throw carelessError(call);
+  }
+
   private async perform(call: PortCall, real: () => unknown): Promise<unknown> {
     const { phone } = this;
     const answer = await real();
+    phone.answers.add(`${call.name}: ${kindOf(answer)}`);
     phone.tell((watcher) => watcher.answered?.(call, answer));
     if (call.name === 'eventStore.append' && answer === 'appended') {
       for (const { body } of call.args[1] as StoredRecord[]) {
@@ -134,8 +149,13 @@ export class Process {
     if (fault === 'kill-before') this.alive = false;
     this.needLife();
     if (fault !== 'fail-once' && fault !== 'fail-for-good') return fault;
-    phone.seen.failures.push(call.name);
+    this.noteFailure(call);
     throw carelessError(call);
+  }
+
+  private noteFailure({ name }: PortCall): void {
+    this.phone.seen.failures.push(name);
+    this.phone.answers.add(`${name}: rejects`);
   }
 
   private leave(fault: 'leave' | 'trip'): void {

@@ -1,4 +1,5 @@
 import type { IntentResult } from '../../index';
+import type { Spoil } from '../story';
 
 /** What came of the current step, apart from the screen. */
 export class Seen {
@@ -10,4 +11,5 @@ export class Seen {
   result: IntentResult | null = null;
   /** Where a change to the log fell. */
   damage: 'all' | 'end' | 'middle' | null = null;
+  lost: Spoil | 'pin' | null = null;
 }

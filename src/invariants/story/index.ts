@@ -23,17 +23,24 @@ export const SETTINGS = ['setPasscode', 'setEnrolled', 'setBiometricPermission']
 export const OUTAGES = ['setKeychainLocked', 'setDiskFull', 'setHostSignOutFails'] as const;
 export type Switch = (typeof SETTINGS)[number] | (typeof OUTAGES)[number];
 
-/** `fail-after` does the work and then reports an error. `trip` leaves for a day and comes back. */
+/**
+ * `fail-after` does the work and then reports an error. `trip` leaves for two days and comes back.
+ * `conflict` is the log's answer when something else has written to it.
+ */
 export const FAULTS = [
   'kill-before',
   'kill-after',
-  'fail-once',
-  'fail-after',
   'fail-for-good',
+  'fail-after',
+  'fail-once',
   'leave',
   'trip',
+  'conflict',
 ] as const;
 export type FaultKind = (typeof FAULTS)[number];
+
+/** Faults in which something else happens during a call, which the model does not follow. */
+export const OVERLAPS: readonly FaultKind[] = ['leave', 'trip', 'conflict'];
 
 /** A fault that strikes the `call`th port call from now. `next` starts counting once it has. */
 export interface Trap {
@@ -50,6 +57,22 @@ export interface Damage {
   readonly depth: number;
 }
 
+/** What the owner does to the prompt, then the ways in which the system can end it. */
+export const ANSWERS = [
+  'match',
+  'mismatch',
+  'cancel',
+  'failed',
+  'error',
+  'no-passcode',
+  'reject',
+] as const;
+export type Answer = (typeof ANSWERS)[number];
+
+/** Stored data that cannot be used as it is. */
+export const SPOILS = ['anchor'] as const;
+export type Spoil = (typeof SPOILS)[number];
+
 export type Ending = 'kill' | 'reboot' | 'reinstall' | 'restoreToNewDevice';
 export type Passage = 'advance' | 'sleep' | 'shiftWallClock';
 
@@ -60,6 +83,7 @@ export interface Launch {
   readonly options?: AppLockOptions;
   /** Done to the log while no process runs. */
   readonly damage?: Damage;
+  readonly spoil?: Spoil;
   readonly prewarmed?: boolean;
 }
 
@@ -69,9 +93,9 @@ export type Action =
   | { readonly do: 'call'; readonly intent: Intent }
   | { readonly do: 'choose'; readonly method: Method }
   | { readonly do: 'submit'; readonly text: string }
-  | { readonly do: 'stepUp' | 'hold' | 'touch' | 'readLog' | 'backUp' | 'mend' }
+  | { readonly do: 'stepUp' | 'hold' | 'touch' | 'readLog' | 'backUp' | 'mend' | 'losePin' }
   | { readonly do: 'host'; readonly signedIn: boolean }
-  | { readonly do: 'answer'; readonly answer: 'match' | 'mismatch' | 'cancel' }
+  | { readonly do: 'answer'; readonly answer: Answer }
   | { readonly do: 'move'; readonly to: AppState }
   | { readonly do: 'time'; readonly how: Passage; readonly ms: number }
   | { readonly do: 'set'; readonly control: Switch; readonly on: boolean }
@@ -94,6 +118,8 @@ export type Move =
   | { readonly do: 'type' | 'newPin'; readonly entry: Entry }
   | { readonly do: 'guess'; readonly times: number }
   | { readonly do: 'proceed' | 'getIn'; readonly method: Method }
+  // Stops every fault, and requires the owner to get back in. Every story ends with it.
+  | { readonly do: 'regain'; readonly method: Method }
   | { readonly do: 'wait'; readonly how: Passage; readonly span: Span }
   | { readonly do: 'trip'; readonly how: Passage; readonly span: Span; readonly shiftMs?: number };
 
@@ -118,6 +144,7 @@ export const STEP_KINDS = [
   'readLog',
   'backUp',
   'mend',
+  'losePin',
   'host',
   'answer',
   'move',
@@ -132,6 +159,7 @@ export const STEP_KINDS = [
   'guess',
   'proceed',
   'getIn',
+  'regain',
   'wait',
   'trip',
   'race',

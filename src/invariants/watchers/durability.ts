@@ -16,6 +16,7 @@ export class DurabilityWatcher implements Watcher {
   private tamperings = 0;
   private mustBeFound = false;
   private tidyingFailed = false;
+  private lostKey: string | null = null;
 
   constructor(
     private readonly phone: Phone,
@@ -31,6 +32,8 @@ export class DurabilityWatcher implements Watcher {
 
   tampered(): void {
     for (const alarm of ALARMS) this.excuses.add(alarm);
+    // Without the checkpoint nothing names the verifiers, and the keychain cannot be listed.
+    if (this.phone.seen.lost === 'anchor') this.verifierKeys.clear();
     this.mustBeFound = ++this.tamperings === 1 && this.phone.seen.damage === 'middle';
   }
 
@@ -82,7 +85,11 @@ export class DurabilityWatcher implements Watcher {
   private async checkSecrets({ ledger: { method } }: Anchor): Promise<void> {
     const { phone } = this;
     const current = method.pin && pinKey(method.pin.id);
-    if (current && (await phone.storage.peek(current)) === null) {
+    if (phone.seen.lost === 'pin') {
+      this.lostKey = current;
+      this.excuses.add('integrity');
+    }
+    if (current && current !== this.lostKey && (await phone.storage.peek(current)) === null) {
       phone.violate('pin-kept', "The PIN's verifier is not in the keychain.");
     }
     if (this.tidyingFailed) return;

@@ -1,5 +1,5 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { canonicalJson } from '../../format/canonical';
+import { member } from '../../format/canonical';
 import { eventOf, GENESIS, type LogRecord } from '../../format/record';
 import { EMPTY_LEDGER, evolve, type Ledger } from '../../domain/ledger';
 import type { StoredRecord } from '../../index';
@@ -65,6 +65,9 @@ export class ReplayWatcher implements Watcher {
   }
 }
 
+/** Equal as JSON, whatever the order of their keys. */
 function same(one: unknown, other: unknown): boolean {
-  return canonicalJson(one) === canonicalJson(other);
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return one === other;
+  const fits = (key: string) => same(member(one, key), member(other, key));
+  return Object.keys(one).every(fits) && Object.keys(other).every((key) => key in one || fits(key));
 }

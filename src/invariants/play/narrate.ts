@@ -1,7 +1,7 @@
-import type { Snapshot } from '../index';
-import type { Strike } from './rig/faults';
-import type { Action, Damage, FaultKind, Story, Trap } from './story';
-import { INVARIANTS, type Violation } from './rig/violation';
+import type { Snapshot } from '../../index';
+import type { Strike } from '../rig/faults';
+import type { Action, Damage, FaultKind, Spoil, Story, Trap } from '../story';
+import { INVARIANTS, type Violation } from '../rig/violation';
 
 /** One action, and the screen that it left; null if the process died or the action was in a race. */
 export interface Line {
@@ -18,6 +18,7 @@ const ENDINGS = {
   reinstall: 'reinstall',
   restoreToNewDevice: 'restore to a new device',
 };
+const SPOILS: Record<Spoil, string> = { anchor: "garble the keychain's checkpoint" };
 const PASSAGES = { advance: 'wait', sleep: 'sleep for', shiftWallClock: 'move the wall clock by' };
 const MOVES = {
   active: 'return to the app',
@@ -30,6 +31,7 @@ const PLAIN = {
   touch: 'noteActivity()',
   readLog: 'events()',
   backUp: 'back up the log',
+  losePin: "the keychain loses the PIN's verifier",
   mend: 'every port works again',
 };
 const FAULTS: Record<FaultKind, string> = {
@@ -40,6 +42,7 @@ const FAULTS: Record<FaultKind, string> = {
   'fail-for-good': 'errors from now on, starting with',
   leave: 'the app is left during',
   trip: 'two days away during',
+  conflict: 'a conflict from',
 };
 
 export function narrate(story: Story, lines: readonly Line[], violation: Violation): string {
@@ -66,6 +69,7 @@ function describe(action: Action): string {
       return [
         ENDINGS[action.after],
         action.damage && describeDamage(action.damage),
+        action.spoil && SPOILS[action.spoil],
         action.options && `update to the options ${JSON.stringify(action.options)}`,
         action.prewarmed ? 'launch in the background' : 'launch',
       ]

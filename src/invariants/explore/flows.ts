@@ -1,7 +1,20 @@
-import type { AppLockOptions, Method } from '../index';
-import { STRONG_PINS } from './model/pins';
-import { call } from './rig/owner';
-import type { Damage, Ending, Move, Span, Story } from './story';
+import type { AppLockOptions } from '../../index';
+import { call } from '../rig/owner';
+import type { Move, Story } from '../story';
+import {
+  away,
+  choose,
+  KILL,
+  launch,
+  MATCH,
+  OLD_PIN,
+  RIGHT,
+  SIGN_IN,
+  STEP_UP,
+  using,
+  wait,
+  WRONG,
+} from './moves';
 
 /** Faults are swept through `during`. `before` only gets the phone there. */
 export interface Flow {
@@ -13,28 +26,6 @@ export interface Flow {
   readonly before?: readonly Move[];
   readonly during: readonly Move[];
 }
-
-const using = (method: Method): Move => ({ do: 'getIn', method });
-const choose = (method: Method): Move => ({ do: 'choose', method });
-const launch = (after: Ending, damage?: Damage): Move => ({ do: 'launch', after, damage });
-const away = (limit: Span['limit'], plusMs = 0): Move => ({
-  do: 'trip',
-  how: 'sleep',
-  span: { limit, plusMs },
-});
-const wait = (limit: Span['limit']): Move => ({
-  do: 'wait',
-  how: 'advance',
-  span: { limit, plusMs: 0 },
-});
-
-const SIGN_IN: Move = { do: 'signIn' };
-const RIGHT: Move = { do: 'type', entry: 'right' };
-const WRONG: Move = { do: 'guess', times: 1 };
-const MATCH: Move = { do: 'answer', answer: 'match' };
-const STEP_UP: Move = { do: 'stepUp' };
-const KILL = launch('kill');
-const OLD_PIN = { upgradeFrom: { version: '3.31.1', pin: STRONG_PINS[0].slice(0, 4) } };
 
 export function flows(maxAttempts: number): Flow[] {
   const allButOne: Move = { do: 'guess', times: maxAttempts - 1 };

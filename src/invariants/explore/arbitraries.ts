@@ -1,9 +1,19 @@
 import * as fc from 'fast-check';
-import type { FakeDeviceOptions } from '../adapters/fake-device';
-import type { AppLockOptions, Method } from '../index';
-import { STRONG_PINS, WEAK_PIN } from './model/pins';
-import { DAMAGES, ENTRIES, FAULTS, INTENTS, OUTAGES, SETTINGS } from './story';
-import type { FaultKind, Move, Step, Story, Trap } from './story';
+import type { FakeDeviceOptions } from '../../adapters/fake-device';
+import type { AppLockOptions, Method } from '../../index';
+import { STRONG_PINS, WEAK_PIN } from '../model/pins';
+import {
+  ANSWERS,
+  DAMAGES,
+  ENTRIES,
+  FAULTS,
+  INTENTS,
+  OUTAGES,
+  OVERLAPS,
+  SETTINGS,
+  SPOILS,
+} from '../story';
+import type { FaultKind, Move, Step, Story, Trap } from '../story';
 
 type Weighted<Value> = readonly [weight: number, arbitrary: fc.Arbitrary<Value>];
 type Fields = Record<string, fc.Arbitrary<unknown>>;
@@ -86,7 +96,7 @@ function everydayMoves(): Weighted<Move>[] {
     [3, move('hold')],
     [2, move('touch')],
     [1, move('readLog')],
-    [5, move('answer', { answer: one('match', 'mismatch', 'cancel') })],
+    [5, move('answer', { answer: one('match', 'mismatch', 'cancel', ...ANSWERS) })],
     [7, move('move', { to: one('background', 'active', 'inactive') })],
     [9, move('trip', { how, span, shiftMs: sometimes(shiftMs) })],
     [5, move('wait', { how, span })],
@@ -102,7 +112,7 @@ function steps(options: fc.Arbitrary<AppLockOptions>, overlapping: boolean): fc.
     options: sometimes(options),
     prewarmed: sometimes(fc.constant(true)),
   });
-  const faults = FAULTS.filter((fault) => overlapping || (fault !== 'leave' && fault !== 'trip'));
+  const faults = FAULTS.filter((fault) => overlapping || !OVERLAPS.includes(fault));
   const inTurn: Weighted<Step>[] = [
     ...everydayMoves(),
     [16, move('getIn', { method })],
@@ -111,6 +121,8 @@ function steps(options: fc.Arbitrary<AppLockOptions>, overlapping: boolean): fc.
     [7, relaunch],
     [1, move('launch', { after: one('reinstall', 'restoreToNewDevice') })],
     [2, move('launch', { after: fc.constant('kill'), damage })],
+    [1, move('launch', { after: fc.constant('kill'), spoil: one(...SPOILS) })],
+    [1, move('losePin')],
     [1, move('backUp')],
     [6, move('arm', { trap: traps(faults) })],
     [3, move('recover')],

@@ -1,4 +1,4 @@
-import type { Step, Story } from './story';
+import type { Step, Story } from '../story';
 
 /**
  * The smallest story found for which `stillFails` holds. Most steps of a random story have no part

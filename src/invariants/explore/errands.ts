@@ -1,0 +1,115 @@
+import type { State } from '../model/state';
+import { padOf, screenOf } from '../model/view';
+import { call } from '../rig/owner';
+import { ANSWERS, DAMAGES, ENTRIES, INTENTS, SPOILS, type Move } from '../story';
+import {
+  answer,
+  away,
+  choose,
+  go,
+  HOLD,
+  HOST_GONE,
+  KILL,
+  launch,
+  RIGHT,
+  set,
+  SIGN_IN,
+  STEP_UP,
+  type,
+  wait,
+  WRONG,
+} from './moves';
+import { missesOf, type Errand } from './state-graph';
+
+export const each = (...moves: Move[]): Errand[] => moves.map((move) => [move]);
+
+const CHOICES = [choose('pin'), choose('device'), choose('none')];
+
+/** What the screen itself offers. These alone reach nearly every place. */
+export function buttons(state: State): Errand[] {
+  const { method, rules } = state;
+  if (state.power !== 'on') return each(call(state.power === 'off' ? 'start' : 'retry'));
+  if (state.app === 'background') return each(go('active'));
+  if (state.promptShowing) return each(answer('match'), answer('cancel'));
+  if (state.alert) return each(call('confirmAlert'), call('dismissAlert'));
+  if (state.delayMs > 0 && padOf(state)) return each(wait('delay'), RIGHT, call('cancel'));
+
+  switch (screenOf(state)) {
+    case 'sign-in':
+      return each(SIGN_IN, call('dismissAlert'));
+    case 'setup':
+      return each(...CHOICES, call('cancel'));
+    case 'device-lock':
+      return each(call('authenticate'));
+    case 'pin-pad': {
+      const guesses = state.misses === 0 && padOf(state) !== 'create' && padOf(state) !== 'repeat';
+      const allButOne: Move[] = guesses ? [{ do: 'guess', times: rules.maxAttempts - 1 }] : [];
+      return each(WRONG, RIGHT, call('cancel'), ...allButOne);
+    }
+    default: {
+      const byMethod = {
+        pin: [call('changePin'), call('switchToDevice')],
+        device: [call('switchToPin')],
+        none: [call('openSetup')],
+      };
+      return each(...byMethod[method ?? 'none'], STEP_UP, call('lockNow'));
+    }
+  }
+}
+
+/** Leads to a prompt, or is one. */
+function nearPrompt(state: State): boolean {
+  return state.promptShowing || ['setup', 'device-lock', 'app'].includes(screenOf(state));
+}
+
+/** Every answer that the prompt, the device's settings and the keychain can give here. */
+export function answers(state: State): Errand[] {
+  const withoutPasscode = (errand: Errand) => [
+    set('setPasscode', false),
+    ...errand,
+    set('setPasscode', true),
+  ];
+  return [
+    ...(state.promptShowing ? each(...ANSWERS.map(answer)) : []),
+    ...(nearPrompt(state) && !state.promptShowing ? buttons(state).map(withoutPasscode) : []),
+    ...(state.pin && padOf(state) ? [[{ do: 'losePin' }, RIGHT, call('signOut')] as const] : []),
+    ...(missesOf(state) === 'none' ? [withoutPasscode([away('zero')])] : []),
+  ];
+}
+
+/** The two ways in which any flow can be cut short. */
+export const INTERRUPTIONS = each(away('zero'), KILL);
+
+/** Every intent, whether or not it fits the screen. */
+export const INTENT_ERRANDS = each(...INTENTS.map(call), ...CHOICES, ...ENTRIES.map(type), STEP_UP);
+
+export const ABSENCES: Errand[] = [
+  ...each(away('away'), away('away', 1), away('zero', 0, -5_000), away('zero', 0, -5_001)),
+  [go('inactive'), go('active')],
+  [go('background')],
+];
+
+export const LAUNCHES: Errand[] = [
+  ...each(
+    launch('reinstall'),
+    launch('restoreToNewDevice'),
+    launch('kill', { kind: 'cut', depth: 0 }),
+  ),
+  [HOST_GONE, KILL],
+  [{ do: 'host', signedIn: true }, launch('reboot')],
+  [{ do: 'launch', after: 'kill', prewarmed: true }, go('active')],
+];
+
+/** These act before any screen shows, so it is enough to try them once for each method. */
+export const STORAGE_TROUBLE: Errand[] = [
+  ...DAMAGES.map((kind) => [launch('kill', { kind, depth: 1 })]),
+  ...SPOILS.map((spoil) => [{ do: 'launch', after: 'kill', spoil } as const]),
+  [set('setDiskFull', true), call('lockNow'), set('setDiskFull', false)],
+  [set('setKeychainLocked', true), KILL, set('setKeychainLocked', false)],
+  [set('setHostSignOutFails', true), call('signOut'), set('setHostSignOutFails', false)],
+  [set('setEnrolled', false), away('zero'), set('setEnrolled', true)],
+];
+
+export function heldActions(state: State): Errand[] {
+  return [...buttons(state), [call('signOut')], [KILL]].map((errand) => [HOLD, HOLD, ...errand]);
+}

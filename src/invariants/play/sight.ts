@@ -1,0 +1,57 @@
+import type { FailureReason } from '../../application/api/result';
+import type { expectation, outputOf } from '../model/view';
+import type { Phone } from '../rig/phone';
+
+type Expected = ReturnType<typeof expectation> & ReturnType<typeof outputOf>;
+export type Sight = Record<keyof Expected, unknown>;
+
+/** Where several of these apply, the specification does not say which is given. */
+const BAD_MOMENTS: readonly FailureReason[] = [
+  'wrong-screen',
+  'busy',
+  'not-started',
+  'not-active',
+  'unavailable',
+  'sign-out-pending',
+];
+
+/** The real lock, in the model's terms. The host's first `oldOrders` sign-outs are left out. */
+export function look({ snapshot, device, seen, process, anchor }: Phone, oldOrders: number): Sight {
+  const { pinPad, pinEntry, setup } = snapshot;
+  const { result } = seen;
+  return {
+    screen: snapshot.screen,
+    covered: snapshot.covered,
+    promptShowing: device.prompt !== null,
+    prompting: snapshot.prompting,
+    pad: pinPad?.purpose ?? null,
+    attemptsLeft: pinPad?.attemptsLeft,
+    attemptsSpent: anchor?.ledger.attempts.spent,
+    length: pinEntry?.length,
+    waitSeconds: pinEntry?.waitSeconds,
+    feedback: pinEntry?.feedback,
+    cancellable: (pinEntry ?? setup)?.cancellable,
+    method: snapshot.method,
+    alert: snapshot.alert?.kind ?? null,
+    setup: setup?.reason ?? null,
+    stepUpWaiting: process.stepUps.size > 0,
+    held: process.held.size,
+    deviceAuth: snapshot.deviceAuth,
+    accepted: result?.ok ?? null,
+    refusal: result?.ok === false && !BAD_MOMENTS.includes(result.reason) ? result.reason : null,
+    orders: device.signOuts
+      .slice(oldOrders)
+      .map(({ reason, clearData }) => reason + (clearData ? ', clearing data' : ''))
+      .join(),
+    stepUpAnswers: [...seen.stepUpAnswers].sort().join(),
+    heldActionsRun: seen.heldActionsRun,
+  };
+}
+
+export function compare(expected: Partial<Sight>, actual: Sight): string[] {
+  return (Object.keys(expected) as (keyof Sight)[])
+    .filter((name) => expected[name] !== undefined && expected[name] !== actual[name])
+    .map(
+      (name) => `${name} is ${JSON.stringify(actual[name])}, not ${JSON.stringify(expected[name])}`,
+    );
+}

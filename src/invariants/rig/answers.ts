@@ -1,0 +1,13 @@
+import { member } from '../../format/canonical';
+
+const WORD = /^[a-z-]{1,16}$/;
+
+/** Names a port's answer by what the lock may branch on, and never by data that it holds. */
+export function kindOf(answer: unknown): string {
+  if (typeof answer === 'boolean' || answer === null) return String(answer);
+  if (typeof answer === 'string') return WORD.test(answer) ? answer : 'ok';
+  if (member(answer, 'passcode') === false) return 'no-passcode';
+  if (member(answer, 'eligible') === true) return member(answer, 'hasPin') ? 'pin' : 'no-pin';
+  const outcome = member(answer, 'outcome');
+  return typeof outcome === 'string' ? outcome : 'ok';
+}
