@@ -40,12 +40,22 @@ describe('every intent, on every screen, does what the model does', () => {
   ];
 
   test.each(SCREENS)('$name', async ({ shows, device = {}, options = {}, steps }) => {
-    for (const move of moves) {
-      const marker = { do: 'backUp' };
-      const story = { device, options, steps: [...steps, marker, move] };
-      const outcome = await playOrExplain(story as never, undefined, SEED);
-      const reached = outcome.lines.find((line) => line.action.do === marker.do);
-      expect(reached.snapshot).toMatchObject(shows);
+    const marker = { do: 'backUp' } as const;
+    const untried = [...moves];
+    while (untried.length > 0) {
+      // A move that changes nothing leaves the phone ready for the next.
+      let first;
+      const next = (_state, { snapshot, seen }) => {
+        const unchanged = !first || (snapshot === first && seen.events.length === 0);
+        first ??= snapshot;
+        return unchanged && untried.length > 0 ? [marker, untried.shift()] : null;
+      };
+      const guide = { next, shortcut: () => steps };
+      const story = { device, options, steps };
+      const outcome = await playOrExplain(story as never, undefined, SEED, guide as never);
+      for (const reached of outcome.lines.filter((line) => line.action.do === marker.do)) {
+        expect(reached.snapshot).toMatchObject(shows);
+      }
       expect(outcome.modelledSteps).toBe(outcome.steps);
     }
   });

@@ -3,6 +3,7 @@ import { createFakeDevice } from 'applock-kit/testing';
 import { Journal } from '../../src/application/storage/journal';
 import { Machine } from '../../src/application/state/machine';
 import * as elapsed from '../../src/domain/elapsed';
+import * as attempts from '../../src/domain/aggregates/attempts';
 import { guess, KILL, using } from './moves';
 
 afterEach(() => jest.restoreAllMocks());
@@ -53,6 +54,23 @@ test('a counter that a restart resets', async () => {
   const { invariant, message } = await caught({ stories: [{ device: {}, options: {}, steps }] });
   expect(invariant).toBe('bounded-guesses');
   expect(message).toMatch(/Comparison 6 was made, and the limit is 5/);
+});
+
+test('a cancelled prompt on Unlock Setup that resets the attempts', async () => {
+  const { evolveAttempts, NO_ATTEMPTS } = attempts;
+  jest
+    .spyOn(attempts, 'evolveAttempts')
+    .mockImplementation((state, event) =>
+      event.type === 'DeviceAuthFailed' &&
+      event.purpose === 'setup' &&
+      event.outcome === 'cancelled'
+        ? NO_ATTEMPTS
+        : evolveAttempts(state, event),
+    );
+  const error = await caught({ seed: 11 });
+  expect(error.invariant).toBe('model');
+  expect(error.message).toMatch(/attemptsSpent is 0, not 1/);
+  expect(error.message).toMatch(/answer the prompt with "cancel" -> setup/);
 });
 
 test('the wall clock alone', async () => {

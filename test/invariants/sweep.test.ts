@@ -41,7 +41,7 @@ const MARKS = {
   'tighter policy': 'PolicyAdopted',
 };
 
-const play = (story) => playOrExplain(story, undefined, 0);
+const play = (story, guide?) => playOrExplain(story, undefined, 0, guide);
 
 describe.each(flows(5))('$name', (flow) => {
   const options = flow.options ?? {};

@@ -84,11 +84,12 @@ async function strikeAll(
       const striker = new Striker(flow, queue);
       await play({ device, options, steps: before }, striker);
       struck += striker.struck;
-    } else {
-      const { strikes, calledBrokenPort } = await play(storyOf(flow, options, point.trap));
-      if (strikes.length === (point.trap.next ? 2 : 1)) struck++;
-      strikeOff(queue, calledBrokenPort);
     }
+    if (queue[0] !== point) continue;
+    // A first launch happens once to a phone, so each of its points needs a new one.
+    const { strikes, calledBrokenPort } = await play(storyOf(flow, options, point.trap));
+    if (strikes.length === (point.trap.next ? 2 : 1)) struck++;
+    strikeOff(queue, calledBrokenPort);
   }
   return struck;
 }

@@ -1,4 +1,4 @@
-import { NEAR_MISSES, WEAK_EXAMPLES } from '../model/weak-pins';
+import { NEAR_MISSES, WEAK_EXAMPLES } from '../model/patterns';
 import { call } from '../rig/owner';
 import type { Move, Story } from '../story';
 import { choose, SIGN_IN } from './moves';

@@ -1,4 +1,4 @@
-import { WEAK_EXAMPLES } from './weak-pins';
+import { WEAK_EXAMPLES } from './patterns';
 
 /** Every PIN that the owner types is the start of one of these. Only the last is weak. */
 export const STRONG_PINS = ['58302946', '83750629'] as const;

@@ -1,11 +1,5 @@
 import type { FailureReason } from '../../application/api/result';
-import type {
-  AlertKind,
-  AppState,
-  Method,
-  PadPurpose,
-  SignOutReason,
-} from '../../index';
+import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
 import { rulesOf, type Instant } from './rules';
 import type { Story } from '../story';
 
