@@ -13,6 +13,7 @@ const LAYERS = [
   'boundary',
   'storage',
   'state',
+  'credentials',
   'effects',
   'loop',
   'intents',

@@ -1,8 +1,14 @@
 export { createLegacyPin, type LegacyPinOptions } from './adapters/legacy-pin';
-export type { AppLock, StepUpResult } from './application/api/app-lock';
+export type {
+  AppLock,
+  SignInOptions,
+  SignOutOptions,
+  StepUpResult,
+} from './application/api/app-lock';
 export type {
   AuditSegment,
   EventQuery,
+  ExportRequest,
   LogVerdict,
   RecordedEvent,
   SegmentRequest,
@@ -11,11 +17,13 @@ export type { AppLockOptions } from './application/boundary/options';
 export { createAppLock, createAppLockModule } from './application/container';
 export type { IntentResult } from './application/api/result';
 export type { Screen, Snapshot, UnavailableCause } from './application/api/snapshot';
+export type { Vault, VaultRead } from './application/api/vault';
 export { APP_LOCK, PORTS } from './application/boundary/tokens';
 export type { EventType, LockEvent } from './domain/events';
 export type { Policy } from './domain/policy';
 export type {
   AlertKind,
+  Biometrics,
   DeviceFacts,
   Method,
   PadPurpose,

@@ -4,6 +4,7 @@ import { member } from '../format/canonical';
 import type { Ports } from '../ports';
 import type { AppLock } from './api/app-lock';
 import { checkPort } from './boundary/check-ports';
+import { Deadlines } from './boundary/deadlines';
 import { guardPort } from './boundary/guard-ports';
 import { needsOf, type Need, type Part } from './boundary/needs';
 import { readOptions, type AppLockOptions } from './boundary/options';
@@ -20,7 +21,7 @@ export function createAppLockModule(ports: Ports, options?: AppLockOptions): Con
     for (const name of PORT_NAMES) bind(PORTS[name]).toConstantValue(ports[name]);
     bind(SETTINGS).toConstantValue(settings);
     const supply = createSupplier();
-    for (const part of partsUnder(Facade)) {
+    for (const part of partsUnder(Facade, Deadlines)) {
       bind(part)
         .toDynamicValue((context) => new part(...supply(context, needsOf(part))))
         .inSingletonScope();
@@ -36,8 +37,8 @@ export function createAppLock(ports: Ports, options?: AppLockOptions): AppLock {
   return container.get<AppLock>(APP_LOCK);
 }
 
-function partsUnder(root: Part): Set<Part> {
-  const parts = new Set([root]);
+function partsUnder(...roots: Part[]): Set<Part> {
+  const parts = new Set(roots);
   for (const part of parts) {
     for (const need of needsOf(part)) if (typeof need === 'function') parts.add(need);
   }
@@ -47,13 +48,18 @@ function partsUnder(root: Part): Set<Part> {
 /** Asks the container for each need once, and guards a port on its way in, whoever bound it. */
 function createSupplier() {
   const supplied = new Map<Need, unknown>();
-  const get = (context: ResolutionContext, need: Need): unknown => {
+  let deadlines: Deadlines | undefined;
+
+  function get(context: ResolutionContext, need: Need): unknown {
+    const bound = context.get(need);
     const name = PORT_NAMES.find((each) => PORTS[each] === need);
-    if (!name) return context.get(need);
-    const port = context.get(need);
-    checkPort(name, port);
-    return guardPort(name, port);
-  };
+    if (!name) return bound;
+    checkPort(name, bound);
+    // Deadlines run on the clock, whose own calls answer at once.
+    const timer = name === 'clock' ? null : (deadlines ??= context.get(Deadlines));
+    return guardPort(name, bound, (work) => timer?.limit(work) ?? work);
+  }
+
   return (context: ResolutionContext, wanted: readonly Need[]) =>
     wanted.map((need) => {
       if (!supplied.has(need)) supplied.set(need, get(context, need));

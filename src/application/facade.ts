@@ -4,11 +4,12 @@ import { History } from './history/history';
 import { HostRequests } from './intents/host-requests';
 import { SessionIntents } from './intents/session-intents';
 import { Taps } from './intents/taps';
+import { VaultRequests } from './intents/vault-requests';
 import { Loop } from './loop/loop';
 import { Snapshots } from './view/snapshots';
 
 /** Routes each function of the public API to the part that serves it. */
-@needs(Loop, SessionIntents, Taps, HostRequests, Snapshots, History)
+@needs(Loop, SessionIntents, Taps, HostRequests, VaultRequests, Snapshots, History)
 export class Facade {
   readonly lock: AppLock;
 
@@ -17,6 +18,7 @@ export class Facade {
     session: SessionIntents,
     taps: Taps,
     requests: HostRequests,
+    vault: VaultRequests,
     snapshots: Snapshots,
     history: History,
   ) {
@@ -24,14 +26,16 @@ export class Facade {
       start: () => loop.start(),
       stop: () => loop.stop(),
       retry: () => session.retry(),
-      signedIn: () => session.signedIn(),
-      signOut: () => session.close({ type: 'SignOut' }),
-      lockNow: () => session.close({ type: 'LockNow' }),
+      startOver: () => session.startOver(),
+      signedIn: (options?: unknown) => session.signedIn(options),
+      signOut: (options?: unknown) => session.signOut(options),
+      lockNow: () => session.lockNow(),
 
       chooseMethod: (method) => taps.chooseMethod(method),
       submitPin: (pin) => taps.submitPin(pin),
       cancel: () => taps.cancel(),
-      authenticate: () => taps.send({ type: 'Authenticate' }),
+      authenticate: () => taps.authenticate(),
+      usePin: () => taps.send({ type: 'UsePin' }),
       changePin: () => taps.send({ type: 'ChangePin' }),
       switchToDevice: () => taps.switchToDevice(),
       switchToPin: () => taps.send({ type: 'SwitchToPin' }),
@@ -41,7 +45,13 @@ export class Facade {
       noteActivity: () => taps.noteActivity(),
 
       stepUp: (reason, options) => requests.stepUp(reason, options),
-      whenUnlocked: (action, source) => requests.whenUnlocked(action, source),
+      whenUnlocked: (action, source, options) => requests.whenUnlocked(action, source, options),
+      whileAway: (task, options) => requests.whileAway(task, options),
+      vault: {
+        set: (name, text) => vault.set(name, text),
+        get: (name) => vault.get(name),
+        delete: (name) => vault.delete(name),
+      },
 
       settled: () => loop.settled(),
       getSnapshot: () => snapshots.current,
@@ -49,7 +59,7 @@ export class Facade {
 
       events: (query) => history.events(query),
       verifyLog: () => history.verify(),
-      exportAudit: () => history.exportAll(),
+      exportAudit: (request?: unknown) => history.exportAll(request),
       exportAuditSegment: (request) => history.exportSegment(request),
       auditPublicKey: () => history.publicKey(),
     };

@@ -1,8 +1,12 @@
 import type { Elapsed } from './elapsed';
+import type { Return } from './presence';
+import type { HoldRequest, StepUpRequest } from './rules/host-requests';
 import type { InstallFacts, LaunchFacts } from './rules/launch';
 import type { Comparison } from './rules/pin-check';
 import type { Entry } from './rules/pin-entry';
-import type { ActionSource, Finding, Method, PromptOutcome, SignOutOrder } from './vocabulary';
+import type { Offer, PromptAnswer } from './rules/prompt';
+import type { SignOutTerms } from './rules/signing';
+import type { Finding, Method, SignOutOrder } from './vocabulary';
 
 /** A command carries every outside fact that its rule needs, so that deciding reads nothing. */
 interface CommandFields {
@@ -10,18 +14,20 @@ interface CommandFields {
   Launch: LaunchFacts;
   Recover: { finding: Finding | null };
 
-  SignIn: unknown;
-  SignOut: unknown;
+  SignIn: { account?: string };
+  SignOut: SignOutTerms;
   ConfirmHostSignOut: { order: SignOutOrder };
 
-  Leave: unknown;
-  Return: { away: Elapsed | null };
+  Leave: { onTrip?: boolean };
+  Return: Return;
+  AllowTrip: { limitMs: number };
+  EndTrip: unknown;
   LockNow: unknown;
   NoteIdle: { idle: Elapsed };
 
-  ChooseMethod: { method: Method; passcode: boolean };
+  ChooseMethod: { method: Method } & Offer;
   ChangePin: unknown;
-  SwitchToDevice: { passcode: boolean };
+  SwitchToDevice: Offer;
   SwitchToPin: unknown;
   OpenSetup: unknown;
   Cancel: unknown;
@@ -29,19 +35,28 @@ interface CommandFields {
   AnswerAlert: { confirmed: boolean };
 
   Authenticate: unknown;
-  AnswerPrompt: { outcome: PromptOutcome };
+  UsePin: unknown;
+  AnswerPrompt: PromptAnswer;
   NotePasscodeAbsent: unknown;
 
   SubmitPin: Entry;
   NoteCheckResult: Comparison;
-  NotePinSaved: unknown;
+  NotePinSaved: { publicKey?: string };
   NotePinMissing: unknown;
   NoteWaited: { waitedMs: number };
 
-  StepUp: { action: string | null };
-  HoldAction: { source: ActionSource };
+  StepUp: StepUpRequest;
+  HoldAction: HoldRequest;
   ReleaseActions: unknown;
 
+  ReserveDeviceKey: unknown;
+  NoteDeviceKeyMissing: unknown;
+  ReserveVault: unknown;
+  NoteVaultCreated: unknown;
+  NoteVaultKeyMissing: unknown;
+
+  NoteVaultErased: unknown;
+  NoteDeviceKeyErased: { keyId: number };
   NotePinErased: { pinId: number };
   NoteLegacyPinErased: unknown;
   PruneLog: { throughSeq: number; throughHash: string };

@@ -1,12 +1,24 @@
 import type { Command } from './commands';
 import { accept, type Decision, type LockState } from './decision';
+import { decideAllowTrip, decideEndTrip, decideLeave, decideReturn } from './rules/absence';
 import { decideAlertAnswer, decideCancel, decideWithdraw } from './rules/answers';
 import { decideHoldAction, decideReleaseActions, decideStepUp } from './rules/host-requests';
+import {
+  decideDeviceKeyMissing,
+  decideReserveDeviceKey,
+  decideReserveVault,
+  decideVaultKeyMissing,
+} from './rules/keys';
 import { decideInstall, decideLaunch, decideRecover } from './rules/launch';
-import { decideIdle, decideLeave, decideLockNow, decideReturn } from './rules/locking';
+import { decideIdle, decideLockNow } from './rules/locking';
 import { decideCheckResult, decideDelay } from './rules/pin-check';
 import { decidePinSaved, decideSubmitPin } from './rules/pin-entry';
-import { decideAuthenticate, decidePasscodeAbsent, decidePromptAnswer } from './rules/prompt';
+import {
+  decideAuthenticate,
+  decidePasscodeAbsent,
+  decidePromptAnswer,
+  decideUsePin,
+} from './rules/prompt';
 import {
   decideChangePin,
   decideOpenSetup,
@@ -26,27 +38,31 @@ export function decide(state: LockState, command: Command): Decision {
       return decideRecover(state, command.finding);
 
     case 'SignIn':
-      return decideSignIn(state);
+      return decideSignIn(state, command.account);
     case 'SignOut':
-      return decideSignOut(state);
+      return decideSignOut(state, command);
     case 'ConfirmHostSignOut':
       return decideHostConfirmed(state, command.order);
 
     case 'Leave':
-      return decideLeave(state);
+      return decideLeave(state, command.onTrip);
     case 'Return':
-      return decideReturn(state, command.away);
+      return decideReturn(state, command);
+    case 'AllowTrip':
+      return decideAllowTrip(state, command.limitMs);
+    case 'EndTrip':
+      return decideEndTrip(state);
     case 'LockNow':
       return decideLockNow(state);
     case 'NoteIdle':
       return decideIdle(state, command.idle);
 
     case 'ChooseMethod':
-      return decideChooseMethod(state, command.method, command.passcode);
+      return decideChooseMethod(state, command.method, command);
     case 'ChangePin':
       return decideChangePin(state);
     case 'SwitchToDevice':
-      return decideSwitchToDevice(state, command.passcode);
+      return decideSwitchToDevice(state, command);
     case 'SwitchToPin':
       return decideSwitchToPin(state);
     case 'OpenSetup':
@@ -60,8 +76,10 @@ export function decide(state: LockState, command: Command): Decision {
 
     case 'Authenticate':
       return decideAuthenticate(state);
+    case 'UsePin':
+      return decideUsePin(state);
     case 'AnswerPrompt':
-      return decidePromptAnswer(state, command.outcome);
+      return decidePromptAnswer(state, command);
     case 'NotePasscodeAbsent':
       return decidePasscodeAbsent(state);
 
@@ -70,19 +88,34 @@ export function decide(state: LockState, command: Command): Decision {
     case 'NoteCheckResult':
       return decideCheckResult(state, command);
     case 'NotePinSaved':
-      return decidePinSaved(state);
+      return decidePinSaved(state, command.publicKey);
     case 'NotePinMissing':
       return accept(reportViolation(state.ledger, 'pin-missing'));
     case 'NoteWaited':
       return decideDelay(state, command.waitedMs);
 
     case 'StepUp':
-      return decideStepUp(state, command.action);
+      return decideStepUp(state, command);
     case 'HoldAction':
-      return decideHoldAction(state, command.source);
+      return decideHoldAction(state, command);
     case 'ReleaseActions':
       return decideReleaseActions(state);
 
+    case 'ReserveDeviceKey':
+      return decideReserveDeviceKey(state);
+    case 'NoteDeviceKeyMissing':
+      return decideDeviceKeyMissing(state);
+    case 'ReserveVault':
+      return decideReserveVault(state);
+    case 'NoteVaultCreated':
+      return accept([{ type: 'VaultCreated' }]);
+    case 'NoteVaultKeyMissing':
+      return decideVaultKeyMissing(state);
+
+    case 'NoteVaultErased':
+      return accept([{ type: 'VaultErased' }]);
+    case 'NoteDeviceKeyErased':
+      return accept([{ type: 'DeviceKeyErased', keyId: command.keyId }]);
     case 'NotePinErased':
       return accept([{ type: 'PinErased', pinId: command.pinId }]);
     case 'NoteLegacyPinErased':

@@ -10,12 +10,13 @@ export interface Dialog {
   readonly setupOpen: boolean;
   readonly pad:
     | { readonly purpose: 'verify-legacy'; readonly then: 'pin' | 'none' }
-    | { readonly purpose: 'verify-current' | 'create' | 'repeat' }
+    | { readonly purpose: 'unlock' | 'verify-current' }
+    | { readonly purpose: 'create' | 'repeat'; readonly backup?: true }
     | null;
   /** Slow work that the pad waits for. Leaving or cancelling clears it, which disowns the result. */
   readonly work: 'checking' | 'saving' | null;
   readonly feedback: 'wrong-pin' | 'mismatch' | 'weak-pin' | null;
-  readonly alert: 'no-passcode' | 'switch-to-pin' | 'weak-pin' | null;
+  readonly alert: 'no-passcode' | 'no-biometrics' | 'switch-to-pin' | 'weak-pin' | null;
   /** A request for the system prompt. Each is a new object, which tells one from the next. */
   readonly prompt: { readonly purpose: PromptPurpose } | null;
 }
@@ -40,4 +41,13 @@ const ENDS_FLOW: readonly EventType[] = [
 
 export function evolveDialog(dialog: Dialog, event: LockEvent): Dialog {
   return ENDS_FLOW.includes(event.type) ? NO_DIALOG : dialog;
+}
+
+/** Whether the PIN being entered will stand behind the device, rather than be the method. */
+export function entersBackupPin({ pad }: Dialog): boolean {
+  return pad !== null && 'backup' in pad;
+}
+
+export function newPinPad(purpose: 'create' | 'repeat', backup: boolean): Dialog['pad'] {
+  return backup ? { purpose, backup } : { purpose };
 }

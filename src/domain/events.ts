@@ -1,9 +1,11 @@
 import type { Policy } from './policy';
 import type {
   ActionSource,
+  Biometrics,
   CheckPurpose,
   ExpiryReason,
   Finding,
+  KeyLoss,
   LockReason,
   Method,
   Notice,
@@ -30,11 +32,14 @@ interface EventFields {
   LogPruned: { throughSeq: number; throughHash: string };
 
   UpgradeOffered: { legacyPin: boolean };
-  SignedIn: unknown;
+  /** `account` is a keyed hash of what the host named. */
+  SignedIn: { account?: string };
   Unlocked: { proof: 'pin' | 'device' | 'upgrade' };
   Locked: { reason: LockReason; timing: Timing | null };
   AppLeft: unknown;
   Resumed: { timing: Timing };
+  TripAllowed: { limitMs: number };
+  TripEnded: unknown;
   SessionExpired: { reason: ExpiryReason; timing: Timing | null };
   SignedOut: { reason: SignOutReason; clearData: boolean; keepsMethod: boolean };
   HostSignOutConfirmed: unknown;
@@ -50,15 +55,26 @@ interface EventFields {
   DeviceAuthFailed: { purpose: PromptPurpose; outcome: Exclude<PromptOutcome, 'success'> };
 
   PinReserved: { pinId: number };
-  PinRegistered: { pinId: number; length: number };
+  PinRegistered: { pinId: number; length: number; publicKey?: string; backup?: true };
+  PinRekeyed: { pinId: number; publicKey: string };
   PinErased: { pinId: number };
   LegacyPinErased: unknown;
   WeakPinRejected: { by: 'policy' | 'user' };
-  MethodSelected: { method: Method; previous: Method | null };
+  MethodSelected: { method: Method; previous: Method | null; keepsPin?: true };
+  MethodDropped: { reason: 'other-account' | 'no-vault-key' };
 
-  StepUpRequested: { action: string | null };
+  DeviceKeyReserved: { keyId: number };
+  DeviceKeyRegistered: { keyId: number; publicKey: string; biometrics: Biometrics };
+  DeviceKeyErased: { keyId: number };
+  DeviceKeyLost: { cause: KeyLoss };
+  VaultReserved: unknown;
+  VaultCreated: unknown;
+  VaultKeyLost: unknown;
+  VaultErased: unknown;
+
+  StepUpRequested: { action: string | null; challengeHash?: string };
   StepUpEnded: { outcome: StepUpOutcome };
-  ActionHeld: { source: ActionSource };
+  ActionHeld: { source: ActionSource; acrossSignIn?: true };
   ActionsReleased: { count: number };
   ActionsDropped: { count: number; reason: 'signed-out' | 'restart' };
 }

@@ -1,7 +1,9 @@
 import { evolveAttempts, NO_ATTEMPTS, type Attempts } from './aggregates/attempts';
+import { evolveDeviceKeys, NO_DEVICE_KEYS, type DeviceKeys } from './aggregates/device-key';
 import { evolveMethod, NO_METHOD, type MethodState } from './aggregates/method';
 import { evolveRequests, NO_REQUESTS, type Requests } from './aggregates/requests';
 import { evolveSession, NO_SESSION, type Session } from './aggregates/session';
+import { evolveVault, type VaultState } from './aggregates/vault';
 import type { LockEvent } from './events';
 import { DEFAULT_POLICY, type Policy } from './policy';
 
@@ -14,6 +16,8 @@ export interface Ledger {
   readonly attempts: Attempts;
   readonly session: Session;
   readonly requests: Requests;
+  readonly deviceKeys: DeviceKeys;
+  readonly vault: VaultState;
 }
 
 export const EMPTY_LEDGER: Ledger = {
@@ -24,6 +28,8 @@ export const EMPTY_LEDGER: Ledger = {
   attempts: NO_ATTEMPTS,
   session: NO_SESSION,
   requests: NO_REQUESTS,
+  deviceKeys: NO_DEVICE_KEYS,
+  vault: 'absent',
 };
 
 export function evolve(ledger: Ledger, event: LockEvent): Ledger {
@@ -38,6 +44,8 @@ export function evolve(ledger: Ledger, event: LockEvent): Ledger {
     attempts: evolveAttempts(ledger.attempts, event),
     session: evolveSession(ledger.session, event),
     requests: evolveRequests(ledger.requests, event),
+    deviceKeys: evolveDeviceKeys(ledger.deviceKeys, event),
+    vault: evolveVault(ledger.vault, event),
   };
 }
 

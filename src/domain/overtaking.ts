@@ -1,4 +1,5 @@
 import type { EventType } from './events';
+import type { SignOutTerms } from './rules/signing';
 
 /** What the user or host can ask for that must not wait for slow work to grant something. */
 export type Exit = 'Cancel' | 'LockNow' | 'SignOut' | 'Stop';
@@ -19,4 +20,11 @@ export function withdrawalFor(queued: readonly Exit[]): 'closing' | 'cancel' | n
  */
 export function voidsQueuedSignIn(recorded: EventType): boolean {
   return ['SignedOut', 'HostSignOutConfirmed', 'Recovered'].includes(recorded);
+}
+
+export function strictestOf(one: SignOutTerms, other: SignOutTerms): SignOutTerms {
+  return {
+    keepMethod: one.keepMethod === true && other.keepMethod === true,
+    clearData: one.clearData === true || other.clearData === true,
+  };
 }

@@ -1,4 +1,4 @@
-import { METHODS, type Method } from './vocabulary';
+import { METHODS, type Biometrics, type Method } from './vocabulary';
 
 export const WEAK_PIN_RULES = ['allow', 'warn', 'refuse'] as const;
 
@@ -19,6 +19,12 @@ export interface Policy {
   readonly allowedMethods: readonly Method[];
   /** What to do when `isWeakPin` flags a new PIN. Default `'allow'`. */
   readonly weakPins: (typeof WEAK_PIN_RULES)[number];
+  /** Keeps the host's secrets in `lock.vault`, readable only after a real unlock. Default off. */
+  readonly vault?: boolean;
+  /** `'current'`: only what is enrolled at set-up, and no passcode. Default `'any'`. */
+  readonly biometrics?: Biometrics;
+  /** Choosing the device also registers a PIN, which its lock screen offers. Default off. */
+  readonly backupPin?: boolean;
 }
 
 export const DEFAULT_POLICY: Policy = {
@@ -33,6 +39,6 @@ export const DEFAULT_POLICY: Policy = {
 };
 
 export function samePolicy(one: Policy, other: Policy): boolean {
-  const settings = Object.keys(DEFAULT_POLICY) as (keyof Policy)[];
+  const settings = Object.keys({ ...one, ...other }) as (keyof Policy)[];
   return settings.every((setting) => String(one[setting]) === String(other[setting]));
 }

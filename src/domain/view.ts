@@ -1,4 +1,5 @@
 import { meetsPolicy } from './aggregates/method';
+import { deviceMeetsPolicy } from './credentials';
 import type { LockState } from './decision';
 import type { AlertKind, DeviceFacts, PadPurpose } from './vocabulary';
 
@@ -12,7 +13,7 @@ export interface Pad {
 const LEGACY_PIN_LENGTH = 4;
 
 export function padOf({ ledger, dialog }: LockState): Pad | null {
-  const { method, session, requests, policy } = ledger;
+  const { method, session, requests, policy, deviceKeys } = ledger;
   const purpose = dialog.pad?.purpose;
   if (purpose === 'verify-legacy') return { purpose, length: LEGACY_PIN_LENGTH };
   if (purpose === 'create' || purpose === 'repeat') return { purpose, length: policy.pinLength };
@@ -20,15 +21,22 @@ export function padOf({ ledger, dialog }: LockState): Pad | null {
 
   // The saved PIN keeps its own length, whatever the policy asks of new ones.
   const { length } = method.pin;
-  if (session.status === 'locked') return { purpose: 'unlock', length };
-  if (requests.stepUp) return { purpose: 'step-up', length };
+  if (session.status === 'locked' && (method.current === 'pin' || deviceKeys.lost)) {
+    return { purpose: 'unlock', length };
+  }
+  if (requests.stepUp && method.current === 'pin') return { purpose: 'step-up', length };
   return purpose ? { purpose, length } : null;
+}
+
+/** Every pad can be left but the one that is the lock screen itself. */
+export function padIsCancellable(state: LockState): boolean {
+  return state.dialog.pad !== null || padOf(state)?.purpose !== 'unlock';
 }
 
 export function setupReasonOf({ ledger, dialog }: LockState) {
   if (ledger.method.upgrading) return 'upgrade';
   if (ledger.method.current === null) return 'first-time';
-  if (!meetsPolicy(ledger.method, ledger.policy)) return 'policy';
+  if (!meetsPolicy(ledger.method, ledger.policy) || !deviceMeetsPolicy(ledger)) return 'policy';
   return dialog.setupOpen ? 'settings' : null;
 }
 

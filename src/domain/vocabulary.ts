@@ -15,8 +15,11 @@ export type PromptOutcome = 'success' | (typeof PROMPT_FAILURES)[number];
 export const BIOMETRICS = ['any', 'current'] as const;
 export type Biometrics = (typeof BIOMETRICS)[number];
 
-/** What the first start found: nothing, a keychain alone, a log alone, or an unreadable keychain. */
-export const ORIGINS = ['fresh', 'reinstall', 'restore', 'damaged-keychain'] as const;
+/**
+ * What the first start found: nothing, a keychain alone, a log alone, an unreadable keychain, or
+ * the user's order to set unusable data aside.
+ */
+export const ORIGINS = ['fresh', 'reinstall', 'restore', 'damaged-keychain', 'start-over'] as const;
 export type Origin = (typeof ORIGINS)[number];
 
 export const FINDINGS = ['edited', 'rolled-back', 'extended', 'pin-missing'] as const;
@@ -30,6 +33,9 @@ export const LOCK_REASONS = [
   'idle',
   'lock-now',
   'recovery',
+  'inactive',
+  'trip-too-long',
+  'key-lost',
 ] as const;
 export type LockReason = (typeof LOCK_REASONS)[number];
 
@@ -42,6 +48,10 @@ export const EXPIRY_REASONS = [
 ] as const;
 export type ExpiryReason = (typeof EXPIRY_REASONS)[number];
 
+/** A change of enrolment looks like any other loss, so the item's protection decides the word. */
+export const KEY_LOSSES = ['biometrics-changed', 'key-missing'] as const;
+export type KeyLoss = (typeof KEY_LOSSES)[number];
+
 export const SIGN_OUT_REASONS = [
   ...EXPIRY_REASONS,
   'requested',
@@ -52,6 +62,8 @@ export const SIGN_OUT_REASONS = [
   'reinstall',
   'restore',
   'host-session-ended',
+  'start-over',
+  ...KEY_LOSSES,
 ] as const;
 export type SignOutReason = (typeof SIGN_OUT_REASONS)[number];
 
@@ -60,16 +72,17 @@ export interface SignOutOrder {
   readonly clearData: boolean;
 }
 
-/** Alerts that explain a forced sign-out. They outlive the process, until acknowledged. */
+/** Alerts that explain a forced sign-out or a lost key. They last until acknowledged. */
 export const NOTICES = [
   'too-many-attempts',
   'inactivity',
   'cold-launch',
   'passcode-removed',
   'integrity',
+  ...KEY_LOSSES,
 ] as const;
 export type Notice = (typeof NOTICES)[number];
-export type AlertKind = Notice | 'no-passcode' | 'switch-to-pin' | 'weak-pin';
+export type AlertKind = Notice | 'no-passcode' | 'no-biometrics' | 'switch-to-pin' | 'weak-pin';
 
 export const STEP_UP_OUTCOMES = [
   'proved',

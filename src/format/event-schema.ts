@@ -9,11 +9,12 @@ export const hash = hex(32);
 export const actionSlug = z.string().check(z.regex(/^[a-z][a-z0-9.-]{0,39}$/));
 
 const flag = z.boolean();
+const mark = () => z.optional(z.literal(true));
 const method = z.enum(words.METHODS);
 const purpose = z.enum(words.CHECK_PURPOSES);
 const promptPurpose = z.enum(words.PROMPT_PURPOSES);
-const timing = () => z.strictObject({ wallMs: z.int(), monotonicMs: z.int(), limitMs: count });
-const fields = z.strictObject;
+const timing = () => z.object({ wallMs: z.int(), monotonicMs: z.int(), limitMs: count });
+const fields = z.object;
 const noFields = () => fields({});
 const miss = () => fields({ purpose, attemptsLeft: count, delayMs: count });
 
@@ -27,11 +28,13 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   LogPruned: () => fields({ throughSeq: count, throughHash: hash }),
 
   UpgradeOffered: () => fields({ legacyPin: flag }),
-  SignedIn: noFields,
+  SignedIn: () => fields({ account: z.optional(hash) }),
   Unlocked: () => fields({ proof: z.enum(['pin', 'device', 'upgrade']) }),
   Locked: () => fields({ reason: z.enum(words.LOCK_REASONS), timing: z.nullable(timing()) }),
   AppLeft: noFields,
   Resumed: () => fields({ timing: timing() }),
+  TripAllowed: () => fields({ limitMs: count }),
+  TripEnded: noFields,
   SessionExpired: () =>
     fields({ reason: z.enum(words.EXPIRY_REASONS), timing: z.nullable(timing()) }),
   SignedOut: () =>
@@ -50,26 +53,45 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
     fields({ purpose: promptPurpose, outcome: z.enum(words.PROMPT_FAILURES) }),
 
   PinReserved: () => fields({ pinId: count }),
-  PinRegistered: () => fields({ pinId: count, length: count }),
+  PinRegistered: () =>
+    fields({ pinId: count, length: count, publicKey: z.optional(hash), backup: mark() }),
+  PinRekeyed: () => fields({ pinId: count, publicKey: hash }),
   PinErased: () => fields({ pinId: count }),
   LegacyPinErased: noFields,
   WeakPinRejected: () => fields({ by: z.enum(['policy', 'user']) }),
-  MethodSelected: () => fields({ method, previous: z.nullable(method) }),
+  MethodSelected: () => fields({ method, previous: z.nullable(method), keepsPin: mark() }),
+  MethodDropped: () => fields({ reason: z.enum(['other-account', 'no-vault-key']) }),
 
-  StepUpRequested: () => fields({ action: z.nullable(actionSlug) }),
+  DeviceKeyReserved: () => fields({ keyId: count }),
+  DeviceKeyRegistered: () =>
+    fields({ keyId: count, publicKey: hash, biometrics: z.enum(words.BIOMETRICS) }),
+  DeviceKeyErased: () => fields({ keyId: count }),
+  DeviceKeyLost: () => fields({ cause: z.enum(words.KEY_LOSSES) }),
+  VaultReserved: noFields,
+  VaultCreated: noFields,
+  VaultKeyLost: noFields,
+  VaultErased: noFields,
+
+  StepUpRequested: () =>
+    fields({ action: z.nullable(actionSlug), challengeHash: z.optional(hash) }),
   StepUpEnded: () => fields({ outcome: z.enum(words.STEP_UP_OUTCOMES) }),
-  ActionHeld: () => fields({ source: z.enum(words.ACTION_SOURCES) }),
+  ActionHeld: () => fields({ source: z.enum(words.ACTION_SOURCES), acrossSignIn: mark() }),
   ActionsReleased: () => fields({ count }),
   ActionsDropped: () => fields({ count, reason: z.enum(['signed-out', 'restart']) }),
 };
 
 export const EVENT_TYPES = Object.keys(BUILDERS) as EventType[];
 
-const built = new Map<EventType, z.ZodMiniType>();
+const built = new Map<EventType, z.ZodMiniType<object>>();
 
-/** Whether `candidate` holds exactly the fields of an event of this type. */
-export function fitsEvent(type: EventType, candidate: object): boolean {
+export function isEventType(type: string): type is EventType {
+  return Object.prototype.hasOwnProperty.call(BUILDERS, type);
+}
+
+/** The event in `candidate`, less any field that its type does not have. Null if it is not one. */
+export function readEvent(type: EventType, candidate: object): LockEvent | null {
   const schema = built.get(type) ?? BUILDERS[type]();
   built.set(type, schema);
-  return z.safeParse(schema, candidate).success;
+  const known = z.safeParse(schema, candidate).data;
+  return known ? ({ type, ...known } as LockEvent) : null;
 }

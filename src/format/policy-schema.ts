@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { WEAK_PIN_RULES, type Policy } from '../domain/policy';
-import { METHODS } from '../domain/vocabulary';
+import { BIOMETRICS, METHODS } from '../domain/vocabulary';
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 export const between = (least: number, most: number) => z.int().check(z.gte(least), z.lte(most));
 
@@ -21,6 +21,9 @@ export const policyShape = {
     z.refine((methods) => new Set(methods).size === methods.length),
   ),
   weakPins: z.enum(WEAK_PIN_RULES),
+  vault: z.optional(z.boolean()),
+  biometrics: z.optional(z.enum(BIOMETRICS)),
+  backupPin: z.optional(z.boolean()),
 };
 
-export const policySchema: z.ZodMiniType<Policy> = z.strictObject(policyShape);
+export const policySchema: z.ZodMiniType<Policy> = z.object(policyShape);

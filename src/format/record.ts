@@ -5,10 +5,10 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
 import type { LockEvent } from '../domain/events';
 import type { StoredRecord } from '../ports';
-import { asciiBytes, canonicalJson, member, parseJson } from './canonical';
-import { count, EVENT_TYPES, fitsEvent, hash } from './event-schema';
-
-export const FORMAT_VERSION = 1;
+import { asciiBytes, canonicalJson, parseJson } from './canonical';
+import { count, hash, isEventType, readEvent } from './event-schema';
+import { unknownFields } from './unknown-fields';
+import { formatOf, WRITTEN_AS, type Versioned } from './version';
 
 /** The `prev` of an install's first record. */
 export const GENESIS = '0'.repeat(64);
@@ -19,8 +19,7 @@ export interface Link {
   readonly hash: string;
 }
 
-export interface Envelope extends Link {
-  readonly v: typeof FORMAT_VERSION;
+export interface Envelope extends Link, Versioned {
   readonly at: number;
   /** The last sequence number of the batch that this record was committed in. */
   readonly batchEnd: number;
@@ -29,26 +28,38 @@ export interface Envelope extends Link {
   readonly seal?: string;
 }
 
+/** A later release's record may have more fields, or a `type` that is not among these. */
 export type LogRecord = LockEvent & Envelope;
 
-const envelopeSchema = z.looseObject({
-  v: z.literal(FORMAT_VERSION),
+const envelopeSchema = z.object({
   seq: count,
   at: z.int(),
   batchEnd: count,
   prev: hash,
   hash,
   seal: z.optional(hash),
-  type: z.enum(EVENT_TYPES),
+  type: z.string().check(z.regex(/^[A-Z]\w{0,63}$/)),
 });
 
-/** A well-formed record of this format version, or null. Says nothing of its hash or seal. */
+/** A well-formed record that this release may read, or null. Says nothing of its hash or seal. */
 export function parseRecord(value: unknown): LogRecord | null {
-  if (!z.safeParse(envelopeSchema, value).success) return null;
+  const format = formatOf(value);
+  if (!format || format === 'newer' || !z.safeParse(envelopeSchema, value).success) return null;
   const record = value as LogRecord;
-  const { type, ...fields } = eventOf(record);
-  const sealedAtEnd = (record.seal !== undefined) === (record.seq === record.batchEnd);
-  return sealedAtEnd && fitsEvent(type, fields) ? record : null;
+  if ((record.seal !== undefined) !== (record.seq === record.batchEnd)) return null;
+  if (format === 'known') return isUnderstood(record) ? record : null;
+  return !isEventType(record.type) || knownEventOf(record) ? record : null;
+}
+
+/** Whether this release knows the record's type and every one of its fields. */
+export function isUnderstood(record: LogRecord): boolean {
+  const known = knownEventOf(record);
+  return known !== null && unknownFields(eventOf(record), known).length === 0;
+}
+
+/** As much of the record's event as this release knows. Null for a type that it does not. */
+export function knownEventOf(record: LogRecord): LockEvent | null {
+  return isEventType(record.type) ? readEvent(record.type, record) : null;
 }
 
 /** The record in a row, provided that the row is letter for letter as the lock writes it. */
@@ -57,13 +68,14 @@ export function readRow(row: StoredRecord): LogRecord | null {
   return record?.seq === row.seq && canonicalJson(record) === row.body ? record : null;
 }
 
+/** A later record that this release cannot make sense of is not damage either. */
 export function isNewerFormat(value: unknown): boolean {
-  const version = member(value, 'v');
-  return typeof version === 'number' && version > FORMAT_VERSION;
+  const format = formatOf(value);
+  return format === 'newer' || (format === 'later' && !parseRecord(value));
 }
 
 export function eventOf(record: LogRecord): LockEvent {
-  const { v, seq, at, batchEnd, prev, hash, seal, ...event } = record;
+  const { v, minReader, seq, at, batchEnd, prev, hash, seal, ...event } = record;
   return event;
 }
 
@@ -90,23 +102,26 @@ export function sealBatch(
   after: Link,
   at: number,
   sealKey: string,
-): { rows: StoredRecord[]; head: Link } {
+): { rows: StoredRecord[]; head: Link; seal: string } {
   const batchEnd = after.seq + events.length;
   let head = after;
+  let seal = '';
   const rows = events.map((event) => {
     const content = {
       ...event,
-      v: FORMAT_VERSION,
+      ...WRITTEN_AS,
       seq: head.seq + 1,
       at,
       batchEnd,
       prev: head.hash,
     };
     head = { seq: content.seq, hash: hashOf(content) };
-    const seal = head.seq === batchEnd ? bytesToHex(sealOf(head.hash, sealKey)) : undefined;
-    return { seq: head.seq, body: canonicalJson({ ...content, hash: head.hash, seal }) };
+    const last = head.seq === batchEnd;
+    if (last) seal = bytesToHex(sealOf(head.hash, sealKey));
+    const record = { ...content, hash: head.hash, seal: last ? seal : undefined };
+    return { seq: head.seq, body: canonicalJson(record) };
   });
-  return { rows, head };
+  return { rows, head, seal };
 }
 
 function sealOf(recordHash: string, sealKey: string): Uint8Array {

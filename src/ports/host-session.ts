@@ -2,7 +2,10 @@ import type { SignOutOrder } from '../domain/vocabulary';
 
 /** The host's own sign-in, which the lock guards. */
 export interface HostSession {
-  /** Whether any profile is signed in on this device. Rejects when that cannot be read. */
+  /**
+   * Whether any profile is signed in on this device. Asked at launch and on each return.
+   * Rejects when that cannot be read. It must not call the lock, or its vault, which waits for it.
+   */
   isSignedIn(): Promise<boolean>;
   /**
    * Ends the session of every profile. Resolving confirms it; until then the lock asks again,

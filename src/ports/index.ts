@@ -10,7 +10,7 @@ import type { Random } from './random';
 import type { SecretStore } from './secret-store';
 import type { SystemAuth } from './system-auth';
 
-/** Every call must settle: the lock takes one step at a time, and does nothing else meanwhile. */
+/** A call that does not wait on a person has `portTimeoutMs` to answer. A later answer is ignored. */
 export interface Ports {
   readonly eventStore: EventStore;
   readonly secrets: SecretStore;

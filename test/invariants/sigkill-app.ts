@@ -11,7 +11,7 @@ import {
   createSqliteEventStore,
 } from '../../src/adapters/node';
 import { readAnchor, type Anchor } from '../../src/application/storage/anchor';
-import { pinKey } from '../../src/application/storage/item-names';
+import { pinItem } from '../../src/application/storage/item-names';
 
 const [directory, ...possiblePins] = process.argv.slice(2);
 const sessionFile = join(directory, 'session');
@@ -44,7 +44,7 @@ const lock = createAppLock({
 async function findPin() {
   const { pin } = ((await readAnchor(secrets)) as Anchor).ledger.method;
   if (!pin) return null;
-  const verifier = await secrets.get(pinKey(pin.id));
+  const verifier = await secrets.get(pinItem(pin.id));
   for (const candidate of verifier ? possiblePins : []) {
     if (await fake.pinHasher.verify(candidate, verifier)) return candidate;
   }

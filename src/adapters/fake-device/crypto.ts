@@ -3,6 +3,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { asciiBytes } from '../../format/canonical';
 
 const VERIFIER = /^\$fake-sha256\$([0-9a-f]{32})\$([0-9a-f]{64})$/;
+const RECIPE = /^\$fake-kdf\$[0-9a-f]{32}$/;
 
 /** Repeatable and instant, and therefore worthless outside a test. */
 export class FakeCrypto {
@@ -28,6 +29,12 @@ export class FakeCrypto {
     const [, salt, expected] = VERIFIER.exec(verifier) ?? [];
     if (!salt) throw new Error('The verifier was not made by the fake device.');
     return digest(salt, pin) === expected;
+  }
+
+  deriveKey(pin: string, known: string | null): { key: Uint8Array; recipe: string } {
+    const recipe = known ?? `$fake-kdf$${bytesToHex(this.bytes(16))}`;
+    if (!RECIPE.test(recipe)) throw new Error('The recipe was not made by the fake device.');
+    return { key: sha256(asciiBytes(recipe + pin)), recipe };
   }
 }
 

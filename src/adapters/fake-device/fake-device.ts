@@ -1,15 +1,18 @@
 import type { SignOutOrder } from '../../domain/vocabulary';
 import type { AppState, Ports, StoredRecord } from '../../ports';
+import type { PortCall } from './hangs';
 import type { FakePrompt, PromptAnswer } from './security';
 
-/** A deterministic iPhone or iPad, with no real timers. */
+/** A deterministic iPhone, iPad or Android phone, with no real timers. */
 export interface FakeDevice {
   /** The ports of the current process, which starts active. */
-  readonly ports: Required<Omit<Ports, 'protectedStore'>>;
+  readonly ports: Required<Ports>;
   readonly appState: AppState;
 
   /** The host's own session. */
   readonly signIn: () => void;
+  /** The host's token has gone, and nobody has told the lock. */
+  readonly endSession: () => void;
   readonly hasSession: boolean;
   /** Every sign-out that the host has carried out, oldest first. */
   readonly signOuts: readonly SignOutOrder[];
@@ -17,11 +20,19 @@ export interface FakeDevice {
   /** Whether the old version's PIN is still on the device. */
   readonly hasLegacyPin: boolean;
 
+  /** Android has no inactive state, so there this is the background. */
   readonly resignActive: () => void;
   /** Inactive, then background. Cancels a prompt. */
   readonly background: () => void;
   /** Active again, unless a prompt is showing. */
   readonly foreground: () => void;
+  /**
+   * What an always-on display does to an iPhone app in the background: inactive, then active,
+   * though the phone is locked. `resignActive()` ends it.
+   */
+  readonly falseActive: () => void;
+  /** Reports exactly this state. */
+  readonly setAppState: (state: AppState) => void;
 
   /** Awake: both clocks move, and timers that fall due fire. */
   readonly advance: (ms: number) => void;
@@ -42,8 +53,21 @@ export interface FakeDevice {
   readonly setBiometricPermission: (granted: boolean) => void;
   readonly setKeychainLocked: (locked: boolean) => void;
   readonly setDiskFull: (full: boolean) => void;
+  /** The log's file will not open, until it is set aside. */
+  readonly setLogDamaged: (damaged: boolean) => void;
+  /** A face or finger is added, which destroys every item bound to the current enrolment. */
+  readonly changeEnrolment: () => void;
+  readonly loseProtectedItems: () => void;
 
-  /** The system prompt. The app is inactive while it shows. */
+  /** From now on this call, such as `'secrets.set'`, does nothing and does not answer. */
+  readonly hang: (call: PortCall) => void;
+  /** New calls work again. Those already hung stay so. */
+  readonly stopHanging: () => void;
+  /** The hung calls do their work and answer, oldest first, and new calls work again. */
+  readonly answerLate: () => void;
+  readonly hungCalls: readonly PortCall[];
+
+  /** The system prompt. On iOS the app is inactive while it shows. */
   readonly prompt: FakePrompt | null;
   readonly promptCount: number;
   readonly promptReason: string | null;
@@ -57,6 +81,10 @@ export interface FakeDevice {
   readonly restoreLog: (backup: readonly StoredRecord[]) => void;
   /** A copy of the lock's keychain items. */
   readonly keychain: () => Record<string, string>;
+  /** A copy of the items that only a prompt releases. */
+  readonly protectedItems: () => Record<string, string>;
+  /** The logs that `startOver()` has set aside, oldest first. */
+  readonly logsSetAside: readonly (readonly StoredRecord[])[];
 
   /** Calls `listener` whenever anything here may have changed. Returns unsubscribe. */
   readonly subscribe: (listener: () => void) => () => void;

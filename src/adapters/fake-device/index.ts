@@ -7,7 +7,7 @@ export type { FakeDevice, FakeDeviceOptions };
 
 export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
   const world = createWorld(readDeviceOptions(options));
-  const { time, lifecycle, security, log, keychain, host } = world;
+  const { time, lifecycle, security, log, keychain, protectedItems, hangs, host } = world;
   const listeners = new Set<() => void>();
   const changed = () => [...listeners].forEach((listener) => listener());
   let running = startProcess(world, changed);
@@ -37,6 +37,7 @@ export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
     },
 
     signIn: control(() => (host.hasSession = true)),
+    endSession: control(() => (host.hasSession = false)),
     get hasSession() {
       return host.hasSession;
     },
@@ -57,6 +58,17 @@ export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
     foreground: control(() => {
       if (!security.prompt) lifecycle.move('active');
     }),
+    falseActive: control(() => {
+      if (security.read().model === 'android' || security.prompt) return;
+      if (lifecycle.current() === 'background') lifecycle.move('inactive');
+      lifecycle.move('active');
+    }),
+    setAppState: control((state) => {
+      if (!['active', 'inactive', 'background'].includes(state)) {
+        throw new TypeError("An app's state is 'active', 'inactive' or 'background'.");
+      }
+      lifecycle.move(state);
+    }),
 
     advance: control((ms) => time.advance(ms)),
     sleep: control((ms) => time.sleep(ms)),
@@ -64,18 +76,41 @@ export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
 
     kill: restart(),
     reboot: restart(() => time.reboot()),
-    reinstall: restart(() => log.restore([])),
+    reinstall: restart(() => log.uninstall()),
     restoreToNewDevice: restart(() => {
       time.reboot();
       keychain.items.clear();
+      protectedItems.destroy();
       host.legacyPin = null;
     }),
 
-    setPasscode: control((passcode) => security.change({ passcode })),
-    setEnrolled: control((enrolled) => security.change({ enrolled })),
+    setPasscode: control((passcode) => {
+      security.change({ passcode });
+      if (!passcode) protectedItems.destroy();
+    }),
+    setEnrolled: control((enrolled) => {
+      security.change({ enrolled });
+      if (!enrolled) protectedItems.destroy('current');
+    }),
     setBiometricPermission: control((granted) => (security.permission = granted)),
     setKeychainLocked: control((locked) => (keychain.locked = locked)),
     setDiskFull: control((full) => (log.diskFull = full)),
+    setLogDamaged: control((damaged) => (log.damaged = damaged)),
+    changeEnrolment: control(() => {
+      security.change({ enrolled: true });
+      protectedItems.destroy('current');
+    }),
+    loseProtectedItems: control(() => protectedItems.destroy()),
+
+    hang: control((call) => hangs.start(call)),
+    stopHanging: control(() => hangs.stop()),
+    answerLate: control(() => {
+      hangs.stop();
+      hangs.release();
+    }),
+    get hungCalls() {
+      return hangs.waiting;
+    },
 
     get prompt() {
       return security.prompt;
@@ -94,6 +129,10 @@ export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
     backupLog: () => log.backup(),
     restoreLog: control((backup) => log.restore(backup)),
     keychain: () => Object.fromEntries(keychain.items),
+    protectedItems: () => protectedItems.copy(),
+    get logsSetAside() {
+      return [...log.setAside];
+    },
 
     subscribe: (listener) => {
       listeners.add(listener);

@@ -4,6 +4,8 @@ export class FakeLifecycle implements Lifecycle {
   private state: AppState = 'active';
   private readonly listeners = new Set<{ listener: (state: AppState) => void }>();
 
+  constructor(private readonly hasInactive: boolean) {}
+
   current(): AppState {
     return this.state;
   }
@@ -14,7 +16,9 @@ export class FakeLifecycle implements Lifecycle {
     return () => void this.listeners.delete(subscription);
   }
 
-  move(state: AppState): void {
+  /** On Android every pause is the background. */
+  move(wanted: AppState): void {
+    const state = wanted === 'inactive' && !this.hasInactive ? 'background' : wanted;
     if (state === this.state) return;
     this.state = state;
     for (const { listener } of [...this.listeners]) listener(state);

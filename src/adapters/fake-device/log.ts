@@ -3,9 +3,12 @@ import type { StoredRecord } from '../../ports';
 /** The event store's rows, kept in order. */
 export class FakeLog {
   diskFull = false;
+  damaged = false;
+  readonly setAside: StoredRecord[][] = [];
   private rows: StoredRecord[] = [];
 
   lastSeq(): number {
+    this.needFile();
     return this.rows[this.rows.length - 1]?.seq ?? 0;
   }
 
@@ -21,6 +24,7 @@ export class FakeLog {
   }
 
   read(fromSeq: number, limit: number): StoredRecord[] {
+    this.needFile();
     const start = this.indexFrom(fromSeq);
     return copy(this.rows.slice(start, start + limit));
   }
@@ -28,6 +32,18 @@ export class FakeLog {
   prune(throughSeq: number): void {
     this.needSpace();
     this.rows = this.rows.slice(this.indexFrom(throughSeq + 1));
+  }
+
+  putAside(): void {
+    this.setAside.push(this.rows);
+    this.rows = [];
+    this.damaged = false;
+  }
+
+  /** The app's files go with it. */
+  uninstall(): void {
+    this.putAside();
+    this.setAside.length = 0;
   }
 
   backup(): StoredRecord[] {
@@ -50,7 +66,12 @@ export class FakeLog {
     return low;
   }
 
+  private needFile(): void {
+    if (this.damaged) throw Object.assign(new Error('file is not a database'), { code: 'damaged' });
+  }
+
   private needSpace(): void {
+    this.needFile();
     if (this.diskFull) throw new Error('The disk is full.');
   }
 }

@@ -1,9 +1,10 @@
 import type { Ports } from '../../ports';
 import { createLegacyPin } from '../legacy-pin';
+import type { PortCall } from './hangs';
 import type { World } from './world';
 
 export interface FakeProcess {
-  readonly ports: Required<Omit<Ports, 'protectedStore'>>;
+  readonly ports: Required<Ports>;
   readonly end: () => void;
 }
 
@@ -12,16 +13,25 @@ const VALUE_LIMIT = 2_048;
 
 /** One run of the app. Once it has ended its ports reject and touch nothing, calls in flight too. */
 export function startProcess(world: World, changed: () => void): FakeProcess {
-  const { time, lifecycle, security, log, crypto, keychain, host } = world;
+  const { time, lifecycle, security, log, crypto, keychain, protectedItems, hangs, host } = world;
   let alive = true;
 
   const needLife = () => {
     if (!alive) throw new Error('The process has ended.');
   };
   const live =
-    <Args extends unknown[], Result>(work: (...args: Args) => Result | Promise<Result>) =>
+    <Args extends unknown[], Result>(
+      call: PortCall,
+      work: (...args: Args) => Result | Promise<Result>,
+    ) =>
     async (...args: Args): Promise<Result> => {
       needLife();
+      if (hangs.includes(call)) {
+        const released = hangs.wait(call);
+        changed();
+        await released;
+        needLife();
+      }
       const working = work(...args);
       changed();
       const result = await working;
@@ -42,23 +52,43 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
   };
   const nothing = () => undefined;
 
-  const ports: Required<Omit<Ports, 'protectedStore'>> = {
+  const ports: Required<Ports> = {
     eventStore: {
-      append: live((expectedLastSeq, records) => log.append(expectedLastSeq, records)),
-      read: live((fromSeq, limit) => log.read(fromSeq, limit)),
-      lastSeq: live(() => log.lastSeq()),
-      prune: live((throughSeq) => log.prune(throughSeq)),
+      append: live('eventStore.append', (expectedLastSeq, records) =>
+        log.append(expectedLastSeq, records),
+      ),
+      read: live('eventStore.read', (fromSeq, limit) => log.read(fromSeq, limit)),
+      lastSeq: live('eventStore.lastSeq', () => log.lastSeq()),
+      prune: live('eventStore.prune', (throughSeq) => log.prune(throughSeq)),
+      setAside: live('eventStore.setAside', () => log.putAside()),
     },
     secrets: {
-      get: live((key) => items(key).get(key) ?? null),
-      set: live((key, value) => {
+      get: live('secrets.get', (key) => items(key).get(key) ?? null),
+      set: live('secrets.set', (key, value) => {
         if (value.length > VALUE_LIMIT) throw new Error('A keychain value must stay under 2 KB.');
         items(key).set(key, value);
       }),
-      delete: live((key) => void items(key).delete(key)),
+      delete: live('secrets.delete', (key) => void items(key).delete(key)),
     },
-    systemAuth: { authenticate: live((reason) => security.authenticate(reason)) },
-    capabilities: { read: live(() => security.read()) },
+    systemAuth: {
+      authenticate: live('systemAuth.authenticate', (reason) => security.authenticate(reason)),
+    },
+    protectedStore: {
+      refusal: () => null,
+      create: live('protectedStore.create', (key, value, protection) => {
+        needKeychain();
+        return protectedItems.create(key, value, protection);
+      }),
+      read: live('protectedStore.read', (key, { reason }) => {
+        needKeychain();
+        return protectedItems.read(key, reason);
+      }),
+      delete: live('protectedStore.delete', (key) => {
+        needKeychain();
+        protectedItems.delete(key);
+      }),
+    },
+    capabilities: { read: live('capabilities.read', () => security.read()) },
     clock: {
       now: () => time.now(),
       monotonic: () => time.monotonic(),
@@ -69,13 +99,14 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
       subscribe: (listener) => (alive ? lifecycle.subscribe(listener) : nothing),
     },
     pinHasher: {
-      hash: live((pin) => crypto.hash(pin)),
-      verify: live((pin, verifier) => crypto.verify(pin, verifier)),
+      hash: live('pinHasher.hash', (pin) => crypto.hash(pin)),
+      verify: live('pinHasher.verify', (pin, verifier) => crypto.verify(pin, verifier)),
+      deriveKey: live('pinHasher.deriveKey', (pin, recipe) => crypto.deriveKey(pin, recipe)),
     },
     random: { bytes: (length) => crypto.bytes(length) },
     hostSession: {
-      isSignedIn: live(() => host.hasSession),
-      signOut: live((order) => {
+      isSignedIn: live('hostSession.isSignedIn', () => host.hasSession),
+      signOut: live('hostSession.signOut', (order) => {
         if (host.signOutFails) throw new Error('The host could not end its session.');
         host.hasSession = false;
         host.signOuts.push({ ...order });
@@ -83,9 +114,9 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
     },
     legacyPin: createLegacyPin({
       previousVersion: host.previousVersion,
-      hasPin: live(() => legacyPin() !== null),
-      verify: live((pin) => legacyPin() === pin),
-      erase: live(() => {
+      hasPin: live('legacyPin.inspect', () => legacyPin() !== null),
+      verify: live('legacyPin.verify', (pin) => legacyPin() === pin),
+      erase: live('legacyPin.erase', () => {
         needKeychain();
         host.legacyPin = null;
       }),
@@ -94,6 +125,7 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
 
   const end = () => {
     alive = false;
+    hangs.release();
     security.dismiss();
     lifecycle.endProcess();
     time.endProcess();

@@ -13,7 +13,7 @@ const MISSES_BEFORE_BIOMETRIC_LOCKOUT = 5;
 const MISSES_BEFORE_PASSCODE_LOCKOUT = 5;
 const PASSCODE_LOCKOUT_MINUTES = [1, 5, 15, 60];
 
-/** What iOS owns: the passcode, the sensor, the prompt, and their retries and lock-outs. */
+/** What the system owns: the passcode, the sensor, the prompt, and their retries and lock-outs. */
 export class FakeSecurity {
   prompt: FakePrompt | null = null;
   promptCount = 0;
@@ -21,6 +21,7 @@ export class FakeSecurity {
   permission = true;
   private facts: DeviceFacts;
   private resolve: ((outcome: PromptOutcome) => void) | null = null;
+  private biometricsOnly = false;
   private missesThisPrompt = 0;
   private biometricMisses = 0;
   private passcodeMisses = 0;
@@ -30,6 +31,7 @@ export class FakeSecurity {
     facts: DeviceFacts,
     private readonly time: FakeTime,
     private readonly lifecycle: FakeLifecycle,
+    private readonly promptPauses: boolean,
   ) {
     this.facts = facts;
   }
@@ -50,7 +52,7 @@ export class FakeSecurity {
     this.facts = { ...this.facts, ...facts };
   }
 
-  authenticate(reason: string): Promise<PromptOutcome> {
+  authenticate(reason: string, biometricsOnly = false): Promise<PromptOutcome> {
     if (!reason) throw new Error('The system prompt needs a reason.');
     if (this.prompt) throw new Error('A system prompt is already showing.');
     if (!this.facts.passcode) return Promise.resolve('no-passcode');
@@ -58,12 +60,14 @@ export class FakeSecurity {
 
     const sensorWorks =
       this.read().enrolled && this.biometricMisses < MISSES_BEFORE_BIOMETRIC_LOCKOUT;
+    if (biometricsOnly && !sensorWorks) return Promise.resolve('failed');
+    this.biometricsOnly = biometricsOnly;
     this.prompt = { stage: sensorWorks ? 'biometric' : 'passcode' };
     this.promptCount++;
     this.promptReason = reason;
     this.missesThisPrompt = 0;
     const outcome = new Promise<PromptOutcome>((resolve) => (this.resolve = resolve));
-    this.lifecycle.move('inactive');
+    if (this.promptPauses) this.lifecycle.move('inactive');
     return outcome;
   }
 
@@ -98,7 +102,8 @@ export class FakeSecurity {
   private missBiometric(): void {
     const lockedOut = ++this.biometricMisses >= MISSES_BEFORE_BIOMETRIC_LOCKOUT;
     if (++this.missesThisPrompt >= MISSES_BEFORE_PASSCODE || lockedOut) {
-      this.prompt = { stage: 'passcode' };
+      if (this.biometricsOnly) this.finish('failed');
+      else this.prompt = { stage: 'passcode' };
     }
   }
 

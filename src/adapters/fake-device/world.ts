@@ -1,20 +1,41 @@
 import type { SignOutOrder } from '../../domain/vocabulary';
 import { FakeCrypto } from './crypto';
+import { FakeHangs } from './hangs';
 import { FakeLifecycle } from './lifecycle';
 import { FakeLog } from './log';
 import type { FakeDeviceOptions } from './options';
+import { FakeProtectedItems } from './protected-items';
 import { FakeSecurity } from './security';
 import { FakeTime } from './time';
 
 /** Everything on the device that outlives the app's process. */
-export function createWorld({ upgradeFrom, seed = 0, ...facts }: FakeDeviceOptions) {
+export function createWorld({
+  upgradeFrom,
+  seed = 0,
+  promptPauses = false,
+  ...facts
+}: FakeDeviceOptions) {
   const time = new FakeTime();
-  const lifecycle = new FakeLifecycle();
-  const defaults = { model: 'iphone', sensor: 'face-id', enrolled: true, passcode: true } as const;
+  const android = facts.model === 'android';
+  const lifecycle = new FakeLifecycle(!android);
+  const defaults = {
+    model: 'iphone',
+    sensor: android ? 'touch-id' : 'face-id',
+    enrolled: true,
+    passcode: true,
+  } as const;
+  const security = new FakeSecurity(
+    { ...defaults, ...facts },
+    time,
+    lifecycle,
+    !android || promptPauses,
+  );
   return {
     time,
     lifecycle,
-    security: new FakeSecurity({ ...defaults, ...facts }, time, lifecycle),
+    security,
+    protectedItems: new FakeProtectedItems(security),
+    hangs: new FakeHangs(),
     log: new FakeLog(),
     crypto: new FakeCrypto(seed),
     keychain: { items: new Map<string, string>(), locked: false },

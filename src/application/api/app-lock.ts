@@ -1,13 +1,43 @@
 import type { ActionSource, Method, StepUpOutcome } from '../../domain/vocabulary';
-import type { AuditSegment, EventQuery, LogVerdict, RecordedEvent, SegmentRequest } from './log';
+import type { Challenge } from '../../format/receipt';
+import type {
+  AuditSegment,
+  EventQuery,
+  ExportRequest,
+  LogVerdict,
+  RecordedEvent,
+  SegmentRequest,
+} from './log';
 import type { IntentResult } from './result';
 import type { Snapshot } from './snapshot';
+import type { Vault } from './vault';
+
+export interface SignInOptions {
+  /** An opaque id for whoever signed in. It is kept only as a keyed hash. */
+  readonly account?: string;
+}
+
+export interface SignOutOptions {
+  /** Keeps the method and PIN, for a next sign-in that names the same `account` as the last. */
+  readonly keepMethod?: boolean;
+  /** Tells the host to clear its data too. */
+  readonly clearData?: boolean;
+}
+
+/** The second form lets it stand as any callback, `onPress` included. */
+interface WithOptions<Options, Result = IntentResult> {
+  (options?: Options): Promise<Result>;
+  // eslint-disable-next-line @typescript-eslint/unified-signatures
+  (): Promise<Result>;
+}
 
 export interface StepUpResult {
   /** True only for the outcome `'proved'`. */
   readonly proved: boolean;
   /** `'refused'`: the app was not open, or another step-up was waiting. */
   readonly outcome: StepUpOutcome | 'refused';
+  /** With a `challenge`, once proved: a compact JWS, signed with this install's key. */
+  readonly receipt?: string;
 }
 
 /**
@@ -21,11 +51,13 @@ export interface AppLock {
   readonly stop: () => Promise<IntentResult>;
   /** Tries storage again from the `'unavailable'` screen. */
   readonly retry: () => Promise<IntentResult>;
+  /** Where the snapshot says `canStartOver`: sets the old log aside, and signs out. */
+  readonly startOver: () => Promise<IntentResult>;
 
   /** The host's sign-in succeeded. Counts only on the sign-in screen. */
-  readonly signedIn: () => Promise<IntentResult>;
-  /** Erases method and PIN, and tells the host to end its session. */
-  readonly signOut: () => Promise<IntentResult>;
+  readonly signedIn: WithOptions<SignInOptions>;
+  /** Erases method, PIN and vault, and tells the host to end its session. */
+  readonly signOut: WithOptions<SignOutOptions>;
 
   readonly chooseMethod: (method: Method) => Promise<IntentResult>;
   readonly submitPin: (pin: string) => Promise<IntentResult>;
@@ -33,6 +65,8 @@ export interface AppLock {
   readonly cancel: () => Promise<IntentResult>;
   /** Shows the system prompt again on the device lock screen. */
   readonly authenticate: () => Promise<IntentResult>;
+  /** From the device lock screen to the backup PIN's pad. */
+  readonly usePin: () => Promise<IntentResult>;
 
   readonly changePin: () => Promise<IntentResult>;
   readonly switchToDevice: () => Promise<IntentResult>;
@@ -47,14 +81,28 @@ export interface AppLock {
   readonly noteActivity: () => void;
   /**
    * Waits for a fresh proof by the current method. `reason` is shown and never recorded;
-   * `action`, a slug such as `add-payee`, is recorded and never shown.
+   * `action`, a slug such as `add-payee`, is recorded and never shown. A `challenge` earns a
+   * receipt, and only its hash is recorded.
    */
-  readonly stepUp: (reason: string, options?: { action?: string }) => Promise<StepUpResult>;
+  readonly stepUp: (
+    reason: string,
+    options?: { action?: string; challenge?: Challenge },
+  ) => Promise<StepUpResult>;
   /** Runs `action` once the app is open and uncovered, unless a sign-out or `stop()` comes first. */
   readonly whenUnlocked: (
     action: () => unknown,
     source?: ActionSource,
+    options?: { acrossSignIn?: boolean },
   ) => Promise<'ran' | 'dropped'>;
+  /**
+   * Runs `task` and gives its result. One trip out of the app that begins meanwhile needs no new
+   * proof, if it ends within `limitMs`: two minutes by default.
+   */
+  readonly whileAway: <Result>(
+    task: () => Result,
+    options?: { limitMs?: number },
+  ) => Promise<Awaited<Result>>;
+  readonly vault: Vault;
 
   /** Resolves once the lock is idle or waits only on a person, an open system prompt included. */
   readonly settled: () => Promise<void>;
@@ -66,7 +114,7 @@ export interface AppLock {
   /** Checks every record's hash, link and seal on the device. */
   readonly verifyLog: () => Promise<LogVerdict>;
   /** The whole signed log, as JSON Lines. */
-  readonly exportAudit: () => Promise<string>;
+  readonly exportAudit: WithOptions<ExportRequest, string>;
   /** The signed records after a cursor, for uploading in parts. */
   readonly exportAuditSegment: (request?: SegmentRequest) => Promise<AuditSegment>;
   /** This install's Ed25519 public key in hex, for the host to register with its backend. */

@@ -13,15 +13,26 @@ const MESSAGES: Record<UnavailableCause, string> = {
   internal: 'The lock met an unexpected error.',
 };
 
+/** The cause of a fault whose port never answered. */
+export class Overdue extends Error {
+  constructor() {
+    super('The call did not answer within portTimeoutMs.');
+  }
+}
+
 /** Why the lock cannot go on. Its message is fixed text, so it can never carry a secret. */
 export class Fault extends Error {
   override readonly name = 'AppLockFault';
+  readonly overdue: boolean;
 
   constructor(
     readonly code: UnavailableCause,
     cause?: unknown,
+    /** The log's store itself cannot be used, as against one call to it failing. */
+    readonly logUnusable = false,
   ) {
     super(MESSAGES[code], cause === undefined ? undefined : { cause });
+    this.overdue = cause instanceof Overdue;
   }
 }
 

@@ -1,6 +1,14 @@
 import type { EventType, LockEvent } from '../../domain/events';
+import type { ExportContext } from '../../format/export-lines';
 
-export interface SegmentRequest {
+/** Both go into the export's header, under its signature. */
+export interface ExportRequest {
+  /** From the server, which then knows that the export was made after it asked. */
+  readonly nonce?: string;
+  readonly context?: ExportContext;
+}
+
+export interface SegmentRequest extends ExportRequest {
   /** The cursor of the last segment that was safely uploaded. Without one, starts at the beginning. */
   readonly cursor?: string | null;
   /** About how many records to take; a segment always ends on a whole batch. Default 1,000. */
@@ -27,9 +35,13 @@ export interface EventQuery {
   readonly until?: number;
 }
 
-/** `unverifiable`: this install's keys cannot vouch for it, as when it came with a backup. */
+/**
+ * `unverifiable`: this install's keys cannot vouch for it, as when it came with a backup.
+ * The type `Unknown` is a later release's event.
+ */
 export type RecordedEvent = { readonly seq: number; readonly unverifiable?: true } & (
-  (LockEvent & { readonly v: number; readonly at: number }) | { readonly type: 'Unreadable' }
+  | ((LockEvent | { readonly type: 'Unknown' }) & { readonly v: number; readonly at: number })
+  | { readonly type: 'Unreadable' }
 );
 
 export interface LogVerdict {

@@ -8,11 +8,19 @@ export type FailureReason =
   | 'not-started'
   | 'not-active'
   | 'interrupted'
-  | 'unavailable';
+  | 'unavailable'
+  | 'invalid-argument'
+  | 'locked'
+  | 'too-large'
+  | 'damaged';
 
-export type IntentResult =
-  | { readonly ok: true }
-  | { readonly ok: false; readonly reason: FailureReason; readonly message: string };
+export interface Failure {
+  readonly ok: false;
+  readonly reason: FailureReason;
+  readonly message: string;
+}
+
+export type IntentResult = { readonly ok: true } | Failure;
 
 const MESSAGES: Record<FailureReason, string> = {
   'wrong-screen': 'That does not apply to the current screen.',
@@ -29,10 +37,14 @@ const MESSAGES: Record<FailureReason, string> = {
   'not-active': 'The app went to the background before this was handled.',
   interrupted: 'A cancel, lock, sign-out or stop came before this was finished.',
   unavailable: 'The lock is unavailable. Call retry().',
+  'invalid-argument': 'An argument is wrong.',
+  locked: 'The vault is shut until the app is unlocked.',
+  'too-large': 'The vault cannot hold that.',
+  damaged: 'That secret is damaged. Set it again, or delete it.',
 };
 
 export const OK: IntentResult = Object.freeze({ ok: true });
 
-export function failure(reason: FailureReason, message = MESSAGES[reason]): IntentResult {
+export function failure(reason: FailureReason, message = MESSAGES[reason]): Failure {
   return { ok: false, reason, message };
 }

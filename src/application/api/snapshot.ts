@@ -33,10 +33,12 @@ export interface PinEntry {
   /** Whole seconds until the next attempt is allowed; 0 when it is. */
   readonly waitSeconds: number;
   readonly cancellable: boolean;
+  /** The PIN being entered will be the backup to the method `device`. */
+  readonly backup?: true;
 }
 
 export interface Setup {
-  /** `'policy'`: the saved method, or the saved PIN's length, is no longer allowed. */
+  /** `'policy'`: the saved method or PIN no longer meets the options, or its key was lost. */
   readonly reason: 'first-time' | 'upgrade' | 'settings' | 'policy';
   readonly cancellable: boolean;
 }
@@ -56,6 +58,10 @@ export interface Snapshot {
   readonly setup: Setup | null;
   /** Null unless `screen` is `'unavailable'`. */
   readonly unavailable: { readonly cause: UnavailableCause; readonly message: string } | null;
+  /** The stored data cannot be used, and `startOver()` would set it aside. */
+  readonly canStartOver?: true;
+  /** The method is `device`, with a PIN behind it for `usePin()` and `changePin()`. */
+  readonly backupPin?: true;
   readonly active: boolean;
   /** Whether the host's signed-in content may be mounted: from the first unlock until a sign-out. */
   readonly contentMounted: boolean;
@@ -66,5 +72,8 @@ export interface Snapshot {
   /** The reason given to `stepUp()`, while it waits. */
   readonly stepUpReason: string | null;
   readonly device: Pick<DeviceFacts, 'model' | 'sensor'>;
-  readonly policy: Pick<Policy, 'allowedMethods' | 'pinLength' | 'maxAttempts'>;
+  readonly policy: Pick<
+    Policy,
+    'allowedMethods' | 'pinLength' | 'maxAttempts' | 'biometrics' | 'backupPin'
+  >;
 }

@@ -1,20 +1,17 @@
 import * as z from 'zod/mini';
 import { MODELS, PROMPT_FAILURES } from '../../domain/vocabulary';
-import type { LegacyPin, Ports } from '../../ports';
-import { Fault } from '../api/fault';
-import type { UnavailableCause } from '../api/snapshot';
+import type { LegacyPin, Ports, ProtectedStore } from '../../ports';
+import { undoingLateWrites } from './late-writes';
+import { askNow, callsTo, NO_LIMIT, type Limit } from './port-calls';
 import type { PortName } from './tokens';
-import { member } from '../../format/canonical';
 
 const nothing = z.custom<undefined>();
 const flag = z.boolean();
-const verifier = z.string().check(z.minLength(1));
+const text = z.string().check(z.minLength(1));
 const secret = z.nullable(z.string());
 const lastSeq = z.int().check(z.gte(0), z.lte(2 ** 52));
 const rows = z.array(z.object({ seq: z.number(), body: z.string() }));
 const appended = z.enum(['appended', 'conflict']);
-const outcome = z.enum(['success', ...PROMPT_FAILURES]);
-const upgradeFacts = z.object({ eligible: flag, hasPin: flag });
 const deviceFacts = z.object({
   model: z.enum(MODELS),
   sensor: z.enum(['face-id', 'touch-id', 'none']),
@@ -22,44 +19,96 @@ const deviceFacts = z.object({
   passcode: flag,
 });
 
+// An ordinary launch needs none of these, and building a schema takes time.
+const outcome = () => z.enum(['success', ...PROMPT_FAILURES]);
+const upgradeFacts = () => z.object({ eligible: flag, hasPin: flag });
+const isKey = (key: unknown) => ArrayBuffer.isView(key) && key.byteLength === 32;
+const derivedKey = () => z.object({ key: z.custom<Uint8Array>(isKey), recipe: text });
+const protectedRead = () =>
+  z.union([
+    z.object({ outcome: z.literal('success'), value: z.string() }),
+    z.object({ outcome: z.enum([...PROMPT_FAILURES, 'missing']) }),
+  ]);
+
+const absent = (name: PortName) => () => Promise.reject(new Error(`No ${name} port was given.`));
+
 const NO_LEGACY_PIN: LegacyPin = {
   inspect: () => Promise.resolve({ eligible: false, hasPin: false }),
-  verify: () => Promise.reject(new Error('No legacyPin port was given.')),
+  verify: absent('legacyPin'),
   erase: () => Promise.resolve(),
 };
 
-type Guards = { [Name in PortName]: (port: Ports[Name]) => Ports[Name] };
+const NO_PROTECTED_STORE: ProtectedStore = {
+  refusal: () => 'Give the lock a protectedStore port, as the phone ports do.',
+  create: absent('protectedStore'),
+  read: absent('protectedStore'),
+  delete: () => Promise.resolve(),
+};
 
-const GUARDS: Guards = {
-  eventStore: (store) => ({
-    append: (last, records) => ask('event-store', appended, () => store.append(last, records)),
-    read: (from, limit) => ask('event-store', rows, () => store.read(from, limit)),
-    lastSeq: () => ask('event-store', lastSeq, () => store.lastSeq()),
-    prune: (through) => ask('event-store', nothing, () => store.prune(through)),
-  }),
-  secrets: (secrets) => ({
-    get: (key) => ask('keychain', secret, () => secrets.get(key)),
-    set: (key, value) => confide('keychain', nothing, () => secrets.set(key, value)),
-    delete: (key) => ask('keychain', nothing, () => secrets.delete(key)),
-  }),
-  pinHasher: (hasher) => ({
-    hash: (pin) => confide('pin-hasher', verifier, () => hasher.hash(pin)),
-    verify: (pin, saved) => confide('pin-hasher', flag, () => hasher.verify(pin, saved)),
-  }),
-  legacyPin: (legacyPin = NO_LEGACY_PIN) => ({
-    inspect: () => ask('legacy-pin', upgradeFacts, () => legacyPin.inspect()),
-    verify: (pin) => confide('legacy-pin', flag, () => legacyPin.verify(pin)),
-    erase: () => ask('legacy-pin', nothing, () => legacyPin.erase()),
-  }),
-  hostSession: (host) => ({
-    isSignedIn: () => ask('host-session', flag, () => host.isSignedIn()),
-    signOut: (order) => ask('host-session', nothing, () => host.signOut({ ...order })),
-  }),
-  systemAuth: (auth) => ({
-    authenticate: (reason) => ask('device', outcome, () => auth.authenticate(reason)),
-  }),
-  protectedStore: (store) => store,
-  capabilities: (device) => ({ read: () => ask('device', deviceFacts, () => device.read()) }),
+const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[Name] } = {
+  eventStore(store, limit) {
+    const { ask, read } = callsTo('event-store', limit);
+    return {
+      append: (last, records) => ask(appended, () => store.append(last, records)),
+      read: (from, count) => read(rows, () => store.read(from, count)),
+      lastSeq: () => read(lastSeq, () => store.lastSeq()),
+      prune: (through) => ask(nothing, () => store.prune(through)),
+      setAside: store.setAside && (() => read(nothing, () => store.setAside?.())),
+    };
+  },
+  secrets(port, limit) {
+    const { ask, confide } = callsTo('keychain', limit);
+    const secrets = undoingLateWrites(port);
+    return {
+      get: (key) => ask(secret, () => secrets.get(key)),
+      set: (key, value) => confide(nothing, () => secrets.set(key, value)),
+      delete: (key) => ask(nothing, () => secrets.delete(key)),
+    };
+  },
+  pinHasher(hasher, limit) {
+    const { confide } = callsTo('pin-hasher', limit);
+    return {
+      hash: (pin) => confide(text, () => hasher.hash(pin)),
+      verify: (pin, saved) => confide(flag, () => hasher.verify(pin, saved)),
+      deriveKey:
+        hasher.deriveKey &&
+        ((pin, recipe) => confide(derivedKey(), () => hasher.deriveKey?.(pin, recipe))),
+    };
+  },
+  legacyPin(port, limit) {
+    const { ask, confide } = callsTo('legacy-pin', limit);
+    const legacyPin = port ?? NO_LEGACY_PIN;
+    return {
+      inspect: () => ask(upgradeFacts(), () => legacyPin.inspect()),
+      verify: (pin) => confide(flag, () => legacyPin.verify(pin)),
+      erase: () => ask(nothing, () => legacyPin.erase()),
+    };
+  },
+  hostSession(host, limit) {
+    const { ask } = callsTo('host-session', limit);
+    return {
+      isSignedIn: () => ask(flag, () => host.isSignedIn()),
+      signOut: (order) => ask(nothing, () => host.signOut({ ...order })),
+    };
+  },
+  systemAuth(auth) {
+    const { ask } = callsTo('device', NO_LIMIT);
+    return { authenticate: (reason) => ask(outcome(), () => auth.authenticate(reason)) };
+  },
+  protectedStore(port, limit) {
+    const { confide } = callsTo('device', NO_LIMIT);
+    const store = port ?? NO_PROTECTED_STORE;
+    return {
+      refusal: (biometrics) => store.refusal(biometrics),
+      create: (key, value, how) => confide(outcome(), () => store.create(key, value, how)),
+      read: (key, how) => confide(protectedRead(), () => store.read(key, how)),
+      delete: (key) => callsTo('keychain', limit).ask(nothing, () => store.delete(key)),
+    };
+  },
+  capabilities(device, limit) {
+    const { ask } = callsTo('device', limit);
+    return { read: () => ask(deviceFacts, () => device.read()) };
+  },
   clock: (clock) => ({
     now: () => wholeMilliseconds(() => clock.now()),
     monotonic: () => wholeMilliseconds(() => clock.monotonic()),
@@ -78,42 +127,9 @@ const GUARDS: Guards = {
   }),
 };
 
-/** Wraps a port, so that it answers as promised or throws a `Fault`. */
-export function guardPort<Name extends PortName>(name: Name, port: unknown): Ports[Name] {
-  return GUARDS[name](port as Ports[Name]);
-}
-
-async function ask<Answer>(
-  code: UnavailableCause,
-  schema: z.ZodMiniType<Answer>,
-  call: () => Promise<unknown>,
-): Promise<Answer> {
-  try {
-    return z.parse(schema, await call());
-  } catch (error) {
-    throw new Fault(member(error, 'code') === 'newer-format' ? 'newer-format' : code, error);
-  }
-}
-
-/** For calls that are handed a secret: their own error might quote it, so it is dropped. */
-function confide<Answer>(
-  code: UnavailableCause,
-  schema: z.ZodMiniType<Answer>,
-  call: () => Promise<unknown>,
-): Promise<Answer> {
-  return ask(code, schema, call).catch((fault: unknown) => {
-    throw new Fault((fault as Fault).code);
-  });
-}
-
-function askNow<Answer>(call: () => Answer, isSound?: (answer: Answer) => boolean): Answer {
-  try {
-    const answer = call();
-    if (isSound?.(answer) === false) throw new Error('The port gave an impossible answer.');
-    return answer;
-  } catch (error) {
-    throw new Fault('device', error);
-  }
+/** Wraps a port, so that it answers as promised and in time, or throws a `Fault`. */
+export function guardPort<Name extends PortName>(name: Name, port: unknown, limit: Limit) {
+  return GUARDS[name](port as Ports[Name], limit);
 }
 
 function wholeMilliseconds(read: () => number): number {

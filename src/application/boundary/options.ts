@@ -1,13 +1,15 @@
 import * as z from 'zod/mini';
 import { DEFAULT_POLICY, type Policy } from '../../domain/policy';
 import { readSettings } from './arguments';
-import { policyShape } from '../../format/policy-schema';
+import { between, policyShape } from '../../format/policy-schema';
 
 export interface AppLockOptions extends Partial<Policy> {
   /** Prune the oldest records once the log holds more than this. Default `null`: keep them all. */
   readonly maxLogRecords?: number | null;
   /** What the system prompt says it is for. */
   readonly promptReason?: string;
+  /** How long a port may take to answer, unless it waits on a person. Default 30 seconds. */
+  readonly portTimeoutMs?: number;
   /** Hears of every failed port call and throwing listener, for the host's crash reporting. */
   readonly onError?: (error: Error) => void;
 }
@@ -16,6 +18,7 @@ export interface Settings {
   readonly policy: Policy;
   readonly maxLogRecords: number | null;
   readonly promptReason: string;
+  readonly portTimeoutMs: number;
   /** `onError`, made safe to call. */
   readonly report: (error: Error) => void;
 }
@@ -26,6 +29,7 @@ const shape = {
   ...policyShape,
   maxLogRecords: z.nullable(z.int().check(z.gte(50))),
   promptReason: visibleText,
+  portTimeoutMs: between(1, 600_000),
   onError: z.custom<(error: Error) => unknown>((value) => typeof value === 'function'),
 };
 
@@ -38,8 +42,12 @@ const expected = {
   pinLength: 'a whole number from 4 to 8',
   allowedMethods: "one or more of 'device', 'pin' and 'none', each once",
   weakPins: "'allow', 'warn' or 'refuse'",
+  vault: 'true or false',
+  biometrics: "'any' or 'current'",
+  backupPin: 'true or false',
   maxLogRecords: 'null, or a whole number of at least 50',
   promptReason: 'text that is not blank',
+  portTimeoutMs: 'whole milliseconds, from 1 to ten minutes',
   onError: 'a function',
 };
 
@@ -47,13 +55,25 @@ export function readOptions(options: unknown): Settings {
   const {
     maxLogRecords = null,
     promptReason = 'Unlock the app',
+    portTimeoutMs = 30_000,
     onError,
-    ...policy
+    vault,
+    biometrics,
+    backupPin,
+    ...limits
   } = readSettings('App lock options', options, shape, expected);
 
   const report = (error: Error) => {
     // There is nowhere left to report a reporter that throws or rejects.
     new Promise((done) => done(onError?.(error))).catch(() => undefined);
   };
-  return { policy: { ...DEFAULT_POLICY, ...policy }, maxLogRecords, promptReason, report };
+  // An option that is off is left out, so that the recorded policy does not change by naming it.
+  const policy = {
+    ...DEFAULT_POLICY,
+    ...limits,
+    ...(vault && { vault }),
+    ...(biometrics === 'current' && { biometrics }),
+    ...(backupPin && { backupPin }),
+  };
+  return { policy, maxLogRecords, promptReason, portTimeoutMs, report };
 }

@@ -1,4 +1,5 @@
 import { needs } from '../boundary/needs';
+import { VaultKey } from '../credentials/vault-key';
 import { IdleTimer } from '../state/idle-timer';
 import { Eraser } from './eraser';
 import { HeldActions } from './held-actions';
@@ -6,17 +7,33 @@ import { HostSignOut } from './host-sign-out';
 import { MissDelay } from './miss-delay';
 import { Prompter } from './prompter';
 import { Pruner } from './pruner';
+import { StepUps } from './step-ups';
+import { Trips } from './trips';
 
 /**
  * The order in which effects have their say. Each compares the state with the world and closes the
  * gap, rather than react to an event. So one that a crash cut short is due again at the next start.
  */
-@needs(HostSignOut, HeldActions, Eraser, Pruner, IdleTimer, MissDelay, Prompter)
+@needs(
+  HostSignOut,
+  HeldActions,
+  StepUps,
+  Trips,
+  Eraser,
+  VaultKey,
+  Pruner,
+  IdleTimer,
+  MissDelay,
+  Prompter,
+)
 export class Effects {
   constructor(
     private readonly hostSignOut: HostSignOut,
     private readonly heldActions: HeldActions,
+    private readonly stepUps: StepUps,
+    private readonly trips: Trips,
     private readonly eraser: Eraser,
+    private readonly vaultKey: VaultKey,
     private readonly pruner: Pruner,
     private readonly idleTimer: IdleTimer,
     private readonly missDelay: MissDelay,
@@ -34,10 +51,13 @@ export class Effects {
   async run(): Promise<void> {
     this.hostSignOut.run();
     await this.heldActions.run();
+    await this.stepUps.run();
+    await this.trips.run();
     await this.eraser.run();
+    await this.vaultKey.run();
     await this.pruner.run();
     this.idleTimer.run();
     this.missDelay.run();
-    this.prompter.run();
+    await this.prompter.run();
   }
 }

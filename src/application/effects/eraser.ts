@@ -1,28 +1,39 @@
 import { legacyPinIsStale } from '../../domain/aggregates/method';
+import type { Command } from '../../domain/commands';
 import type { LegacyPin, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
+import { SystemPrompt } from '../credentials/system-prompt';
 import { Machine } from '../state/machine';
-import { pinKey } from '../storage/item-names';
+import { pinItem } from '../storage/item-names';
+import { eraseVault } from '../storage/vault-items';
 import { succeeds } from './best-effort';
 
-/** Erases every PIN that is no longer the method, the old version's included. */
-@needs(PORTS.secrets, PORTS.legacyPin, SETTINGS, Machine)
+/** Erases every PIN, device key and vault that is no longer in use, the old version's PIN too. */
+@needs(PORTS.secrets, PORTS.legacyPin, SETTINGS, Machine, SystemPrompt)
 export class Eraser {
   constructor(
     private readonly secrets: SecretStore,
     private readonly legacyPin: LegacyPin,
     private readonly settings: Settings,
     private readonly machine: Machine,
+    private readonly systemPrompt: SystemPrompt,
   ) {}
 
   async run(): Promise<void> {
+    const { ledger, dialog } = this.machine.state;
+    if (ledger.vault === 'stale')
+      await this.noting(eraseVault(this.secrets), { type: 'NoteVaultErased' });
     await this.eraseStalePins();
-    const due = legacyPinIsStale(this.machine.state.ledger.method);
-    if (due && (await succeeds(this.legacyPin.erase(), this.settings))) {
-      await this.machine.execute({ type: 'NoteLegacyPinErased' });
+    for (const keyId of ledger.deviceKeys.staleIds) {
+      const beingMade = dialog.prompt !== null && keyId === ledger.deviceKeys.lastId;
+      if (beingMade) continue;
+      await this.noting(this.systemPrompt.eraseKey(keyId), { type: 'NoteDeviceKeyErased', keyId });
+    }
+    if (legacyPinIsStale(ledger.method)) {
+      await this.noting(this.legacyPin.erase(), { type: 'NoteLegacyPinErased' });
     }
   }
 
@@ -34,9 +45,11 @@ export class Eraser {
 
   private async eraseStalePins(): Promise<void> {
     for (const pinId of this.machine.state.ledger.method.stalePinIds) {
-      if (await succeeds(this.secrets.delete(pinKey(pinId)), this.settings)) {
-        await this.machine.execute({ type: 'NotePinErased', pinId });
-      }
+      await this.noting(this.secrets.delete(pinItem(pinId)), { type: 'NotePinErased', pinId });
     }
+  }
+
+  private async noting(erasure: Promise<void>, note: Command): Promise<void> {
+    if (await succeeds(erasure, this.settings)) await this.machine.execute(note);
   }
 }

@@ -10,14 +10,12 @@ import { Mailbox } from '../state/mailbox';
 import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
 
-const REQUESTED: SignOutOrder = { reason: 'requested', clearData: false };
-
 /** Tells the host to end its session until it confirms. Runs beside the loop: a host may be slow. */
 @needs(PORTS.hostSession, SETTINGS, Machine, Mailbox, Signals, RunState, Exits)
 export class HostSignOut {
   private calls = 0;
-  private awaitingHost = false;
-  private confirmedUnrecorded = false;
+  private awaited: SignOutOrder | null = null;
+  private confirmedUnrecorded: SignOutOrder | null = null;
   private answer: { order: SignOutOrder; fault: Fault | null } | null = null;
 
   constructor(
@@ -32,9 +30,9 @@ export class HostSignOut {
     signals.halted.listen(() => (this.answer = null));
   }
 
-  /** The host's sign-out has been called and has not answered. */
-  get telling(): boolean {
-    return this.awaitingHost;
+  /** The order that the host has been given and has not answered. */
+  get telling(): SignOutOrder | null {
+    return this.awaited;
   }
 
   get timesTold(): number {
@@ -42,27 +40,31 @@ export class HostSignOut {
   }
 
   run(): void {
-    this.confirmedUnrecorded = false;
+    this.confirmedUnrecorded = null;
     const { order } = this.machine.state.ledger.session;
     if (order && !this.answer) this.tell(order);
   }
 
   /** Telling the host needs no write, so a sign-out does not wait for storage to come back. */
   runWhileDown(): void {
-    const asked = this.exits.signOutPostponed ? REQUESTED : null;
-    const order = this.machine.state.ledger.session.order ?? asked;
-    if (order && !this.confirmedUnrecorded) this.tell(order);
+    const { signOutPostponed, clearingPostponed } = this.exits;
+    const recorded = this.machine.state.ledger.session.order;
+    if (!recorded && !signOutPostponed) return;
+    const clearData = clearingPostponed || recorded?.clearData === true;
+    const done = this.confirmedUnrecorded;
+    if (done && (done.clearData || !clearData)) return;
+    this.tell({ reason: recorded?.reason ?? 'requested', clearData });
   }
 
   private tell(order: SignOutOrder): void {
-    if (this.awaitingHost) return;
-    this.awaitingHost = true;
+    if (this.awaited) return;
+    this.awaited = order;
     this.calls++;
     const call = this.hostSession.signOut(order).then(() => null, toFault);
     void this.mailbox.track(
       call.then((fault) => {
-        this.awaitingHost = false;
-        this.confirmedUnrecorded = fault === null;
+        this.awaited = null;
+        this.confirmedUnrecorded = fault ? null : order;
         // While the lock is down nothing can be recorded, and the host is told again afterwards.
         if (this.runState.ready) this.answer = { order, fault };
         else if (fault) this.settings.report(fault);

@@ -1,10 +1,12 @@
 import type { Dialog } from '../../domain/dialog';
-import type { PromptOutcome } from '../../domain/vocabulary';
-import type { SystemAuth } from '../../ports';
-import { toFault } from '../api/fault';
+import type { Presence } from '../../domain/presence';
+import type { Clock } from '../../ports';
+import { Fault, Overdue, toFault } from '../api/fault';
 import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
+import { SystemPrompt, type Prompt, type PromptResult } from '../credentials/system-prompt';
+import { Alarm } from '../state/alarm';
 import { DeviceMonitor } from '../state/device-monitor';
 import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
@@ -12,61 +14,133 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { Signals } from '../state/signals';
 import { StepUps } from './step-ups';
 
+/** The system cancels a prompt when the app leaves, but may say so only as the app returns. */
+const ABANDONED_WAIT_MS = 1_000;
+
+interface Shown {
+  readonly request: NonNullable<Dialog['prompt']>;
+  readonly openedAt: Presence;
+  answer?: { readonly result: PromptResult; readonly excuseAbsence: () => void };
+}
+
 /** Opens the system prompt that the state asks for: only while active, and one at a time. */
-@needs(PORTS.systemAuth, SETTINGS, Machine, PresenceTracker, DeviceMonitor, Exits, StepUps, Signals)
+@needs(
+  PORTS.clock,
+  SETTINGS,
+  Machine,
+  PresenceTracker,
+  DeviceMonitor,
+  Exits,
+  StepUps,
+  SystemPrompt,
+  Signals,
+)
 export class Prompter {
-  private open = false;
-  private answer: { request: Dialog['prompt']; outcome: PromptOutcome } | null = null;
+  private shown: Shown | null = null;
+  private readonly patience: Alarm;
 
   constructor(
-    private readonly systemAuth: SystemAuth,
+    clock: Clock,
     private readonly settings: Settings,
     private readonly machine: Machine,
     private readonly presence: PresenceTracker,
     private readonly device: DeviceMonitor,
     private readonly exits: Exits,
     private readonly stepUps: StepUps,
+    private readonly systemPrompt: SystemPrompt,
     private readonly signals: Signals,
-  ) {}
-
-  get waiting(): boolean {
-    return this.open;
+  ) {
+    this.patience = new Alarm(clock, signals);
   }
 
-  run(): void {
+  /** A prompt has been opened and has not answered. */
+  get waiting(): boolean {
+    return this.shown !== null && !this.shown.answer;
+  }
+
+  /** The prompt that the state asks for has been opened, so a proof may be on its way. */
+  get mayProve(): boolean {
+    return this.shown?.request === this.machine.state.dialog.prompt;
+  }
+
+  /** Stops waiting for an abandoned prompt to go. Says whether that was holding up another. */
+  hurry(): boolean {
+    const blocked = this.waiting && !this.mayProve && this.machine.state.dialog.prompt !== null;
+    if (blocked) this.forget();
+    return blocked;
+  }
+
+  async run(): Promise<void> {
     const request = this.machine.state.dialog.prompt;
-    if (!request || this.open || this.answer) return;
-    if (!this.mayPrompt()) return;
-    this.open = true;
-    void this.ask().then((outcome) => {
-      this.open = false;
-      this.answer = { request, outcome };
-      this.signals.wake.raise();
-    });
+    // A withdrawn prompt must not excuse the next visit to the background.
+    if (this.waiting && !this.mayProve) this.presence.endPrompt();
+    if (!request || !this.mayPrompt()) return this.patience.set(null);
+    if (this.shown) return this.patience.ensure(this.patienceWith(this.shown));
+    const prompt = await this.systemPrompt.prepare(request.purpose, this.device.facts.enrolled);
+    if (this.mayPrompt()) void this.show(prompt, request);
   }
 
   async report(): Promise<void> {
-    const { answer } = this;
+    if (this.patience.rang) this.giveUp();
+    const answer = this.shown?.answer;
     if (!answer) return;
     await this.exits.overtakeSlowWork();
-    this.answer = null;
     // The request may have been withdrawn, and an answer to it must not serve for the next one.
-    if (answer.request !== this.machine.state.dialog.prompt) return;
-    await this.machine.execute({ type: 'AnswerPrompt', outcome: answer.outcome });
+    const wanted = this.mayProve;
+    const { outcome } = answer.result;
+    if (wanted && outcome === 'missing' && !this.presence.now.active) return;
+    this.forget();
+    if (!wanted) return;
+    if (outcome === 'success') answer.excuseAbsence();
+    await this.systemPrompt.report(answer.result);
   }
 
   private mayPrompt(): boolean {
-    const { now, hasLeft } = this.presence;
-    return now.active && !hasLeft && this.device.upToDate && !this.exits.queued.includes('Stop');
+    const { userIsHere, hasLeft } = this.presence;
+    return userIsHere && !hasLeft && this.device.upToDate && !this.exits.queued.includes('Stop');
   }
 
-  private async ask(): Promise<PromptOutcome> {
-    try {
-      const reason = this.stepUps.reason ?? this.settings.promptReason;
-      return await this.systemAuth.authenticate(reason);
-    } catch (error) {
-      this.settings.report(toFault(error));
-      return 'error';
+  /** A prompt that is wanted waits on a person, until the app is active again without an answer. */
+  private patienceWith({ openedAt }: Shown): number | null {
+    const { activations, departures } = this.presence.now;
+    if (this.mayProve && activations === openedAt.activations) return null;
+    return departures > openedAt.departures ? ABANDONED_WAIT_MS : this.settings.portTimeoutMs;
+  }
+
+  private giveUp(): void {
+    const { shown } = this;
+    this.patience.set(null);
+    if (!shown || shown.answer) return;
+    if (this.mayProve) this.settings.report(new Fault('device', new Overdue()));
+    this.noteAnswer(shown, { outcome: 'error' });
+  }
+
+  private async show(prompt: Prompt, request: Shown['request']): Promise<void> {
+    const shown: Shown = (this.shown = { request, openedAt: this.presence.now });
+    if (this.device.facts.model === 'android') this.presence.expectPause();
+    const result = await prompt(this.stepUps.reason ?? this.settings.promptReason).catch(
+      (error: unknown): PromptResult => {
+        this.settings.report(toFault(error));
+        return { outcome: 'error' };
+      },
+    );
+    const awaited = this.shown === shown && !shown.answer;
+    // Its name may have been struck off as erased before the item was written.
+    if (result.newKey && !(awaited && this.mayProve)) {
+      this.systemPrompt.eraseKey(result.newKey.id).catch(() => undefined);
     }
+    if (!awaited) return;
+    this.noteAnswer(shown, result);
+    this.signals.wake.raise();
+  }
+
+  private noteAnswer(shown: Shown, result: PromptResult): void {
+    this.presence.endPrompt();
+    shown.answer = { result, excuseAbsence: this.presence.noteProof(shown.openedAt) };
+  }
+
+  private forget(): void {
+    this.shown = null;
+    this.patience.set(null);
   }
 }

@@ -1,40 +1,89 @@
+import type { LockEvent } from '../../domain/events';
+import type { StepUpRequest } from '../../domain/rules/host-requests';
 import type { StepUpOutcome } from '../../domain/vocabulary';
+import { RECEIPT_VERSION, type ReceiptClaims } from '../../format/receipt';
+import type { StepUpResult } from '../api/app-lock';
 import { failure, type IntentResult } from '../api/result';
 import { needs } from '../boundary/needs';
+import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
 import { Signals } from '../state/signals';
+import { Journal } from '../storage/journal';
 
-type Answer = (outcome: StepUpOutcome) => void;
+interface Waiting {
+  readonly reason: string;
+  readonly request: StepUpRequest;
+  readonly answer: (result: StepUpResult) => void;
+  /** The outcome on record, while the app is still covered. */
+  outcome?: StepUpOutcome;
+  claims?: ReceiptClaims;
+}
 
-/** Answers the host's step-up, and says "proved" only once the proof is on record. */
-@needs(Machine, Signals)
+/** After these the app shows again, and the host may answer with a screen of its own. */
+const RETURNS_TO_APP: readonly StepUpOutcome[] = ['proved', 'cancelled', 'failed'];
+
+/** Answers the host's step-up: "proved" only once the proof is on record and the app uncovered. */
+@needs(Machine, Journal, Cover, Signals)
 export class StepUps {
-  private waiting: { readonly reason: string; readonly answer: Answer } | null = null;
+  private waiting: Waiting | null = null;
 
   constructor(
     private readonly machine: Machine,
+    private readonly journal: Journal,
+    private readonly cover: Cover,
     signals: Signals,
   ) {
-    signals.recorded.listen((event) => {
-      if (event.type === 'StepUpEnded') this.finish(event.outcome);
-    });
-    signals.halted.listen(() => this.finish('interrupted'));
+    signals.recorded.listen((event) => this.follow(event));
+    signals.halted.listen(() => this.interrupt());
   }
 
   get reason(): string | null {
-    return this.waiting?.reason ?? null;
+    return this.waiting && !this.waiting.outcome ? this.waiting.reason : null;
   }
 
-  async begin(reason: string, action: string | null, answer: Answer): Promise<IntentResult> {
+  async begin(waiting: Waiting): Promise<IntentResult> {
     if (this.waiting) return failure('busy');
-    this.waiting = { reason, answer };
-    const result = await this.machine.execute({ type: 'StepUp', action });
+    this.waiting = waiting;
+    const result = await this.machine.execute({ type: 'StepUp', ...waiting.request });
     if (!result.ok) this.waiting = null;
     return result;
   }
 
-  private finish(outcome: StepUpOutcome): void {
-    this.waiting?.answer(outcome);
+  async run(): Promise<void> {
+    const { outcome, claims } = this.waiting ?? {};
+    if (!outcome || !this.cover.appIsSeen) return;
+    const { signingKey } = this.journal.anchor;
+    const receipt = claims && (await import('../storage/signer')).signReceipt(claims, signingKey);
+    if (this.cover.appIsSeen) this.finish(outcome, receipt);
+  }
+
+  private follow(event: LockEvent): void {
+    const { waiting } = this;
+    if (['AppLeft', 'Locked', 'SignedOut'].includes(event.type)) this.interrupt();
+    if (!waiting || event.type !== 'StepUpEnded') return;
+    if (!RETURNS_TO_APP.includes(event.outcome)) return this.finish(event.outcome);
+    waiting.outcome = event.outcome;
+    if (event.outcome === 'proved') waiting.claims = this.claimsFor(waiting.request);
+  }
+
+  /** The end of a proved step-up is the last record of its batch, and so the head of the log. */
+  private claimsFor({ action, challengeHash }: StepUpRequest): ReceiptClaims | undefined {
+    if (!challengeHash) return undefined;
+    const { anchor, writtenAt: at } = this.journal;
+    const { logId, head, ledger } = anchor;
+    const record = { logId, seq: head.seq, recordHash: head.hash, at, iat: Math.floor(at / 1_000) };
+    const method = ledger.method.current === 'pin' ? 'pin' : 'device';
+    return { v: RECEIPT_VERSION, ...record, method, action, challengeHash };
+  }
+
+  /** A proof does not wait for whoever opens the app next. */
+  private interrupt(): void {
+    const outcome = this.waiting?.outcome;
+    this.finish(!outcome || outcome === 'proved' ? 'interrupted' : outcome);
+  }
+
+  private finish(outcome: StepUpOutcome, receipt?: string): void {
+    this.waiting?.answer({ proved: outcome === 'proved', outcome, ...(receipt && { receipt }) });
     this.waiting = null;
   }
 }

@@ -5,45 +5,65 @@ import type { Clock, EventStore, StoredRecord } from '../../ports';
 import type { AuditSegment, SegmentRequest } from '../api/log';
 import { readSettings } from '../boundary/arguments';
 import type { Anchor } from '../storage/anchor';
-import { asciiBytes, canonicalJson } from '../../format/canonical';
+import { asciiBytes, canonicalJson, member } from '../../format/canonical';
 import { isSealed, readRow, type Link } from '../../format/record';
 import { scan } from '../storage/scan';
 import type { Anchored } from '../storage/survey';
 import {
   DAMAGED_TEXT_LIMIT,
   EXPORT_FORMAT,
-  EXPORT_VERSION,
+  contextSchema,
+  nonceSchema,
   signedBytes,
   type DamagedLine,
   type HeaderLine,
 } from '../../format/export-lines';
+import { FORMAT_VERSION, WRITTEN_AS } from '../../format/version';
 import { startOf } from './verify';
 
 const CURSOR = /^1\.([0-9a-f]{32})\.(\d{1,16})\.([0-9a-f]{64})$/;
 
-/** Setting up the curve would add a quarter to every launch, and only an export needs it. */
-export const loadSigner = () => import('../storage/signer');
+type Wanted = SegmentRequest & Required<Pick<SegmentRequest, 'cursor' | 'limit'>>;
 
-export function readSegmentRequest(request: unknown): Required<SegmentRequest> {
-  const { cursor = null, limit = 1_000 } = readSettings(
+const headerShape = () => ({ nonce: nonceSchema(), context: contextSchema() });
+const HEADER_EXPECTED = {
+  nonce: '1 to 256 characters of text',
+  context: 'up to 16 values, each text of at most 256 characters, under names such as appVersion',
+};
+
+/** A host may pass `exportAudit` as a callback, so a press event is no request. */
+export function readExportRequest(request: unknown): Wanted {
+  const given = member(request, 'nativeEvent') === undefined ? request : undefined;
+  const header = readSettings('exportAudit', given, headerShape(), HEADER_EXPECTED);
+  return { ...header, cursor: null, limit: Infinity };
+}
+
+export function readSegmentRequest(request: unknown): Wanted {
+  const cursor = z.nullable(z.string().check(z.regex(CURSOR)));
+  const given = readSettings(
     'exportAuditSegment',
     request,
-    { cursor: z.nullable(z.string().check(z.regex(CURSOR))), limit: z.int().check(z.gte(1)) },
-    { cursor: 'null, or the cursor of an earlier segment', limit: 'a whole number, 1 or more' },
+    { cursor, limit: z.int().check(z.gte(1)), ...headerShape() },
+    {
+      cursor: 'null, or the cursor of an earlier segment',
+      limit: 'a whole number, 1 or more',
+      ...HEADER_EXPECTED,
+    },
   );
-  return { cursor, limit };
+  return { cursor: null, limit: 1_000, ...given };
 }
 
 export async function exportSegment(
   eventStore: EventStore,
   clock: Clock,
   { anchor, lastSeq }: Anchored,
-  { cursor, limit }: Required<SegmentRequest>,
+  { cursor, limit, nonce, context }: Wanted,
 ): Promise<AuditSegment> {
-  const { publicKeyOf, sign } = await loadSigner();
+  const { publicKeyOf, sign } = await import('../storage/signer');
   const publicKey = publicKeyOf(anchor.signingKey);
   const after = resumePoint(anchor, cursor);
-  const lines = [canonicalJson(headerFor(anchor, publicKey, after, clock.now()))];
+  const header = { ...headerFor(anchor, publicKey, after, clock.now()), nonce, context };
+  const lines = [canonicalJson(header)];
   let through = anchor.head;
 
   await scan(eventStore, after.seq + 1, (row) => {
@@ -61,7 +81,7 @@ export async function exportSegment(
   for (const line of lines) hasher.update(asciiBytes(`${line}\n`));
   const more = through.seq < anchor.head.seq;
   const claim = { kind: 'signature', through, more, digest: bytesToHex(hasher.digest()) } as const;
-  const signature = sign(signedBytes(claim), anchor.signingKey);
+  const signature = sign(signedBytes(claim, FORMAT_VERSION), anchor.signingKey);
   return {
     text: `${lines.join('\n')}\n${canonicalJson({ ...claim, signature })}\n`,
     records: lines.length - 1,
@@ -83,7 +103,7 @@ function headerFor(anchor: Anchor, publicKey: string, after: Link, exportedAt: n
   return {
     kind: 'header',
     format: EXPORT_FORMAT,
-    v: EXPORT_VERSION,
+    ...WRITTEN_AS,
     logId: anchor.logId,
     publicKey,
     exportedAt,

@@ -6,7 +6,7 @@ import { Pruner } from '../effects/pruner';
 import { readAnchor } from '../storage/anchor';
 import { survey, type Anchored } from '../storage/survey';
 import { Mailbox } from '../state/mailbox';
-import { exportSegment, loadSigner, readSegmentRequest } from './export';
+import { exportSegment, readExportRequest, readSegmentRequest } from './export';
 import { findEvents, readQuery } from './query';
 import { startOf, verifyChain } from './verify';
 
@@ -44,8 +44,8 @@ export class History {
     return this.withLog((log) => verifyChain(this.eventStore, log));
   }
 
-  async exportAll(): Promise<string> {
-    const whole = { cursor: null, limit: Infinity };
+  async exportAll(request: unknown): Promise<string> {
+    const whole = readExportRequest(request);
     return (await this.withLog((log) => exportSegment(this.eventStore, this.clock, log, whole)))
       .text;
   }
@@ -56,7 +56,9 @@ export class History {
   }
 
   publicKey(): Promise<string> {
-    return this.withLog(async ({ anchor }) => (await loadSigner()).publicKeyOf(anchor.signingKey));
+    return this.withLog(async ({ anchor }) =>
+      (await import('../storage/signer')).publicKeyOf(anchor.signingKey),
+    );
   }
 
   private withLog<Result>(read: (log: Anchored) => Promise<Result>): Promise<Result> {

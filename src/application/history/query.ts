@@ -3,7 +3,7 @@ import type { EventStore, StoredRecord } from '../../ports';
 import type { EventQuery, RecordedEvent } from '../api/log';
 import { readSettings } from '../boundary/arguments';
 import { count, EVENT_TYPES } from '../../format/event-schema';
-import { eventOf, readRow } from '../../format/record';
+import { knownEventOf, readRow } from '../../format/record';
 import { scan } from '../storage/scan';
 
 export function readQuery(query: unknown): EventQuery {
@@ -44,7 +44,8 @@ export async function findEvents(
 function describe(row: StoredRecord, firstSeq: number): RecordedEvent {
   const record = readRow(row);
   if (!record) return { seq: row.seq, type: 'Unreadable', unverifiable: true };
-  const event = { seq: record.seq, v: record.v, at: record.at, ...eventOf(record) };
+  const known = knownEventOf(record) ?? ({ type: 'Unknown' } as const);
+  const event = { seq: record.seq, v: record.v, at: record.at, ...known };
   return record.seq < firstSeq ? { ...event, unverifiable: true } : event;
 }
 
@@ -52,5 +53,7 @@ function describe(row: StoredRecord, firstSeq: number): RecordedEvent {
 function matches(event: RecordedEvent, query: EventQuery): boolean {
   if (event.type === 'Unreadable') return true;
   const { types, since = -Infinity, until = Infinity } = query;
-  return (types?.includes(event.type) ?? true) && event.at >= since && event.at <= until;
+  return (
+    (types?.some((type) => type === event.type) ?? true) && event.at >= since && event.at <= until
+  );
 }

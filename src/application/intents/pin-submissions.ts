@@ -1,41 +1,28 @@
+import { pinNeedsKey, usesVault } from '../../domain/credentials';
 import { decide } from '../../domain/decide';
 import { readDigits } from '../../domain/pin-text';
 import { padOf } from '../../domain/view';
-import type { PadPurpose } from '../../domain/vocabulary';
 import { isWeakPin } from '../../domain/weak-pin';
-import type { LegacyPin, PinHasher, SecretStore } from '../../ports';
 import { toFault } from '../api/fault';
 import { failure, OK, type IntentResult } from '../api/result';
 import { needs } from '../boundary/needs';
-import { PORTS } from '../boundary/tokens';
+import { PinVerifiers, type Compare } from '../credentials/pin-verifiers';
+import { VaultKey, type SealedKey } from '../credentials/vault-key';
 import { Eraser } from '../effects/eraser';
 import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { Signals } from '../state/signals';
-import { pinKey } from '../storage/item-names';
 
-type Compare = (pin: string) => Promise<boolean>;
-
-/** The only part of the lock that handles digits. */
-@needs(
-  PORTS.secrets,
-  PORTS.pinHasher,
-  PORTS.legacyPin,
-  Machine,
-  PresenceTracker,
-  Exits,
-  Eraser,
-  Signals,
-)
+/** Takes digits from the pad to their check or their save. The rules never see them. */
+@needs(PinVerifiers, VaultKey, Machine, PresenceTracker, Exits, Eraser, Signals)
 export class PinSubmissions {
   private submitting = false;
   private firstEntry: string | null = null;
 
   constructor(
-    private readonly secrets: SecretStore,
-    private readonly pinHasher: PinHasher,
-    private readonly legacyPin: LegacyPin,
+    private readonly verifiers: PinVerifiers,
+    private readonly vaultKey: VaultKey,
     private readonly machine: Machine,
     private readonly presence: PresenceTracker,
     private readonly exits: Exits,
@@ -58,7 +45,7 @@ export class PinSubmissions {
     return result;
   }
 
-  async submit(text: unknown): Promise<IntentResult> {
+  async submit(text: unknown, excuseAbsence: () => void): Promise<IntentResult> {
     const { machine } = this;
     const pin = readDigits(text) ?? '';
     const weak = isWeakPin(pin);
@@ -68,56 +55,76 @@ export class PinSubmissions {
     if (!purpose || !decide(machine.state, command).ok) return machine.execute(command);
 
     // Whatever can fail without the PIN is done first, so that its failure costs no attempt.
-    if (purpose === 'repeat' || purpose === 'verify-legacy') await this.eraser.makeRoomForPin();
-    const compare = await this.comparerFor(purpose);
-    if (compare === 'missing') {
-      await machine.execute({ type: 'NotePinMissing' });
-      return failure('wrong-screen', 'The saved PIN is gone from the keychain.');
-    }
+    const rekeys = purpose === 'unlock' && pinNeedsKey(machine.state.ledger);
+    if (rekeys || purpose === 'repeat' || purpose === 'verify-legacy')
+      await this.eraser.makeRoomForPin();
+    const compare = purpose === 'create' || purpose === 'repeat' ? null : await this.loadVerifier();
+    if (compare === 'missing') return this.reportMissing('NotePinMissing');
+    const sealed = await this.vaultKey.readSealed();
+    if (sealed === 'missing') return this.reportMissing('NoteVaultKeyMissing');
 
     await machine.execute(command);
     if (purpose === 'create') this.firstEntry = pin;
     this.forgetFirstEntryUnlessNeeded();
-    const result = compare ? await this.check(compare, pin, weak) : this.feedback();
+    const result = compare
+      ? await this.check(pin, compare, sealed, excuseAbsence)
+      : this.feedback();
     return machine.state.dialog.work === 'saving' ? this.save(pin) : result;
   }
 
-  private async comparerFor(purpose: PadPurpose): Promise<Compare | 'missing' | null> {
-    if (purpose === 'create' || purpose === 'repeat') return null;
-    const saved = this.machine.state.ledger.method.pin;
-    if (!saved) return (pin) => this.legacyPin.verify(pin);
-
+  private async loadVerifier(): Promise<Compare | 'missing'> {
     const requireActive = this.presence.beginRead();
-    const verifier = await this.secrets.get(pinKey(saved.id));
-    if (verifier !== null) return (pin) => this.pinHasher.verify(pin, verifier);
-    requireActive();
-    return 'missing';
+    const compare = await this.verifiers.load(this.machine.state.ledger.method.pin);
+    if (!compare) requireActive();
+    return compare ?? 'missing';
   }
 
-  private async check(compare: Compare, pin: string, weak: boolean): Promise<IntentResult> {
-    const matched = await compare(pin);
+  private async check(
+    pin: string,
+    compare: Compare,
+    sealed: SealedKey | null,
+    excuseAbsence: () => void,
+  ): Promise<IntentResult> {
+    const { machine } = this;
+    const { matched, proof } = await compare(pin);
+    const key = sealed && (await this.vaultKey.unseal(sealed, proof));
+    proof?.privateKey.fill(0);
+    const vaultLost = matched && sealed !== null && key === null;
+    if (vaultLost) await machine.execute({ type: 'Withdraw', by: 'closing' });
     await this.exits.overtakeSlowWork();
-    const awaited = this.machine.state.dialog.work !== null;
-    await this.machine.execute({ type: 'NoteCheckResult', matched, weak });
+
+    const awaited = machine.state.dialog.work !== null;
+    if (matched && awaited) excuseAbsence();
+    await machine.execute({ type: 'NoteCheckResult', matched, weak: isWeakPin(pin) });
+    if (key) this.vaultKey.hold(key);
+    if (vaultLost) return this.reportMissing('NoteVaultKeyMissing');
     if (!matched) return failure('wrong-pin');
-    return awaited ? OK : this.disowned();
+    return awaited ? OK : this.overtaken();
   }
 
   private async save(pin: string): Promise<IntentResult> {
-    const key = pinKey(this.machine.state.ledger.method.lastPinId);
-    await this.secrets.set(key, await this.pinHasher.hash(pin));
+    const { ledger } = this.machine.state;
+    const pinId = ledger.method.lastPinId;
+    const publicKey = usesVault(ledger) ? await this.verifiers.saveKeyed(pinId, pin) : undefined;
+    await (publicKey ? this.vaultKey.shareWith(publicKey) : this.verifiers.save(pinId, pin));
     try {
       await this.exits.overtakeSlowWork();
-      const result = await this.machine.execute({ type: 'NotePinSaved' });
-      return result.ok ? result : this.disowned();
+      const result = await this.machine.execute({ type: 'NotePinSaved', publicKey });
+      return result.ok ? result : this.overtaken();
     } catch (error) {
       // Another instance has taken over the log, and may have struck this name off already.
-      if (toFault(error).code === 'conflict') await this.secrets.delete(key);
+      if (toFault(error).code === 'conflict') await this.verifiers.erase(pinId);
       throw error;
     }
   }
 
-  private disowned(): IntentResult {
+  private async reportMissing(type: 'NotePinMissing' | 'NoteVaultKeyMissing') {
+    await this.machine.execute({ type });
+    const what = type === 'NotePinMissing' ? 'The saved PIN' : "The vault's key";
+    return failure('wrong-screen', `${what} is gone from the keychain.`);
+  }
+
+  private overtaken(): IntentResult {
     return failure(this.presence.hasLeft ? 'not-active' : 'interrupted');
   }
 

@@ -1,6 +1,11 @@
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { voidsQueuedSignIn } from '../../domain/overtaking';
+import { member } from '../../format/canonical';
 import { failure, OK, type IntentResult } from '../api/result';
 import { needs } from '../boundary/needs';
+import { nextTask } from '../boundary/next-task';
+import type { Settings } from '../boundary/options';
+import { SETTINGS } from '../boundary/tokens';
 import { HostSignOut } from '../effects/host-sign-out';
 import { Loop } from '../loop/loop';
 import { Exits, type Closing } from '../state/exits';
@@ -8,16 +13,23 @@ import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
+import { Journal } from '../storage/journal';
+import { keyedHash } from '../storage/keyed-hash';
 
-/** What begins, ends or rescues a session. Unlike taps, these count in the background too. */
-@needs(Loop, Machine, RunState, PresenceTracker, Exits, HostSignOut, Signals)
+/**
+ * What begins, ends or rescues a session. Unlike taps, these count in the background too. Hosts
+ * pass two of them straight to `onPress`, so an argument's other fields are ignored.
+ */
+@needs(SETTINGS, Loop, Machine, Journal, RunState, PresenceTracker, Exits, HostSignOut, Signals)
 export class SessionIntents {
   private sessionsVoided = 0;
 
   constructor(
+    private readonly settings: Settings,
     private readonly loop: Loop,
     private readonly machine: Machine,
-    private readonly run: RunState,
+    private readonly journal: Journal,
+    private readonly runState: RunState,
     private readonly presence: PresenceTracker,
     private readonly exits: Exits,
     private readonly hostSignOut: HostSignOut,
@@ -28,7 +40,13 @@ export class SessionIntents {
     });
   }
 
-  signedIn(): Promise<IntentResult> {
+  signedIn(options: unknown): Promise<IntentResult> {
+    const id = member(options, 'account');
+    if (id !== undefined && (typeof id !== 'string' || id === '')) {
+      return Promise.resolve(
+        failure('invalid-argument', 'signedIn: account must be text that is not empty.'),
+      );
+    }
     const { sessionsVoided } = this;
     const { telling } = this.hostSignOut;
     return this.loop.run({
@@ -36,31 +54,86 @@ export class SessionIntents {
         if (telling || this.sessionsVoided !== sessionsVoided) return failure('sign-out-pending');
         const signedOut = this.machine.state.ledger.session.status === 'signed-out';
         if (signedOut) this.presence.restartAbsence();
-        return this.machine.execute({ type: 'SignIn' });
+        const key = hexToBytes(this.journal.anchor.sealKey);
+        const account = id && bytesToHex(keyedHash(key, 'account', id));
+        return this.machine.execute({ type: 'SignIn', account });
       },
     });
+  }
+
+  signOut(options: unknown): Promise<IntentResult> {
+    const keepMethod = this.flag(options, 'keepMethod');
+    const clearData = this.flag(options, 'clearData');
+    // A host may well call signOut() from its own sign-out, which must not start another.
+    const { telling } = this.hostSignOut;
+    if (telling && (telling.clearData || !clearData))
+      return Promise.resolve(failure('sign-out-pending'));
+    return this.close({ type: 'SignOut', keepMethod, clearData });
+  }
+
+  lockNow(): Promise<IntentResult> {
+    return this.close({ type: 'LockNow' });
   }
 
   retry(): Promise<IntentResult> {
-    const result = this.run.fault ? OK : failure('wrong-screen');
+    const result = this.runState.fault ? OK : failure('wrong-screen');
     return this.loop.run({ act: () => result, reopens: true });
   }
 
+  startOver(): Promise<IntentResult> {
+    const possible = () => {
+      const { fault } = this.runState;
+      return fault !== null && this.journal.canStartOver(fault);
+    };
+    if (!possible())
+      return Promise.resolve(
+        failure('wrong-screen', 'Only stored data that cannot be used is set aside.'),
+      );
+    // Storage may come back, or a second tap may get there first; a sign-out is then enough.
+    return this.close({ type: 'SignOut' }, async () => {
+      if (!possible()) return;
+      this.exits.postpone({ type: 'SignOut' });
+      await this.journal.startOver();
+    });
+  }
+
   /** Hides the app at once. If storage is down the request is kept, and a sign-out still happens. */
-  close(command: Closing): Promise<IntentResult> {
+  private close(command: Closing, prepare?: () => Promise<void>): Promise<IntentResult> {
+    const { exits, runState } = this;
     const signsOut = command.type === 'SignOut';
-    // A host may well call signOut() from its own sign-out, which must not start another.
-    if (signsOut && this.hostSignOut.telling) return Promise.resolve(failure('sign-out-pending'));
-    const carriedOut = this.exits.announce(command.type);
+    const carriedOut = exits.announce(command.type);
+    let recordedOnOpening = false;
+    const keepForLater = () => {
+      exits.postpone(command);
+      if (signsOut) this.hostSignOut.runWhileDown();
+    };
     return this.loop.run({
-      act: () => this.machine.execute(command),
       reopens: signsOut,
+      beforeReopening: async () => {
+        // A port that hung once is likely to hang again, and the host need not wait for that.
+        if (signsOut && runState.fault?.overdue) {
+          void nextTask().then(() => {
+            if (runState.opening && exits.queued.includes('SignOut')) keepForLater();
+            recordedOnOpening ||= exits.signOutPostponed;
+          });
+        }
+        await prepare?.();
+        recordedOnOpening ||= prepare !== undefined && exits.signOutPostponed;
+      },
+      act: () => (recordedOnOpening ? OK : this.machine.execute(command)),
       end: () => {
         carriedOut();
-        if (!this.run.fault) return;
-        this.exits.postpone(command);
-        if (signsOut) this.hostSignOut.runWhileDown();
+        if (runState.fault) keepForLater();
       },
     });
+  }
+
+  /** A sign-out goes ahead whatever it is given. */
+  private flag(options: unknown, name: 'keepMethod' | 'clearData'): boolean {
+    const value = member(options, name);
+    if (value !== undefined && typeof value !== 'boolean') {
+      this.settings.report(new TypeError(`signOut: ${name} must be true or false.`));
+    }
+    return value === true;
   }
 }

@@ -1,8 +1,9 @@
 import type { Command } from '../../domain/commands';
 import { sameVisit } from '../../domain/presence';
 import { METHODS, type DeviceFacts, type Method } from '../../domain/vocabulary';
-import { failure, type IntentResult } from '../api/result';
+import { failure, OK, type IntentResult } from '../api/result';
 import { needs } from '../boundary/needs';
+import { Prompter } from '../effects/prompter';
 import { Loop } from '../loop/loop';
 import type { Turn } from '../loop/turns';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -13,7 +14,7 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { PinSubmissions } from './pin-submissions';
 
 /** What the user does on a screen. A tap counts as activity, and is void once the app is left. */
-@needs(Loop, Machine, PresenceTracker, DeviceMonitor, IdleTimer, Exits, PinSubmissions)
+@needs(Loop, Machine, PresenceTracker, DeviceMonitor, IdleTimer, Exits, Prompter, PinSubmissions)
 export class Taps {
   constructor(
     private readonly loop: Loop,
@@ -22,16 +23,24 @@ export class Taps {
     private readonly device: DeviceMonitor,
     private readonly idleTimer: IdleTimer,
     private readonly exits: Exits,
+    private readonly prompter: Prompter,
     private readonly pins: PinSubmissions,
   ) {}
 
   noteActivity(): void {
+    this.presence.believe();
     this.idleTimer.noteActivity();
   }
 
-  tap({ act, end }: Turn): Promise<IntentResult> {
+  tap(turn: Turn): Promise<IntentResult> {
+    this.presence.believe();
+    return this.inThisVisit(turn);
+  }
+
+  /** For the host's requests too, which are no sign that anyone is looking at the screen. */
+  inThisVisit({ act, end }: Turn): Promise<IntentResult> {
     const tapped = this.presence.now;
-    this.noteActivity();
+    this.idleTimer.noteActivity();
     return this.loop.run({
       act: () => (sameVisit(tapped, this.presence.now) ? act() : failure('not-active')),
       end,
@@ -40,6 +49,12 @@ export class Taps {
 
   send(command: Command): Promise<IntentResult> {
     return this.tap({ act: () => this.machine.execute(command) });
+  }
+
+  authenticate(): Promise<IntentResult> {
+    return this.tap({
+      act: () => (this.prompter.hurry() ? OK : this.machine.execute({ type: 'Authenticate' })),
+    });
   }
 
   cancel(): Promise<IntentResult> {
@@ -51,15 +66,17 @@ export class Taps {
     if (!METHODS.includes(method)) {
       return Promise.resolve(failure('not-allowed', "The method is 'device', 'pin' or 'none'."));
     }
-    return this.sendWithDevice(({ passcode }) => ({ type: 'ChooseMethod', method, passcode }));
+    return this.sendWithDevice((offer) => ({ type: 'ChooseMethod', method, ...offer }));
   }
 
   switchToDevice(): Promise<IntentResult> {
-    return this.sendWithDevice(({ passcode }) => ({ type: 'SwitchToDevice', passcode }));
+    return this.sendWithDevice((offer) => ({ type: 'SwitchToDevice', ...offer }));
   }
 
   submitPin(text: unknown): Promise<IntentResult> {
-    return this.pins.oneAtATime((end) => this.tap({ act: () => this.pins.submit(text), end }));
+    const excuseAbsence = this.presence.noteProof();
+    const act = () => this.pins.submit(text, excuseAbsence);
+    return this.pins.oneAtATime((end) => this.tap({ act, end }));
   }
 
   private sendWithDevice(command: (device: DeviceFacts) => Command): Promise<IntentResult> {

@@ -1,30 +1,52 @@
+import { returnFrom, stayedActive } from '../../domain/presence';
+import { isGlance } from '../../domain/rules/absence';
+import type { HostSession } from '../../ports';
 import { needs } from '../boundary/needs';
+import { PORTS } from '../boundary/tokens';
+import { Prompter } from '../effects/prompter';
 import { DeviceMonitor } from '../state/device-monitor';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 
 /** Tells the rules of each departure and return, in order, and of what changed meanwhile. */
-@needs(Machine, PresenceTracker, DeviceMonitor)
+@needs(PORTS.hostSession, Machine, PresenceTracker, DeviceMonitor, Prompter)
 export class Absences {
   constructor(
+    private readonly hostSession: HostSession,
     private readonly machine: Machine,
     private readonly presence: PresenceTracker,
     private readonly device: DeviceMonitor,
+    private readonly prompter: Prompter,
   ) {}
 
   async report(): Promise<void> {
     const { machine, presence, device } = this;
     for (;;) {
-      if (presence.hasLeft) await machine.execute({ type: 'Leave' });
+      if (presence.leaving) await machine.execute(presence.leaving);
       if (!presence.now.active) return;
-      if (!device.upToDate) {
-        await device.report();
-        continue;
-      }
-      const away = presence.now.unjudged[0];
-      if (away === undefined) return;
-      await machine.execute({ type: 'Return', away });
-      presence.markOldestJudged();
+      if (!device.upToDate) await device.report();
+      else if (!(await this.judgeOldest())) return;
     }
+  }
+
+  /** False when there is none, or it must wait; the app stays covered until it is judged. */
+  private async judgeOldest(): Promise<boolean> {
+    const { machine, presence } = this;
+    const absence = presence.now.unjudged[0];
+    if (!absence) return false;
+    const back = returnFrom(absence);
+    if (!isGlance(machine.state.ledger, back)) {
+      // The time went on the lock's own prompt, whose answer can come after the return.
+      if (back.onlyInactive && this.prompter.mayProve) return false;
+      const before = presence.now;
+      const signedIn = machine.state.ledger.session.status !== 'signed-out';
+      const hostSessionGone = signedIn && !(await this.hostSession.isSignedIn());
+      // A locked phone can make the host's token look gone.
+      if (hostSessionGone && !(stayedActive(before, presence.now) && presence.userIsHere))
+        return false;
+      await machine.execute({ type: 'Return', ...back, hostSessionGone });
+    }
+    presence.markOldestJudged();
+    return true;
   }
 }

@@ -15,6 +15,8 @@ export interface Turn {
   readonly act: () => IntentResult | Promise<IntentResult>;
   /** Try storage again first, if the lock is unavailable. */
   readonly reopens?: boolean;
+  /** Runs before storage is opened again, while the fault still stands. */
+  readonly beforeReopening?: () => Promise<void>;
   /** Runs last in the turn, whether or not `act` was reached. */
   readonly end?: (result: IntentResult) => void;
 }
@@ -26,6 +28,7 @@ export interface Turn {
 @needs(SETTINGS, Signals, RunState, PresenceTracker, Startup, Absences, Effects, HostSignOut)
 export class Turns {
   private triedAtActivation = 0;
+  private rereading = false;
 
   constructor(
     private readonly settings: Settings,
@@ -45,18 +48,20 @@ export class Turns {
     return result;
   }
 
-  private async attempt({ act, reopens = false }: Turn): Promise<IntentResult> {
+  private async attempt({ act, reopens = false, beforeReopening }: Turn): Promise<IntentResult> {
     const { run, presence } = this;
     const becameActive = this.triedAtActivation !== presence.now.activations;
     if (run.fault && !reopens && !becameActive) return failure('unavailable', run.fault.message);
     try {
       presence.watch();
       this.triedAtActivation = presence.now.activations;
+      if (run.fault) await beforeReopening?.();
       if (!run.ready) await this.startup.open();
       await this.catchUp();
       const result = await act();
       await this.catchUp();
       await this.effects.run();
+      this.rereading = false;
       return result;
     } catch (error) {
       return this.halt(error);
@@ -66,12 +71,14 @@ export class Turns {
   private async catchUp(): Promise<void> {
     await this.absences.report();
     await this.effects.report();
+    // An absence may have been waiting for the prompt's answer.
+    if (this.presence.now.unjudged.length > 0) await this.absences.report();
   }
 
   private halt(error: unknown): IntentResult {
     const fault = toFault(error);
     // A conflict says only that the log has moved, so read it again; but once, not for ever.
-    const reread = fault.code === 'conflict' && this.run.ready;
+    const reread = (this.rereading = fault.code === 'conflict' && !this.rereading);
     this.run.halt(fault);
     // iOS often launches an app before it is active, which is nobody's error.
     if (fault.code !== 'not-active') this.settings.report(fault);

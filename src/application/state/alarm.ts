@@ -3,7 +3,8 @@ import type { Signals } from './signals';
 
 /** One timer that wakes the loop, and is called off when the loop halts. */
 export class Alarm {
-  private cancel: (() => void) | null = null;
+  private timer: { readonly delayMs: number; readonly cancel: () => void } | null = null;
+  private due = false;
 
   constructor(
     private readonly clock: Clock,
@@ -12,10 +13,25 @@ export class Alarm {
     signals.halted.listen(() => this.set(null));
   }
 
+  get rang(): boolean {
+    return this.due;
+  }
+
   set(delayMs: number | null): void {
-    this.cancel?.();
-    this.cancel = null;
+    this.timer?.cancel();
+    this.timer = null;
+    this.due = false;
     if (delayMs === null) return;
-    this.cancel = this.clock.schedule(delayMs, () => this.signals.wake.raise());
+    const cancel = this.clock.schedule(delayMs, () => {
+      this.due = true;
+      this.signals.changed.raise();
+      this.signals.wake.raise();
+    });
+    this.timer = { delayMs, cancel };
+  }
+
+  /** Like `set`, but one that is already counting this delay goes on. */
+  ensure(delayMs: number | null): void {
+    if (delayMs !== this.timer?.delayMs) this.set(delayMs);
   }
 }

@@ -1,5 +1,5 @@
 import type { Command } from '../../domain/commands';
-import { withdrawalFor, type Exit } from '../../domain/overtaking';
+import { strictestOf, withdrawalFor, type Exit } from '../../domain/overtaking';
 import { needs } from '../boundary/needs';
 import { Machine } from './machine';
 import { PresenceTracker } from './presence-tracker';
@@ -27,6 +27,11 @@ export class Exits {
     return this.postponed.has('SignOut');
   }
 
+  get clearingPostponed(): boolean {
+    const command = this.postponed.get('SignOut');
+    return command?.type === 'SignOut' && command.clearData === true;
+  }
+
   /** Call what this returns when the exit's turn ends. */
   announce(exit: Exit): () => void {
     this.inQueue.push(exit);
@@ -36,7 +41,12 @@ export class Exits {
 
   /** Keeps what was asked for during a fault, to be recorded before the app shows again. */
   postpone(command: Closing): void {
-    this.postponed.set(command.type, command);
+    const earlier = this.postponed.get(command.type);
+    const both = earlier?.type === 'SignOut' && command.type === 'SignOut';
+    this.postponed.set(
+      command.type,
+      both ? { ...command, ...strictestOf(earlier, command) } : command,
+    );
   }
 
   async recordPostponed(): Promise<void> {
@@ -50,6 +60,6 @@ export class Exits {
   async overtakeSlowWork(): Promise<void> {
     const by = withdrawalFor(this.inQueue);
     if (by) await this.machine.execute({ type: 'Withdraw', by });
-    if (this.presence.hasLeft) await this.machine.execute({ type: 'Leave' });
+    if (this.presence.leaving) await this.machine.execute(this.presence.leaving);
   }
 }

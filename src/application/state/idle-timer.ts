@@ -25,13 +25,21 @@ export class IdleTimer {
     });
   }
 
+  /** The timeout has passed, whether or not the rules have heard. */
+  get overdue(): boolean {
+    const limitMs = this.limitMs();
+    const now = limitMs === null || !this.lastActivity ? null : tryReadClock(this.clock);
+    return limitMs !== null && now !== null && longerOf(this.idleAt(now)) >= limitMs;
+  }
+
   /** A touch that comes after the deadline, ahead of a late timer, does not undo the timeout. */
   noteActivity(): void {
-    const limitMs = this.limitMs();
-    const now = limitMs === null ? null : tryReadClock(this.clock);
-    if (limitMs === null || !now) return;
-    if (longerOf(this.idleAt(now)) < limitMs) this.lastActivity = now;
-    else this.signals.wake.raise();
+    if (this.overdue) {
+      this.signals.changed.raise();
+      this.signals.wake.raise();
+    } else if (this.limitMs() !== null) {
+      this.lastActivity = tryReadClock(this.clock) ?? this.lastActivity;
+    }
   }
 
   async report(): Promise<void> {

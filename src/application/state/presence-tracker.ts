@@ -1,5 +1,9 @@
+import type { Command } from '../../domain/commands';
 import {
-  hasLeft,
+  departureOf,
+  DOUBT_MS,
+  endPrompt,
+  excuse,
   moveTo,
   NOT_YET_SEEN,
   restartAbsence,
@@ -21,6 +25,7 @@ import { tryReadClock } from './stopwatch';
 export class PresenceTracker {
   private presence = NOT_YET_SEEN;
   private unsubscribe: (() => void) | null = null;
+  private cancelDoubt: (() => void) | null = null;
 
   constructor(
     private readonly lifecycle: Lifecycle,
@@ -32,8 +37,20 @@ export class PresenceTracker {
     return this.presence;
   }
 
+  /** The app is in the background, or has been and the rules have yet to hear of the return. */
   get hasLeft(): boolean {
-    return hasLeft(this.presence);
+    return departureOf(this.presence) !== null;
+  }
+
+  /** What to tell the rules, while `hasLeft`. */
+  get leaving(): Command | null {
+    const departure = departureOf(this.presence);
+    return departure && { type: 'Leave', onTrip: departure.onTrip };
+  }
+
+  /** Active, and not by what may be a false report from a locked phone. */
+  get userIsHere(): boolean {
+    return this.presence.active && !this.presence.doubted;
   }
 
   watch(): void {
@@ -49,7 +66,38 @@ export class PresenceTracker {
   unwatch(): void {
     this.unsubscribe?.();
     this.unsubscribe = null;
-    this.presence = { ...this.presence, active: false };
+    this.cancelDoubt?.();
+    this.presence = { ...this.presence, active: false, doubted: null, trip: null };
+  }
+
+  /** A touch, or enough time, shows that the app really is active. */
+  believe(): void {
+    if (!this.presence.doubted) return;
+    this.cancelDoubt?.();
+    this.presence = { ...this.presence, doubted: null };
+    this.signals.wake.raise();
+  }
+
+  expectTrip(limitMs: number | null): void {
+    const trip = limitMs === null ? null : { since: tryReadClock(this.clock), limitMs };
+    this.presence = { ...this.presence, trip };
+  }
+
+  expectPause(): void {
+    this.presence = { ...this.presence, pause: 'expected' };
+  }
+
+  endPrompt(): void {
+    this.presence = endPrompt(this.presence, tryReadClock(this.clock));
+  }
+
+  /**
+   * Notes the time of what may be a proof. If it is one, call what this returns: the first inactive
+   * spell after `began` then counts only from that time.
+   */
+  noteProof(began = this.presence): () => void {
+    const at = tryReadClock(this.clock);
+    return () => (this.presence = excuse(this.presence, began.activations, at));
   }
 
   restartAbsence(): void {
@@ -73,6 +121,14 @@ export class PresenceTracker {
   }
 
   private note(state: AppState): void {
+    const { doubted } = this.presence;
     this.presence = moveTo(this.presence, state, tryReadClock(this.clock));
+    if (this.presence.doubted === doubted) return;
+    this.cancelDoubt?.();
+    try {
+      this.cancelDoubt = doubted ? null : this.clock.schedule(DOUBT_MS, () => this.believe());
+    } catch {
+      // With no timer, the first touch ends the doubt.
+    }
   }
 }

@@ -19,6 +19,10 @@ export class RunState {
     return this.phase === 'ready';
   }
 
+  get opening(): boolean {
+    return this.phase === 'opening';
+  }
+
   get fault(): Fault | null {
     return typeof this.phase === 'string' ? null : this.phase;
   }

@@ -1,72 +1,52 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
-import { SESSION_STATUSES } from '../../domain/aggregates/session';
 import { EMPTY_LEDGER, type Ledger } from '../../domain/ledger';
-import * as words from '../../domain/vocabulary';
-import type { Random, SecretStore } from '../../ports';
-import { policySchema } from '../../format/policy-schema';
-import { Fault } from '../api/fault';
-import { parseJson } from '../../format/canonical';
+import { ORIGINS, type Origin } from '../../domain/vocabulary';
+import { member, parseJson } from '../../format/canonical';
 import { count, hash, hex } from '../../format/event-schema';
-import { FORMAT_VERSION, GENESIS, isNewerFormat, type Link } from '../../format/record';
+import { GENESIS, type Link } from '../../format/record';
+import { unknownFields, withField, type UnknownField } from '../../format/unknown-fields';
+import { formatOf, WRITTEN_AS } from '../../format/version';
+import type { Random, SecretStore } from '../../ports';
+import { Fault } from '../api/fault';
+import { ANCHOR_ITEM } from './item-names';
+import { ids, ledgerFromFormat1, ledgerSchema, link } from './ledger-schema';
+
+/** The items of an earlier install, to be erased before this one begins. */
+export interface Leftovers {
+  readonly pinIds: readonly number[];
+  readonly keyIds: readonly number[];
+}
 
 /** The keychain's side of the log. One item, so that keys, head and state change together. */
 export interface Anchor {
-  readonly v: typeof FORMAT_VERSION;
   readonly logId: string;
   readonly sealKey: string;
   readonly signingKey: string;
-  readonly origin: words.Origin;
+  readonly origin: Origin;
   /** This install's first sequence number. Records before it came with a backup. */
   readonly firstSeq: number;
   readonly head: Link;
   /** The fold of this install's events through `head`. */
   readonly ledger: Ledger;
+  readonly leftovers?: Leftovers;
+  /** A later release's fields, written back as they were. It can tell by `v` that they may be stale. */
+  readonly ignored?: readonly UnknownField[];
 }
 
-const ANCHOR_KEY = 'applock.anchor';
-
-const flag = z.boolean();
-const key = hash;
-const link = z.object({ seq: count, hash });
-
 const anchorSchema: z.ZodMiniType<Anchor> = z.object({
-  v: z.literal(FORMAT_VERSION),
   logId: hex(16),
-  sealKey: key,
-  signingKey: key,
-  origin: z.enum(words.ORIGINS),
+  sealKey: hash,
+  signingKey: hash,
+  origin: z.enum(ORIGINS),
   firstSeq: count,
   head: link,
-  ledger: z.object({
-    installed: flag,
-    policy: policySchema,
-    prunedThrough: z.nullable(link),
-    method: z.object({
-      current: z.nullable(z.enum(words.METHODS)),
-      pin: z.nullable(z.object({ id: count, length: count })),
-      stalePinIds: z.array(count),
-      lastPinId: count,
-      upgrading: flag,
-      legacyPin: flag,
-    }),
-    attempts: z.object({
-      spent: count,
-      pending: z.nullable(z.enum(words.CHECK_PURPOSES)),
-      delayMs: count,
-    }),
-    session: z.object({
-      status: z.enum(SESSION_STATUSES),
-      order: z.nullable(z.object({ reason: z.enum(words.SIGN_OUT_REASONS), clearData: flag })),
-      notice: z.nullable(z.enum(words.NOTICES)),
-    }),
-    requests: z.object({ stepUp: flag, heldActions: count }),
-  }),
+  ledger: ledgerSchema,
+  leftovers: z.optional(z.object({ pinIds: ids, keyIds: ids })),
 });
 
-export function createAnchor(random: Random, origin: words.Origin, lastSeq: number): Anchor {
+export function createAnchor(random: Random, origin: Origin, lastSeq: number): Anchor {
   return {
-    v: FORMAT_VERSION,
     logId: bytesToHex(random.bytes(16)),
     sealKey: bytesToHex(random.bytes(32)),
     signingKey: bytesToHex(random.bytes(32)),
@@ -77,14 +57,34 @@ export function createAnchor(random: Random, origin: words.Origin, lastSeq: numb
   };
 }
 
-export async function readAnchor(secrets: SecretStore): Promise<Anchor | 'missing' | 'damaged'> {
-  const text = await secrets.get(ANCHOR_KEY);
+export async function readAnchor(
+  secrets: SecretStore,
+  item = ANCHOR_ITEM,
+): Promise<Anchor | 'missing' | 'damaged'> {
+  const text = await secrets.get(item);
   if (text === null) return 'missing';
-  const value = parseJson(text);
-  if (isNewerFormat(value)) throw new Fault('newer-format');
-  return z.safeParse(anchorSchema, value).data ?? 'damaged';
+  const stored = parseJson(text);
+  const format = formatOf(stored);
+  const anchor = format === 'known' || format === 'later' ? parseAnchor(stored) : null;
+  if (!anchor && (format === 'newer' || format === 'later')) throw new Fault('newer-format');
+  return anchor ?? 'damaged';
 }
 
-export function writeAnchor(secrets: SecretStore, anchor: Anchor): Promise<void> {
-  return secrets.set(ANCHOR_KEY, JSON.stringify(anchor));
+/** Whatever its format claims, as far as it can be read. Good for tidying up, and nothing else. */
+export async function salvageAnchor(secrets: SecretStore): Promise<Anchor | null> {
+  return parseAnchor(parseJson((await secrets.get(ANCHOR_ITEM)) ?? ''));
+}
+
+export function writeAnchor(secrets: SecretStore, anchor: Anchor, item = ANCHOR_ITEM) {
+  const { ignored = [], ...known } = anchor;
+  return secrets.set(item, JSON.stringify(ignored.reduce(withField, { ...WRITTEN_AS, ...known })));
+}
+
+function parseAnchor(stored: unknown): Anchor | null {
+  const current =
+    member(stored, 'v') === 1
+      ? { ...(stored as object), ledger: ledgerFromFormat1(member(stored, 'ledger')) }
+      : stored;
+  const known = z.safeParse(anchorSchema, current).data;
+  return known ? { ...known, ignored: unknownFields(current, { ...known, ...WRITTEN_AS }) } : null;
 }

@@ -1,23 +1,33 @@
 import type { LockEvent } from '../../domain/events';
 import type { Ledger } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
-import type { Clock, EventStore, Random, SecretStore } from '../../ports';
-import { needs } from '../boundary/needs';
-import { Fault } from '../api/fault';
-import { PORTS } from '../boundary/tokens';
-import { createAnchor, writeAnchor, type Anchor } from './anchor';
-import { pinKey } from './item-names';
 import { sealBatch } from '../../format/record';
+import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
+import { Fault } from '../api/fault';
+import { needs } from '../boundary/needs';
+import { PORTS } from '../boundary/tokens';
+import { createAnchor, salvageAnchor, writeAnchor, type Anchor } from './anchor';
+import { provisionalAnchorItem } from './item-names';
+import { eraseLeftovers, leftoversOf } from './leftovers';
 import { survey, type Unanchored } from './survey';
 
+interface Position {
+  readonly anchor: Anchor;
+  readonly lastSeq: number;
+  /** The keychain has no anchor yet. */
+  readonly unanchored?: boolean;
+  readonly writtenAt?: number;
+}
+
 /** Writes the log, and keeps the keychain's anchor level with it. */
-@needs(PORTS.eventStore, PORTS.secrets, PORTS.clock, PORTS.random)
+@needs(PORTS.eventStore, PORTS.secrets, PORTS.protectedStore, PORTS.clock, PORTS.random)
 export class Journal {
-  private position: { anchor: Anchor; lastSeq: number } | null = null;
+  private position: Position | null = null;
 
   constructor(
     private readonly eventStore: EventStore,
     private readonly secrets: SecretStore,
+    private readonly protectedStore: ProtectedStore,
     private readonly clock: Clock,
     private readonly random: Random,
   ) {}
@@ -26,45 +36,73 @@ export class Journal {
     return this.opened().anchor;
   }
 
+  /** The time in the last batch that this process wrote. */
+  get writtenAt(): number {
+    return this.opened().writtenAt ?? 0;
+  }
+
   /** `requireActive` throws unless "not found" could be trusted for the whole of the read. */
   async open(requireActive: () => void): Promise<Finding | null> {
     this.position = null;
     const found = await survey(this.secrets, this.eventStore);
-    if (found.kind === 'unanchored') {
-      requireActive();
-      this.position = { anchor: await this.replaceAnchor(found), lastSeq: found.lastSeq };
-      return null;
-    }
-    if (found.finding) requireActive();
-    if (found.moved) await writeAnchor(this.secrets, found.anchor);
-    this.position = found;
-    return found.finding;
+    const finding = found.kind === 'anchored' ? found.finding : null;
+    if (found.kind === 'unanchored' || finding) requireActive();
+    if (found.kind === 'anchored' && found.moved) await writeAnchor(this.secrets, found.anchor);
+    if (found.kind === 'anchored' && found.provisionalItem)
+      await this.discard(found.provisionalItem);
+
+    const position = found.kind === 'anchored' ? found : await this.newKeys(found);
+    const { leftovers, ...anchor } = position.anchor;
+    if (leftovers) await eraseLeftovers(this.secrets, this.protectedStore, leftovers);
+    this.position = { ...position, anchor };
+    return finding;
   }
 
   /** Nothing may act on `events` before this resolves: until then, cutting the log undoes them. */
   async commit(events: readonly LockEvent[], ledger: Ledger): Promise<void> {
-    const { anchor, lastSeq } = this.opened();
+    const { anchor, lastSeq, unanchored } = this.opened();
     // After damage the chain goes on from the trusted head, past every number already used.
     const after = { seq: Math.max(lastSeq, anchor.head.seq), hash: anchor.head.hash };
-    const { rows, head } = sealBatch(events, after, this.clock.now(), anchor.sealKey);
-    if ((await this.eventStore.append(lastSeq, rows)) === 'conflict') {
-      throw new Fault('conflict');
-    }
+    const writtenAt = this.clock.now();
+    const { rows, head, seal } = sealBatch(events, after, writtenAt, anchor.sealKey);
     const next = { ...anchor, head, ledger };
-    await writeAnchor(this.secrets, next);
-    this.position = { anchor: next, lastSeq: head.seq };
+
+    // The keychain has no compare-and-set, so the log decides whose first keys become the anchor.
+    const provisional = unanchored ? provisionalAnchorItem(seal) : null;
+    if (provisional) await writeAnchor(this.secrets, next, provisional);
+    const won = (await this.eventStore.append(lastSeq, rows)) === 'appended';
+    if (won) await writeAnchor(this.secrets, next);
+    if (provisional) await this.discard(provisional);
+    if (!won) throw new Fault('conflict');
+    this.position = { anchor: next, lastSeq: head.seq, writtenAt };
   }
 
-  private async replaceAnchor({ origin, lastSeq, leftover }: Unanchored): Promise<Anchor> {
-    if (leftover) {
-      const { pin, stalePinIds } = leftover.ledger.method;
-      for (const id of pin ? [pin.id, ...stalePinIds] : stalePinIds) {
-        await this.secrets.delete(pinKey(id));
-      }
-    }
-    const anchor = createAnchor(this.random, origin, lastSeq);
+  /** A newer release's records can stay in the store; a log that cannot be read has to move. */
+  canStartOver(fault: Fault): boolean {
+    return fault.logUnusable
+      ? this.eventStore.setAside !== undefined
+      : fault.code === 'newer-format';
+  }
+
+  /** The anchor goes first, so that no kill can leave an empty phone, which would look fresh. */
+  async startOver(): Promise<void> {
+    this.position = null;
+    const leftovers = leftoversOf(await salvageAnchor(this.secrets));
+    await writeAnchor(this.secrets, { ...createAnchor(this.random, 'start-over', 0), leftovers });
+    await this.eventStore.setAside?.();
+  }
+
+  private async newKeys({ origin, lastSeq, replaces }: Unanchored): Promise<Position> {
+    const keys = createAnchor(this.random, origin, lastSeq);
+    if (replaces === 'missing') return { anchor: keys, lastSeq, unanchored: true };
+    const anchor = { ...keys, leftovers: leftoversOf(replaces === 'damaged' ? null : replaces) };
     await writeAnchor(this.secrets, anchor);
-    return anchor;
+    return { anchor, lastSeq };
+  }
+
+  /** One that stays is harmless: it is never read while the keychain has an anchor. */
+  private discard(provisionalItem: string): Promise<void> {
+    return this.secrets.delete(provisionalItem).catch(() => undefined);
   }
 
   private opened() {

@@ -1,5 +1,10 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { base64urlnopad } from '@scure/base';
+import { asciiBytes, canonicalJson } from '../../format/canonical';
+import { receiptHeader, type ReceiptClaims } from '../../format/receipt';
+
+// Load this with import(): setting up the curve would add a quarter to every launch.
 
 export function publicKeyOf(signingKey: string): string {
   return bytesToHex(ed25519.getPublicKey(hexToBytes(signingKey)));
@@ -7,4 +12,11 @@ export function publicKeyOf(signingKey: string): string {
 
 export function sign(message: Uint8Array, signingKey: string): string {
   return bytesToHex(ed25519.sign(message, hexToBytes(signingKey)));
+}
+
+export function signReceipt(claims: ReceiptClaims, signingKey: string): string {
+  const encode = (part: object) => base64urlnopad.encode(asciiBytes(canonicalJson(part)));
+  const signed = `${encode(receiptHeader(claims.logId))}.${encode(claims)}`;
+  const signature = ed25519.sign(asciiBytes(signed), hexToBytes(signingKey));
+  return `${signed}.${base64urlnopad.encode(signature)}`;
 }

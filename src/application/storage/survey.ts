@@ -5,14 +5,15 @@ import { Fault } from '../api/fault';
 import { readAnchor, type Anchor } from './anchor';
 import { parseJson } from '../../format/canonical';
 import {
-  eventOf,
   follows,
   hashOf,
   isNewerFormat,
   isSealed,
+  knownEventOf,
   readRow,
   type Link,
 } from '../../format/record';
+import { provisionalAnchorItem } from './item-names';
 import { scan } from './scan';
 
 export interface Anchored {
@@ -22,14 +23,16 @@ export interface Anchored {
   readonly moved: boolean;
   readonly lastSeq: number;
   readonly finding: Finding | null;
+  /** Where the anchor was found, if a first start died before putting it in its place. */
+  readonly provisionalItem?: string;
 }
 
 export interface Unanchored {
   readonly kind: 'unanchored';
   readonly origin: Origin;
   readonly lastSeq: number;
-  /** The anchor of a deleted install, which names the secrets that it left behind. */
-  readonly leftover: Anchor | null;
+  /** An earlier install's anchor names the secrets that it left behind. */
+  readonly replaces: Anchor | 'missing' | 'damaged';
 }
 
 /**
@@ -41,24 +44,38 @@ export async function survey(
   eventStore: EventStore,
 ): Promise<Anchored | Unanchored> {
   const stored = await readAnchor(secrets);
-  if (typeof stored === 'string') {
-    const lastSeq = await lastSeqOfKnownFormat(eventStore);
-    const found = lastSeq > 0 ? 'restore' : 'fresh';
-    const origin = stored === 'damaged' ? 'damaged-keychain' : found;
-    return { kind: 'unanchored', origin, lastSeq, leftover: null };
-  }
+  if (typeof stored !== 'string') return compare(eventStore, stored);
 
+  const { lastSeq, last } = await endOfKnownFormat(eventStore);
+  const unanchored = { kind: 'unanchored', lastSeq, replaces: stored } as const;
+  if (stored === 'damaged') return { ...unanchored, origin: 'damaged-keychain' };
+  if (lastSeq === 0) return { ...unanchored, origin: 'fresh' };
+
+  // A first start may have died, or still be running, between its first batch and its anchor.
+  const provisionalItem = provisionalAnchorItem(last?.seal ?? '');
+  const provisional = await readAnchor(secrets, provisionalItem);
+  const since = await readAnchor(secrets);
+  if (typeof since !== 'string') return compare(eventStore, since);
+  if (typeof provisional === 'string') return { ...unanchored, origin: 'restore' };
+  const found = await compare(eventStore, provisional);
+  return found.kind === 'anchored' ? { ...found, moved: true, provisionalItem } : found;
+}
+
+async function compare(eventStore: EventStore, stored: Anchor): Promise<Anchored | Unanchored> {
   const { anchor, finding } = await followTail(eventStore, stored);
+  const { installed } = anchor.ledger;
   const anchored = { kind: 'anchored', anchor, moved: anchor !== stored, finding } as const;
-  if (finding === null && anchor.ledger.installed) return { ...anchored, lastSeq: anchor.head.seq };
+  if (finding === null && installed) return { ...anchored, lastSeq: anchor.head.seq };
 
-  const lastSeq = await lastSeqOfKnownFormat(eventStore);
-  if (lastSeq === 0 && anchor.head.seq > 0) {
-    return { kind: 'unanchored', origin: 'reinstall', lastSeq, leftover: anchor };
-  }
+  const startsOver = !installed && anchor.origin === 'start-over';
+  const lastSeq = startsOver
+    ? await eventStore.lastSeq()
+    : (await endOfKnownFormat(eventStore)).lastSeq;
+  const unanchored = { kind: 'unanchored', lastSeq, replaces: anchor } as const;
+  if (lastSeq === 0 && anchor.head.seq > 0) return { ...unanchored, origin: 'reinstall' };
   // Keys that never sealed a record cannot vouch for a log that has changed since they were made.
-  if (!anchor.ledger.installed && lastSeq !== anchor.head.seq) {
-    return { kind: 'unanchored', origin: 'restore', lastSeq, leftover: null };
+  if (!installed && lastSeq !== anchor.head.seq) {
+    return { ...unanchored, origin: startsOver ? 'start-over' : 'restore' };
   }
   return { ...anchored, lastSeq };
 }
@@ -83,10 +100,11 @@ async function followTail(store: EventStore, stored: Anchor) {
     finding = 'extended';
     if (!record || !follows(tip, record) || record.hash !== hashOf(record)) return false;
     tip = { seq: record.seq, hash: record.hash };
-    ledger = evolve(ledger, eventOf(record));
+    const event = knownEventOf(record);
+    if (event) ledger = evolve(ledger, event);
     if (record.seq !== record.batchEnd) return true;
     if (!isSealed(record, stored.sealKey)) return false;
-    anchor = { ...stored, head: tip, ledger };
+    anchor = { ...stored, head: tip, ledger, leftovers: undefined };
     finding = null;
     return true;
   });
@@ -94,9 +112,9 @@ async function followTail(store: EventStore, stored: Anchor) {
 }
 
 /** A newer release's records look like damage to this one, and must be left as they are. */
-async function lastSeqOfKnownFormat(store: EventStore): Promise<number> {
+async function endOfKnownFormat(store: EventStore) {
   const lastSeq = await store.lastSeq();
   const rows = await store.read(lastSeq, 1);
   if (rows.some((row) => isNewerFormat(parseJson(row.body)))) throw new Fault('newer-format');
-  return lastSeq;
+  return { lastSeq, last: rows[0] && readRow(rows[0]) };
 }

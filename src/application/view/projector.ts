@@ -1,5 +1,7 @@
 import { attemptsLeft } from '../../domain/aggregates/attempts';
-import { alertOf, deviceAuthOf, padOf, setupReasonOf } from '../../domain/view';
+import { hasBackupPin } from '../../domain/credentials';
+import { entersBackupPin } from '../../domain/dialog';
+import { alertOf, deviceAuthOf, padIsCancellable, padOf, setupReasonOf } from '../../domain/view';
 import type { Snapshot } from '../api/snapshot';
 import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
@@ -10,9 +12,10 @@ import { StepUps } from '../effects/step-ups';
 import { PinSubmissions } from '../intents/pin-submissions';
 import { Cover } from '../state/cover';
 import { DeviceMonitor } from '../state/device-monitor';
+import { Journal } from '../storage/journal';
 
 /** Asks each owner for its piece of the snapshot. */
-@needs(SETTINGS, Cover, DeviceMonitor, PinSubmissions, MissDelay, HostSignOut, StepUps)
+@needs(SETTINGS, Cover, DeviceMonitor, PinSubmissions, MissDelay, HostSignOut, StepUps, Journal)
 export class Projector {
   constructor(
     private readonly settings: Settings,
@@ -22,6 +25,7 @@ export class Projector {
     private readonly missDelay: MissDelay,
     private readonly hostSignOut: HostSignOut,
     private readonly stepUps: StepUps,
+    private readonly journal: Journal,
   ) {}
 
   project(wasMounted: boolean): Snapshot {
@@ -31,7 +35,7 @@ export class Projector {
     const pad = screen === 'pin-pad' ? padOf(state) : null;
     const setupReason = screen === 'setup' ? setupReasonOf(state) : null;
     const alert = live ? alertOf(state) : null;
-    const { allowedMethods, pinLength, maxAttempts } = this.settings.policy;
+    const { allowedMethods, pinLength, maxAttempts, biometrics, backupPin } = this.settings.policy;
 
     return {
       screen,
@@ -48,17 +52,26 @@ export class Projector {
         busy: this.pins.busy,
         feedback: dialog.feedback,
         waitSeconds: Math.ceil(this.missDelay.remainingMs / 1_000),
-        cancellable: pad.purpose !== 'unlock',
+        cancellable: padIsCancellable(state),
+        ...(entersBackupPin(dialog) && { backup: true }),
       },
       setup: setupReason && { reason: setupReason, cancellable: setupReason === 'settings' },
       unavailable: fault && { cause: fault.code, message: fault.message },
+      ...(fault && this.journal.canStartOver(fault) && { canStartOver: true }),
+      ...(hasBackupPin(ledger) && { backupPin: true }),
       active,
       contentMounted: signedIn && (wasMounted || !covered),
-      signOutPending: live && (ledger.session.order !== null || this.hostSignOut.telling),
+      signOutPending: live && (ledger.session.order !== null || this.hostSignOut.telling !== null),
       prompting: dialog.prompt !== null,
       stepUpReason: ledger.requests.stepUp ? this.stepUps.reason : null,
       device: { model: device.model, sensor: device.sensor },
-      policy: { allowedMethods: [...allowedMethods], pinLength, maxAttempts },
+      policy: {
+        allowedMethods: [...allowedMethods],
+        pinLength,
+        maxAttempts,
+        ...(biometrics && { biometrics }),
+        ...(backupPin && { backupPin }),
+      },
     };
   }
 }

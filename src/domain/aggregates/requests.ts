@@ -5,9 +5,11 @@ import type { StepUpOutcome } from '../vocabulary';
 export interface Requests {
   readonly stepUp: boolean;
   readonly heldActions: number;
+  /** The limit of the one trip that the host has announced. */
+  readonly tripLimitMs: number | null;
 }
 
-export const NO_REQUESTS: Requests = { stepUp: false, heldActions: 0 };
+export const NO_REQUESTS: Requests = { stepUp: false, heldActions: 0, tripLimitMs: null };
 
 export function endStepUp(requests: Requests, outcome: StepUpOutcome): LockEvent[] {
   return requests.stepUp ? [{ type: 'StepUpEnded', outcome }] : [];
@@ -29,6 +31,13 @@ export function evolveRequests(requests: Requests, event: LockEvent): Requests {
     case 'ActionsReleased':
     case 'ActionsDropped':
       return { ...requests, heldActions: 0 };
+    case 'TripAllowed':
+      return { ...requests, tripLimitMs: event.limitMs };
+    case 'TripEnded':
+    case 'Resumed':
+    case 'Locked':
+    case 'SignedOut':
+      return { ...requests, tripLimitMs: null };
     default:
       return requests;
   }

@@ -9,9 +9,16 @@ export interface Session {
   /** The sign-out that the host has yet to confirm. */
   readonly order: SignOutOrder | null;
   readonly notice: Notice | null;
+  /** The keyed hash of whose session it is, or whose method was kept. */
+  readonly account: string | null;
 }
 
-export const NO_SESSION: Session = { status: 'signed-out', order: null, notice: null };
+export const NO_SESSION: Session = {
+  status: 'signed-out',
+  order: null,
+  notice: null,
+  account: null,
+};
 
 const NOTICE_FOR: Partial<Record<SignOutReason, Notice>> = {
   'cold-launch': 'cold-launch',
@@ -21,6 +28,8 @@ const NOTICE_FOR: Partial<Record<SignOutReason, Notice>> = {
   'too-many-attempts': 'too-many-attempts',
   'passcode-removed': 'passcode-removed',
   integrity: 'integrity',
+  'biometrics-changed': 'biometrics-changed',
+  'key-missing': 'key-missing',
 };
 
 export function isUnlocked(session: Session): boolean {
@@ -28,18 +37,15 @@ export function isUnlocked(session: Session): boolean {
 }
 
 /** A second sign-out never cancels the clearing of data that an unconfirmed one asked for. */
-export function endSession(
-  session: Session,
-  reason: SignOutReason,
-  keepsMethod: boolean,
-): LockEvent {
-  const clearData = reason === 'switch-to-pin' || session.order?.clearData === true;
-  return { type: 'SignedOut', reason, clearData, keepsMethod };
+export function endSession(session: Session, asked: SignOutOrder, keepsMethod: boolean): LockEvent {
+  const clearData = asked.clearData || session.order?.clearData === true;
+  return { type: 'SignedOut', reason: asked.reason, clearData, keepsMethod };
 }
 
 export function evolveSession(session: Session, event: LockEvent): Session {
   switch (event.type) {
     case 'SignedIn':
+      return { ...session, status: 'open', notice: null, account: event.account ?? null };
     case 'Unlocked':
     case 'Resumed':
       return { ...session, status: 'open', notice: null };
@@ -53,7 +59,10 @@ export function evolveSession(session: Session, event: LockEvent): Session {
         status: 'signed-out',
         order: { reason: event.reason, clearData: event.clearData },
         notice: NOTICE_FOR[event.reason] ?? null,
+        account: event.keepsMethod ? session.account : null,
       };
+    case 'DeviceKeyLost':
+      return { ...session, notice: event.cause };
     case 'HostSignOutConfirmed':
       return { ...session, order: null };
     case 'AlertAcknowledged':

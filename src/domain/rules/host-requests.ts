@@ -4,8 +4,19 @@ import { screenOf } from '../view';
 import type { ActionSource } from '../vocabulary';
 import { onScreen } from './guard';
 
-export function decideStepUp(state: LockState, action: string | null): Decision {
-  const requested: LockEvent = { type: 'StepUpRequested', action };
+export interface StepUpRequest {
+  readonly action: string | null;
+  readonly challengeHash?: string;
+}
+
+export interface HoldRequest {
+  readonly source: ActionSource;
+  readonly acrossSignIn?: boolean;
+}
+
+export function decideStepUp(state: LockState, { action, challengeHash }: StepUpRequest): Decision {
+  const request = { type: 'StepUpRequested', action } as const;
+  const requested: LockEvent = challengeHash ? { ...request, challengeHash } : request;
   return onScreen(state, 'app', () => {
     const { current } = state.ledger.method;
     if (current === 'none') {
@@ -15,10 +26,14 @@ export function decideStepUp(state: LockState, action: string | null): Decision 
   });
 }
 
-/** Nothing is held for the next sign-in, which may be someone else's. */
-export function decideHoldAction({ ledger }: LockState, source: ActionSource): Decision {
+/** An action is held for a session. One that outlasts a sign-in is held anew for the next. */
+export function decideHoldAction(
+  { ledger }: LockState,
+  { source, acrossSignIn }: HoldRequest,
+): Decision {
   if (ledger.session.status === 'signed-out') return refuse('wrong-screen');
-  return accept([{ type: 'ActionHeld', source }]);
+  const held = { type: 'ActionHeld', source } as const;
+  return accept([acrossSignIn ? { ...held, acrossSignIn } : held]);
 }
 
 export function decideReleaseActions(state: LockState): Decision {

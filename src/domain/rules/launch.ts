@@ -8,7 +8,7 @@ import { evolve, inTurn, type Ledger } from '../ledger';
 import { samePolicy, type Policy } from '../policy';
 import type { Finding, Origin, UpgradeFacts } from '../vocabulary';
 import { lock, promptIfDeviceLocked } from './locking';
-import { expire, reportViolation, signOut, signOutIfExhausted } from './signing';
+import { expire, loseHostSession, reportViolation, signOut, signOutIfExhausted } from './signing';
 
 export interface InstallFacts {
   readonly origin: Origin;
@@ -90,6 +90,6 @@ function closeSession(ledger: Ledger, hostSignedIn: boolean): LockEvent[] {
     return hostSignedIn && !session.order ? expire(ledger, 'cold-launch', null) : [];
   }
   if (!hasLockScreen(method) && !method.upgrading) return expire(ledger, 'cold-launch', null);
-  if (!hostSignedIn) return signOut(ledger, 'host-session-ended');
+  if (!hostSignedIn) return loseHostSession(ledger);
   return isUnlocked(session) ? lock(ledger, 'launch', null) : [];
 }

@@ -1,7 +1,9 @@
 import { loseAttempt, spendAttempt } from '../aggregates/attempts';
 import { reservePin, selectMethod } from '../aggregates/method';
 import { endStepUp } from '../aggregates/requests';
+import { hasBackupPin, pinNeedsKey } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
+import { newPinPad } from '../dialog';
 import type { LockEvent } from '../events';
 import { inTurn } from '../ledger';
 import { padOf } from '../view';
@@ -39,7 +41,12 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
   const verified: LockEvent = { type: 'PinVerified', purpose };
   // The right PIN is a proof and resets the count, but grants nothing once it is disowned.
   if (!awaited) return accept([verified]);
-  if (purpose === 'unlock') return accept([verified, { type: 'Unlocked', proof: 'pin' }]);
+  if (purpose === 'unlock') {
+    // The digits are known only now, so this is when a PIN from before the vault gets its key.
+    return pinNeedsKey(ledger)
+      ? accept([verified, reservePin(ledger.method)], { work: 'saving' })
+      : accept([verified, { type: 'Unlocked', proof: 'pin' }]);
+  }
   if (purpose === 'step-up') return accept([verified, ...endStepUp(ledger.requests, 'proved')]);
   if (dialog.pad?.purpose === 'verify-legacy') {
     if (dialog.pad.then === 'none')
@@ -48,7 +55,7 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
       return accept([verified, reservePin(ledger.method)], { work: 'saving' });
     }
   }
-  return accept([verified], { work: null, pad: { purpose: 'create' } });
+  return accept([verified], { work: null, pad: newPinPad('create', hasBackupPin(ledger)) });
 }
 
 export function decideDelay({ ledger }: LockState, waitedMs: number): Decision {

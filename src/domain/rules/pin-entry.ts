@@ -1,6 +1,6 @@
 import { reservePin, selectMethod } from '../aggregates/method';
 import { accept, refuse, type Decision, type LockState } from '../decision';
-import type { LockEvent } from '../events';
+import { entersBackupPin, newPinPad, type Dialog } from '../dialog';
 import { padOf } from '../view';
 import { onScreen } from './guard';
 import { startCheck } from './pin-check';
@@ -22,33 +22,45 @@ export function decideSubmitPin(state: LockState, entry: Entry): Decision {
     if (pad.purpose !== 'repeat') return startCheck(state, pad.purpose);
     return entry.repeatsFirst
       ? accept([reservePin(state.ledger.method)], { work: 'saving' })
-      : accept([], { pad: { purpose: 'create' }, feedback: 'mismatch' });
+      : accept([], {
+          pad: newPinPad('create', entersBackupPin(state.dialog)),
+          feedback: 'mismatch',
+        });
   });
 }
 
 /** The reserved verifier is in the keychain. */
-export function decidePinSaved({ ledger: { method, policy }, dialog }: LockState): Decision {
+export function decidePinSaved({ ledger, dialog }: LockState, publicKey?: string): Decision {
   if (dialog.work !== 'saving') return refuse('wrong-screen');
-  const saved: LockEvent = {
-    type: 'PinRegistered',
-    pinId: method.lastPinId,
-    length: policy.pinLength,
-  };
+  const { method, policy, session } = ledger;
+  const pinId = method.lastPinId;
+  if (session.status === 'locked' && !method.upgrading) {
+    if (!publicKey) return refuse('wrong-screen');
+    return accept([
+      { type: 'PinRekeyed', pinId, publicKey },
+      { type: 'Unlocked', proof: 'pin' },
+    ]);
+  }
+
+  const pin = { type: 'PinRegistered', pinId, length: policy.pinLength } as const;
+  const saved = publicKey ? { ...pin, publicKey } : pin;
+  if (entersBackupPin(dialog)) return accept([{ ...saved, backup: true }]);
   return accept(method.current === 'pin' ? [saved] : [saved, ...selectMethod(method, 'pin')]);
 }
 
 /** Keeping a weak PIN is not recorded: that would tell a reader of the log where to start guessing. */
-export function keepFirstEntry(): Decision {
-  return accept([], { pad: { purpose: 'repeat' }, feedback: null, alert: null });
+export function keepFirstEntry(dialog: Dialog): Decision {
+  const pad = newPinPad('repeat', entersBackupPin(dialog));
+  return accept([], { pad, feedback: null, alert: null });
 }
 
 export function rejectWeakPin(by: 'policy' | 'user'): Decision {
   return accept([{ type: 'WeakPinRejected', by }], { feedback: 'weak-pin', alert: null });
 }
 
-function takeFirstEntry({ ledger }: LockState, weak: boolean): Decision {
+function takeFirstEntry({ ledger, dialog }: LockState, weak: boolean): Decision {
   const { weakPins } = ledger.policy;
-  if (!weak || weakPins === 'allow') return keepFirstEntry();
+  if (!weak || weakPins === 'allow') return keepFirstEntry(dialog);
   if (weakPins === 'refuse') return rejectWeakPin('policy');
   return accept([], { alert: 'weak-pin', feedback: null });
 }

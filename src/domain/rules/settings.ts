@@ -1,15 +1,16 @@
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import type { Method } from '../vocabulary';
 import { onScreen } from './guard';
-import { requestEnrolment } from './prompt';
+import { requestEnrolment, type Offer } from './prompt';
 
 export function decideChangePin(state: LockState): Decision {
-  return underMethod(state, 'pin', () => accept([], { pad: { purpose: 'verify-current' } }));
+  if (state.ledger.method.pin === null) return refuse('wrong-screen');
+  return onScreen(state, 'app', () => accept([], { pad: { purpose: 'verify-current' } }));
 }
 
-export function decideSwitchToDevice(state: LockState, passcode: boolean): Decision {
+export function decideSwitchToDevice(state: LockState, offer: Offer): Decision {
   return underMethod(state, 'pin', () =>
-    ifAllowed(state, 'device', requestEnrolment('switch', passcode)),
+    ifAllowed(state, 'device', requestEnrolment(state.ledger, 'switch', offer)),
   );
 }
 

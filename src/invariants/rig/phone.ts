@@ -1,6 +1,6 @@
 import { createFakeDevice, type FakeDevice } from '../../adapters/fake-device';
 import { readAnchor, type Anchor } from '../../application/storage/anchor';
-import { pinKey } from '../../application/storage/item-names';
+import { pinItem } from '../../application/storage/item-names';
 import { createAppLock } from '../../index';
 import type {
   AppLock,
@@ -112,7 +112,7 @@ export class Phone implements ProcessHost {
   async losePin(): Promise<void> {
     const pin = this.up && this.anchor?.ledger.method.pin;
     if (!pin || this.faults.switchedOn.has('setKeychainLocked')) return;
-    await this.storage.secrets.delete(pinKey(pin.id));
+    await this.storage.secrets.delete(pinItem(pin.id));
     this.seen.lost = 'pin';
   }
 

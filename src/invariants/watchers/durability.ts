@@ -1,5 +1,5 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { pinKey } from '../../application/storage/item-names';
+import { pinItem } from '../../application/storage/item-names';
 import type { LogRecord } from '../../format/record';
 import type { Owner } from '../rig/owner';
 import type { Phone } from '../rig/phone';
@@ -84,7 +84,7 @@ export class DurabilityWatcher implements Watcher {
 
   private async checkSecrets({ ledger: { method } }: Anchor): Promise<void> {
     const { phone } = this;
-    const current = method.pin && pinKey(method.pin.id);
+    const current = method.pin && pinItem(method.pin.id);
     if (phone.seen.lost === 'pin') {
       this.lostKey = current;
       this.excuses.add('integrity');

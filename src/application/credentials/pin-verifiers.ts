@@ -1,0 +1,102 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import * as z from 'zod/mini';
+import type { SavedPin } from '../../domain/aggregates/method';
+import { asciiBytes, canonicalJson, parseJson } from '../../format/canonical';
+import type { LegacyPin, PinHasher, Random, SecretStore } from '../../ports';
+import { Fault } from '../api/fault';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { pinItem } from '../storage/item-names';
+import { Journal } from '../storage/journal';
+import { keyedHash } from '../storage/keyed-hash';
+import type { Proof } from './vault-key';
+
+export type Compare = (digits: string) => Promise<{ matched: boolean; proof?: Proof }>;
+
+/** Tells damage from a wrong PIN, which the cipher alone cannot. It does not depend on the PIN. */
+const checksumOf = (recipe: string, wrapped: string) =>
+  bytesToHex(sha256(asciiBytes(canonicalJson([recipe, wrapped]))));
+
+/**
+ * What the keychain holds to recognise a PIN. Without the vault, a hash. With it, a private key
+ * that only the PIN decrypts, so there is no yes or no to forge.
+ */
+@needs(PORTS.secrets, PORTS.pinHasher, PORTS.legacyPin, PORTS.random, Journal, SETTINGS)
+export class PinVerifiers {
+  constructor(
+    private readonly secrets: SecretStore,
+    private readonly hasher: PinHasher,
+    private readonly legacyPin: LegacyPin,
+    private readonly random: Random,
+    private readonly journal: Journal,
+    { policy }: Settings,
+  ) {
+    const usesPin = policy.allowedMethods.includes('pin') || policy.backupPin;
+    if (policy.vault && usesPin && !hasher.deriveKey) {
+      throw new TypeError(
+        'App lock options: vault needs pinHasher.deriveKey. Add it to your hasher, or use one that ships with applock-kit.',
+      );
+    }
+  }
+
+  /** Null for `saved` is the old version's PIN. Resolves null when the keychain has no verifier. */
+  async load(saved: SavedPin | null): Promise<Compare | null> {
+    if (!saved) return async (digits) => ({ matched: await this.legacyPin.verify(digits) });
+    const verifier = await this.secrets.get(pinItem(saved.id));
+    if (verifier === null) return null;
+    if (saved.publicKey) return this.loadKeyed(verifier, saved.publicKey);
+    return async (digits) => ({ matched: await this.hasher.verify(digits, verifier) });
+  }
+
+  async save(pinId: number, digits: string): Promise<void> {
+    await this.secrets.set(pinItem(pinId), await this.hasher.hash(digits));
+  }
+
+  /** Resolves the public key. */
+  async saveKeyed(pinId: number, digits: string): Promise<string> {
+    const { createKeyPair, encrypt } = await import('./ciphers');
+    const { privateKey, publicKey } = createKeyPair(this.random);
+    const { key, recipe } = await this.wrappingKey(digits, null);
+    const wrapped = encrypt(key, publicKey, privateKey, this.random);
+    for (const used of [key, privateKey]) used.fill(0);
+    const verifier = { v: 1, recipe, wrapped, checksum: checksumOf(recipe, wrapped) };
+    await this.secrets.set(pinItem(pinId), JSON.stringify(verifier));
+    return publicKey;
+  }
+
+  erase(pinId: number): Promise<void> {
+    return this.secrets.delete(pinItem(pinId));
+  }
+
+  private async loadKeyed(verifier: string, publicKey: string): Promise<Compare> {
+    const text = z.string();
+    const schema = z.object({ v: z.literal(1), recipe: text, wrapped: text, checksum: text });
+    const stored = z.safeParse(schema, parseJson(verifier)).data;
+    if (!stored || stored.checksum !== checksumOf(stored.recipe, stored.wrapped)) {
+      throw new Fault('keychain', new Error('The saved PIN is damaged.'));
+    }
+    if (!this.hasher.deriveKey) throw noDeriveKey();
+    const { decrypt } = await import('./ciphers');
+    return async (digits) => {
+      const { key } = await this.wrappingKey(digits, stored.recipe);
+      const privateKey = decrypt(key, publicKey, stored.wrapped);
+      key.fill(0);
+      return privateKey ? { matched: true, proof: { privateKey, publicKey } } : { matched: false };
+    };
+  }
+
+  /** One run of the KDF, mixed with a secret from another keychain item, the anchor. */
+  private async wrappingKey(digits: string, known: string | null) {
+    if (!this.hasher.deriveKey) throw noDeriveKey();
+    const { deriveKey } = await import('./ciphers');
+    const { key, recipe } = await this.hasher.deriveKey(digits, known);
+    const pepper = keyedHash(hexToBytes(this.journal.anchor.sealKey), 'pin-pepper');
+    return { key: deriveKey(Uint8Array.from(key), pepper, 'PIN'), recipe };
+  }
+}
+
+function noDeriveKey(): Fault {
+  return new Fault('pin-hasher', new Error('A PIN that guards a vault needs pinHasher.deriveKey.'));
+}

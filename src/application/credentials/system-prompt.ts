@@ -1,0 +1,103 @@
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import type { DeviceKey } from '../../domain/aggregates/device-key';
+import { promptPlanOf } from '../../domain/credentials';
+import type { Biometrics, PromptOutcome, PromptPurpose } from '../../domain/vocabulary';
+import type { ProtectedStore, Random, SystemAuth } from '../../ports';
+import { Fault } from '../api/fault';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { Exits } from '../state/exits';
+import { Machine } from '../state/machine';
+import { deviceKeyItem } from '../storage/item-names';
+import { VaultKey, type Proof } from './vault-key';
+
+export interface PromptResult {
+  readonly outcome: PromptOutcome | 'missing';
+  readonly proof?: Proof;
+  /** The item that this prompt tried to make, whatever came of it. */
+  readonly newKey?: DeviceKey;
+}
+
+export type Prompt = (reason: string) => Promise<PromptResult>;
+
+/** A keychain that cannot delete must not collect items, nor the anchor their names. */
+const MOST_STALE_KEYS = 4;
+
+/** What a prompt is, and what its answer is worth: a plain yes, or the key in a protected item. */
+@needs(PORTS.systemAuth, PORTS.protectedStore, PORTS.random, Machine, Exits, VaultKey, SETTINGS)
+export class SystemPrompt {
+  constructor(
+    private readonly systemAuth: SystemAuth,
+    private readonly store: ProtectedStore,
+    private readonly random: Random,
+    private readonly machine: Machine,
+    private readonly exits: Exits,
+    private readonly vaultKey: VaultKey,
+    { policy }: Settings,
+  ) {
+    const { vault, biometrics, allowedMethods } = policy;
+    const protects = (vault ?? biometrics) && allowedMethods.includes('device');
+    const refusal = protects ? store.refusal(biometrics ?? 'any') : null;
+    const option = biometrics ? "biometrics: 'current'" : 'vault';
+    if (refusal) throw new TypeError(`App lock options: ${option} cannot be enforced. ${refusal}`);
+  }
+
+  /** Does all the waiting first, so that what it resolves opens the prompt at once. */
+  prepare(purpose: PromptPurpose, enrolled: boolean): Prompt | Promise<Prompt> {
+    const plan = promptPlanOf(this.machine.state.ledger, purpose, enrolled);
+    if (plan.kind === 'read-key') return this.reading(plan.key);
+    if (plan.kind === 'create-key') return this.creating(plan.biometrics);
+    return async (reason) => ({ outcome: await this.systemAuth.authenticate(reason) });
+  }
+
+  /** Tells the rules the answer, unless the request for it is withdrawn meanwhile. */
+  async report({ outcome, proof, newKey }: PromptResult): Promise<void> {
+    const { machine, vaultKey } = this;
+    if (outcome === 'missing')
+      return void (await machine.execute({ type: 'NoteDeviceKeyMissing' }));
+    if (outcome !== 'success')
+      return void (await machine.execute({ type: 'AnswerPrompt', outcome }));
+
+    const sealed = await vaultKey.readSealed();
+    const key = sealed && sealed !== 'missing' ? await vaultKey.unseal(sealed, proof) : null;
+    proof?.privateKey.fill(0);
+    if (sealed && !key) return void (await machine.execute({ type: 'NoteVaultKeyMissing' }));
+    if (newKey) await vaultKey.shareWith(newKey.publicKey);
+    await this.exits.overtakeSlowWork();
+    await machine.execute({ type: 'AnswerPrompt', outcome, newKey });
+    if (key) vaultKey.hold(key);
+  }
+
+  eraseKey(keyId: number): Promise<void> {
+    return this.store.delete(deviceKeyItem(keyId));
+  }
+
+  private async reading({ id, publicKey, biometrics }: DeviceKey): Promise<Prompt> {
+    const { publicKeyOf } = await import('./ciphers');
+    return async (reason) => {
+      const read = await this.store.read(deviceKeyItem(id), { biometrics, reason });
+      if (read.outcome !== 'success') return { outcome: read.outcome };
+      const privateKey = /^[0-9a-f]{64}$/.test(read.value) ? hexToBytes(read.value) : null;
+      if (!privateKey || publicKeyOf(privateKey) !== publicKey) {
+        throw new Fault('device', new Error('The protected item does not hold the key.'));
+      }
+      return { outcome: 'success', proof: { privateKey, publicKey } };
+    };
+  }
+
+  private async creating(biometrics: Biometrics): Promise<Prompt> {
+    const { machine } = this;
+    if (machine.state.ledger.deviceKeys.staleIds.length >= MOST_STALE_KEYS)
+      throw new Fault('keychain');
+    await machine.execute({ type: 'ReserveDeviceKey' });
+    const { privateKey, publicKey } = (await import('./ciphers')).createKeyPair(this.random);
+    const newKey = { id: machine.state.ledger.deviceKeys.lastId, publicKey, biometrics };
+    return async (reason) => {
+      const item = deviceKeyItem(newKey.id);
+      const value = bytesToHex(privateKey);
+      privateKey.fill(0);
+      return { outcome: await this.store.create(item, value, { biometrics, reason }), newKey };
+    };
+  }
+}

@@ -1,0 +1,141 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { usesVault } from '../../domain/credentials';
+import { utf8Bytes, utf8Text } from '../../format/utf8';
+import type { Random, SecretStore } from '../../ports';
+import { Fault } from '../api/fault';
+import { failure, OK, type Failure, type IntentResult } from '../api/result';
+import type { VaultRead } from '../api/vault';
+import { needs } from '../boundary/needs';
+import type { Settings } from '../boundary/options';
+import { PORTS, SETTINGS } from '../boundary/tokens';
+import { VaultKey } from '../credentials/vault-key';
+import { Loop } from '../loop/loop';
+import { Cover } from '../state/cover';
+import { Machine } from '../state/machine';
+import { PresenceTracker } from '../state/presence-tracker';
+import { keyedHash } from '../storage/keyed-hash';
+import {
+  readCiphertext,
+  readIndex,
+  replaceCiphertext,
+  type VaultIndex,
+} from '../storage/vault-items';
+
+/** The index has to fit in one keychain item. */
+const MOST_SECRETS = 32;
+const MOST_BYTES = 128 * 1_024;
+const LONGEST_NAME = 128;
+
+interface Entry {
+  readonly key: Uint8Array;
+  readonly index: VaultIndex;
+  readonly tag: string;
+}
+
+/** The host's reads and writes of its secrets. Each takes a turn, so a sign-out never splits one. */
+@needs(PORTS.secrets, PORTS.random, SETTINGS, Loop, Machine, Cover, PresenceTracker, VaultKey)
+export class VaultRequests {
+  constructor(
+    private readonly secrets: SecretStore,
+    private readonly random: Random,
+    private readonly settings: Settings,
+    private readonly loop: Loop,
+    private readonly machine: Machine,
+    private readonly cover: Cover,
+    private readonly presence: PresenceTracker,
+    private readonly vaultKey: VaultKey,
+  ) {}
+
+  async get(name: unknown): Promise<VaultRead> {
+    const read = { value: null as string | null };
+    const result = await this.withEntry(name, async ({ key, index, tag }) => {
+      const place = index.places[tag];
+      if (!place) return OK;
+      const { decrypt } = await import('../credentials/ciphers');
+      const requireActive = this.presence.beginRead();
+      const plain = decrypt(key, tag, await readCiphertext(this.secrets, place));
+      if (!this.cover.unlocked) return failure('locked');
+      if (!plain) requireActive();
+      read.value = plain && utf8Text(plain);
+      return plain ? OK : failure('damaged');
+    });
+    if (!result.ok) return result;
+    // The rest of the turn may have found that the app has locked.
+    return this.cover.unlocked ? { ok: true, value: read.value } : failure('locked');
+  }
+
+  async set(name: unknown, text: unknown): Promise<IntentResult> {
+    const plain = encode(text);
+    if (!(plain instanceof Uint8Array)) return plain;
+    return this.withEntry(name, async ({ key, index, tag }) => {
+      if (!index.places[tag] && Object.keys(index.places).length >= MOST_SECRETS) {
+        return failure('too-large', `The vault holds at most ${MOST_SECRETS} secrets.`);
+      }
+      const { encrypt } = await import('../credentials/ciphers');
+      await replaceCiphertext(this.secrets, index, tag, encrypt(key, tag, plain, this.random));
+      return OK;
+    });
+  }
+
+  delete(name: unknown): Promise<IntentResult> {
+    return this.withEntry(name, async ({ index, tag }) => {
+      if (index.places[tag]) await replaceCiphertext(this.secrets, index, tag, null);
+      return OK;
+    });
+  }
+
+  private async withEntry(name: unknown, use: (entry: Entry) => Promise<IntentResult>) {
+    if (typeof name !== 'string' || name === '' || name.length > LONGEST_NAME) {
+      return failure(
+        'invalid-argument',
+        `A secret's name is 1 to ${LONGEST_NAME} characters of text.`,
+      );
+    }
+    return this.loop.run({
+      act: async () => {
+        if (!usesVault(this.machine.state.ledger)) {
+          return failure('not-allowed', 'The vault is off. Create the lock with { vault: true }.');
+        }
+        const key = this.vaultKey.current;
+        if (!this.cover.unlocked) return failure('locked');
+        if (!key)
+          return failure(
+            'unavailable',
+            'The vault is not ready: it waits for Unlock Setup, or for the last one to be erased.',
+          );
+        const tag = bytesToHex(keyedHash(key, 'secret-name', name)).slice(0, 24);
+        const result = await this.onIndex((index) => use({ key, index, tag }));
+        if (result) return result;
+        await this.machine.execute({ type: 'NoteVaultKeyMissing' });
+        return failure('damaged', 'The vault is gone from the keychain.');
+      },
+    });
+  }
+
+  /** Null when the index is lost. An error fails this request alone: the lock's state is sound. */
+  private async onIndex(use: (index: VaultIndex) => Promise<IntentResult>) {
+    try {
+      const requireActive = this.presence.beginRead();
+      const index = await readIndex(this.secrets);
+      if (!index) requireActive();
+      return index && (await use(index));
+    } catch (error) {
+      // Any other error was thrown while handling the secret, and might quote it.
+      const fault = error instanceof Fault ? error : new Fault('internal');
+      if (fault.code !== 'not-active') this.settings.report(fault);
+      return failure('unavailable', fault.message);
+    }
+  }
+}
+
+function encode(text: unknown): Uint8Array | Failure {
+  if (typeof text !== 'string') return failure('invalid-argument', 'A secret is text.');
+  const tooLarge = failure('too-large', `A secret is at most ${MOST_BYTES} bytes of UTF-8.`);
+  if (text.length > MOST_BYTES) return tooLarge;
+  try {
+    const bytes = utf8Bytes(text);
+    return bytes.length > MOST_BYTES ? tooLarge : bytes;
+  } catch {
+    return failure('invalid-argument', 'A secret cannot hold half of a surrogate pair.');
+  }
+}

@@ -1,0 +1,65 @@
+import * as z from 'zod/mini';
+import { NO_DEVICE_KEYS } from '../../domain/aggregates/device-key';
+import { SESSION_STATUSES } from '../../domain/aggregates/session';
+import { VAULT_STATES } from '../../domain/aggregates/vault';
+import type { Ledger } from '../../domain/ledger';
+import * as words from '../../domain/vocabulary';
+import { member } from '../../format/canonical';
+import { count, hash } from '../../format/event-schema';
+import { policySchema } from '../../format/policy-schema';
+
+const flag = z.boolean();
+export const link = z.object({ seq: count, hash });
+export const ids = z.array(count);
+
+export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
+  installed: flag,
+  policy: policySchema,
+  prunedThrough: z.nullable(link),
+  method: z.object({
+    current: z.nullable(z.enum(words.METHODS)),
+    pin: z.nullable(z.object({ id: count, length: count, publicKey: z.optional(hash) })),
+    stalePinIds: ids,
+    lastPinId: count,
+    upgrading: flag,
+    legacyPin: flag,
+    keptForAccount: flag,
+  }),
+  attempts: z.object({
+    spent: count,
+    pending: z.nullable(z.enum(words.CHECK_PURPOSES)),
+    delayMs: count,
+  }),
+  session: z.object({
+    status: z.enum(SESSION_STATUSES),
+    order: z.nullable(z.object({ reason: z.enum(words.SIGN_OUT_REASONS), clearData: flag })),
+    notice: z.nullable(z.enum(words.NOTICES)),
+    account: z.nullable(hash),
+  }),
+  requests: z.object({ stepUp: flag, heldActions: count, tripLimitMs: z.nullable(count) }),
+  deviceKeys: z.object({
+    current: z.nullable(
+      z.object({ id: count, publicKey: hash, biometrics: z.enum(words.BIOMETRICS) }),
+    ),
+    lost: flag,
+    staleIds: ids,
+    lastId: count,
+  }),
+  vault: z.enum(VAULT_STATES),
+});
+
+/** Format 1 had none of these, and its records would have folded to these values. */
+export function ledgerFromFormat1(stored: unknown): unknown {
+  const extended = (name: string, added: object) => ({
+    ...(member(stored, name) as object),
+    ...added,
+  });
+  return {
+    ...(stored as object),
+    method: extended('method', { keptForAccount: false }),
+    session: extended('session', { account: null }),
+    requests: extended('requests', { tripLimitMs: null }),
+    deviceKeys: NO_DEVICE_KEYS,
+    vault: 'absent',
+  };
+}
