@@ -10,7 +10,7 @@ export interface Session {
   readonly order: SignOutOrder | null;
   readonly notice: Notice | null;
   /** The keyed hash of whose session it is, or whose method was kept. */
-  readonly account: string | null;
+  readonly account?: string;
 }
 
 export const NO_SESSION: Session = {
