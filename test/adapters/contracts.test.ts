@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { createLegacyPin } from 'applock-kit';
 import * as node from 'applock-kit/node';
 import * as testing from 'applock-kit/testing';
+import { logControls } from './kept-logs';
+import { createAndroid } from './native/android';
 import { createIphone } from './native/iphone';
 import { TOOLCHAINS } from './native/launch';
 import { scratchDirectory } from './scratch';
@@ -58,33 +60,51 @@ describe('the fake device', () => {
 
 describe('Node', () => {
   const directory = scratchDirectory();
+  const logs = scratchDirectory();
+  const openLog = () => node.createSqliteEventStore(join(logs, 'log.db'));
   run([
-    ...testing.eventStoreContract(() => node.createSqliteEventStore(join(directory, 'log.db'))),
+    ...testing.eventStoreContract(openLog),
+    ...testing.setAsideContract(openLog, logControls(logs)),
     ...testing.secretStoreContract(() => node.createFileSecretStore(join(directory, 'secrets'))),
     ...testing.pinHasherContract(node.createNodePinHasher),
+    ...testing.deriveKeyContract(node.createNodePinHasher),
     ...testing.randomContract(node.createNodeRandom),
     ...testing.clockContract(node.createNodeClock),
   ]);
 });
 
 describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
-  const phone = createIphone();
-  run([
-    ...testing.eventStoreContract(() => portsOn(phone).eventStore),
-    ...testing.secretStoreContract(() => portsOn(phone).secrets),
-    ...testing.pinHasherContract(() => portsOn(phone).pinHasher),
-    ...testing.randomContract(() => portsOn(phone).random),
-    ...testing.clockContract(() => portsOn(phone).clock),
-    ...testing.capabilitiesContract(
-      () => portsOn(phone).capabilities,
-      (facts) => Object.assign(phone, facts),
-    ),
-    ...testing.lifecycleContract(() => portsOn(phone).lifecycle, phone.moveTo),
-    ...testing.systemAuthContract(
-      () => portsOn(phone).systemAuth,
-      (how) => phone.answers.push(how),
-    ),
-  ]);
+  describe.each([
+    ['iOS', createIphone],
+    ['Android', createAndroid],
+  ])('on %s', (_, createPhone) => {
+    const phone = createPhone();
+    const owner = {
+      answer: (how) => phone.answers.push(how),
+      prompts: () => phone.prompts.length,
+      changeEnrolment: phone.changeEnrolment,
+    };
+    const protectedStore = () => portsOn(phone).protectedStore;
+    const anyContract =
+      phone.os === 'ios' ? testing.protectedStoreContract : testing.refusalContract;
+    run([
+      ...testing.eventStoreContract(() => portsOn(phone).eventStore),
+      ...testing.setAsideContract(() => portsOn(phone).eventStore, logControls(phone.directory)),
+      ...testing.secretStoreContract(() => portsOn(phone).secrets),
+      ...testing.pinHasherContract(() => portsOn(phone).pinHasher),
+      ...testing.deriveKeyContract(() => portsOn(phone).pinHasher),
+      ...testing.randomContract(() => portsOn(phone).random),
+      ...testing.clockContract(() => portsOn(phone).clock),
+      ...testing.capabilitiesContract(
+        () => portsOn(phone).capabilities,
+        (facts) => Object.assign(phone, facts),
+      ),
+      ...testing.lifecycleContract(() => portsOn(phone).lifecycle, phone.moveTo, phone.os),
+      ...testing.systemAuthContract(() => portsOn(phone).systemAuth, owner.answer),
+      ...testing.protectedStoreContract(protectedStore, 'current', owner),
+      ...anyContract(protectedStore, 'any', owner),
+    ]);
+  });
 });
 
 describe('the upgrade adapter', () => {

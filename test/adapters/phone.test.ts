@@ -100,8 +100,10 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
     expect(() => portsOn(createIphone(), options)).toThrow(message);
   });
 
-  test('refuses Android', () => {
-    expect(() => portsOn(createIphone({ os: 'android' }))).toThrow('iOS only, and this is android');
+  test('refuses a platform that is not a phone', () => {
+    expect(() => portsOn(createIphone({ os: 'macos' }))).toThrow(
+      'iOS and Android, and this is macos',
+    );
   });
 
   describe('under the whole lock', () => {

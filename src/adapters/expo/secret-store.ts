@@ -1,5 +1,23 @@
+import type * as SecureStore from 'expo-secure-store';
 import type { SecretStore } from '../../ports';
+import { messageOf, UNREADABLE } from '../common/native-error';
 import { loadSecureStore } from './modules';
+
+/** What Android says of an entry whose own text is broken. Its other errors may pass. */
+const BROKEN_ENTRY =
+  /Could not parse the encrypted JSON|Could not find the encryption scheme|Authentication tag length must/;
+
+/** Before SDK 58 the native code on iOS drops the status of its deletes. */
+export async function deleteChecked(
+  store: typeof SecureStore,
+  key: string,
+  options: SecureStore.SecureStoreOptions,
+): Promise<void> {
+  await store.deleteItemAsync(key, options);
+  if ((await store.getItemAsync(key, options)) !== null) {
+    throw new Error(`The keychain did not delete "${key}".`);
+  }
+}
 
 export function createExpoSecretStore(namespace: string): SecretStore {
   const store = loadSecureStore();
@@ -9,14 +27,12 @@ export function createExpoSecretStore(namespace: string): SecretStore {
     keychainAccessible: store.WHEN_UNLOCKED_THIS_DEVICE_ONLY,
   };
   return {
-    get: (key) => store.getItemAsync(key, options),
+    get: (key) =>
+      store.getItemAsync(key, options).catch((error: unknown) => {
+        if (BROKEN_ENTRY.test(messageOf(error))) return UNREADABLE;
+        throw error;
+      }),
     set: (key, value) => store.setItemAsync(key, value, options),
-    async delete(key) {
-      await store.deleteItemAsync(key, options);
-      // The native code drops the status of its deletes.
-      if ((await store.getItemAsync(key, options)) !== null) {
-        throw new Error(`The keychain did not delete "${key}".`);
-      }
-    },
+    delete: (key) => deleteChecked(store, key, options),
   };
 }

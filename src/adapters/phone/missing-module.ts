@@ -1,3 +1,6 @@
+import { messageOf } from '../common/native-error';
+import { isAndroid } from './platform';
+
 export type Toolchain = 'expo' | 'react-native';
 
 /**
@@ -5,10 +8,13 @@ export type Toolchain = 'expo' | 'react-native';
  * that Metro treats as optional, so a host need not install the module of a port that it swaps.
  */
 export function missingModule(toolchain: Toolchain, packages: string, cause: unknown): Error {
+  const rebuild = isAndroid()
+    ? ', then build the Android app again'
+    : ' and "npx pod-install", then build the iOS app again';
   const fix =
     toolchain === 'expo'
-      ? `Run "npx expo install ${packages}", then "npx expo run:ios" (Expo Go cannot run the lock).`
-      : `Run "npm install ${packages}" and "npx pod-install", then build the iOS app again.`;
+      ? `Run "npx expo install ${packages}", then "npx expo run:${isAndroid() ? 'android' : 'ios'}" (Expo Go cannot run the lock).`
+      : `Run "npm install ${packages}"${rebuild}.`;
   return new Error(`applock-kit could not load ${packages.split(' ')[0] ?? ''}. ${fix}`, { cause });
 }
 
@@ -16,4 +22,18 @@ export function missingModule(toolchain: Toolchain, packages: string, cause: unk
 export function loaded<Module>(exports: Module | undefined): Module {
   if (exports === undefined) throw new Error('The module failed while loading.');
   return exports;
+}
+
+/** Puts `advice` before the reason why `create` could not load its module. */
+export function advising<Given extends unknown[], Made>(
+  advice: string,
+  create: (...given: Given) => Made,
+): (...given: Given) => Made {
+  return (...given) => {
+    try {
+      return create(...given);
+    } catch (cause) {
+      throw new Error(`${advice} ${messageOf(cause)}`, { cause });
+    }
+  };
 }

@@ -1,35 +1,21 @@
 import { Platform } from 'react-native';
 import type { DeviceFacts } from '../../domain/vocabulary';
-import type { DeviceCapabilities } from '../../ports';
-import { currentAppState } from './lifecycle';
 
-/** The same modules load on Android, where a protected read can succeed without any prompt. */
-export function requireIos(): void {
-  if (Platform.OS !== 'ios') {
-    throw new Error(`applock-kit's adapters support iOS only, and this is ${Platform.OS}.`);
+export function isAndroid(): boolean {
+  return Platform.OS === 'android';
+}
+
+export function androidApiLevel(): number {
+  return Number(Platform.Version);
+}
+
+/** Some of the same modules load elsewhere, where nothing is known of what they enforce. */
+export function requirePhone(): void {
+  if (Platform.OS !== 'ios' && !isAndroid()) {
+    throw new Error(`applock-kit's adapters support iOS and Android, and this is ${Platform.OS}.`);
   }
 }
 
-export function deviceModel(): DeviceFacts['model'] {
+export function iosModel(): DeviceFacts['model'] {
   return Platform.OS === 'ios' && Platform.isPad ? 'ipad' : 'iphone';
-}
-
-/**
- * Both native modules answer "no passcode" for any error from iOS, and that answer signs the user
- * out. So it is not believed in the background, nor beside biometrics, which need a passcode.
- */
-export function createCapabilitiesOver(
-  readNative: () => Promise<Omit<DeviceFacts, 'model'>>,
-): DeviceCapabilities {
-  return {
-    async read() {
-      const before = currentAppState();
-      const facts = await readNative();
-      const inBackground = before === 'background' || currentAppState() === 'background';
-      if (!facts.passcode && (facts.enrolled || inBackground)) {
-        throw new Error('iOS could not say whether a passcode is set.');
-      }
-      return { model: deviceModel(), ...facts };
-    },
-  };
 }

@@ -1,18 +1,22 @@
-import type { Clock, Ports } from '../../ports';
+import type { Clock, Ports, ProtectedStore } from '../../ports';
 import { createSystemClock } from '../common/clock';
 import { createArgon2PinHasher, createNativeRandom } from './crypto';
 import { createLifecycle } from './lifecycle';
 import type { Toolchain } from './missing-module';
 import { checkedNamespace, checkOptions, type PhonePortOptions } from './options';
-import { requireIos } from './platform';
+import { requirePhone } from './platform';
 
-/** What differs between Expo and bare React Native. Each is called only if it is not swapped. */
-interface NativeAdapters {
+/** What differs by toolchain and platform. Each is called only if it is not swapped. */
+export interface NativeAdapters {
   readonly toolchain: Toolchain;
-  eventStore(namespace: string): Ports['eventStore'];
-  secrets(namespace: string): Ports['secrets'];
-  systemAuth(namespace: string, random: Ports['random']): Ports['systemAuth'];
-  capabilities(): Ports['capabilities'];
+  readonly eventStore: (namespace: string) => Ports['eventStore'];
+  readonly secrets: (namespace: string) => Ports['secrets'];
+  readonly systemAuth: (namespace: string, random: Ports['random']) => Ports['systemAuth'];
+  readonly capabilities: () => Ports['capabilities'];
+  readonly protectedStore: (
+    namespace: string,
+    capabilities: Ports['capabilities'],
+  ) => ProtectedStore;
 }
 
 function createPhoneClock(continuousTime: (() => number) | undefined): Clock {
@@ -29,20 +33,22 @@ function createPhoneClock(continuousTime: (() => number) | undefined): Clock {
 
 export function createPhonePorts(options: PhonePortOptions, native: NativeAdapters): Ports {
   checkOptions(options);
-  requireIos();
+  requirePhone();
   const namespace = checkedNamespace(options.namespace);
   const random = options.random ?? createNativeRandom(native.toolchain);
+  const clock = options.clock ?? createPhoneClock(options.continuousTime);
+  const capabilities = options.capabilities ?? native.capabilities();
   return {
     eventStore: options.eventStore ?? native.eventStore(namespace),
     secrets: options.secrets ?? native.secrets(namespace),
     systemAuth: options.systemAuth ?? native.systemAuth(namespace, random),
-    capabilities: options.capabilities ?? native.capabilities(),
-    clock: options.clock ?? createPhoneClock(options.continuousTime),
-    lifecycle: options.lifecycle ?? createLifecycle(),
+    capabilities,
+    clock,
+    lifecycle: options.lifecycle ?? createLifecycle(clock),
     pinHasher: options.pinHasher ?? createArgon2PinHasher(native.toolchain),
     random,
+    protectedStore: options.protectedStore ?? native.protectedStore(namespace, capabilities),
     hostSession: options.hostSession,
     ...(options.legacyPin && { legacyPin: options.legacyPin }),
-    ...(options.protectedStore && { protectedStore: options.protectedStore }),
   };
 }

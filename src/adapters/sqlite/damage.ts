@@ -1,3 +1,5 @@
+import { messageOf } from '../common/native-error';
+
 // Each driver has codes of its own, or none, but all of them repeat SQLite's words.
 const SIGNS_OF_DAMAGE =
   /file is not a database|disk image is malformed|malformed database schema|unsupported file format|no such (table|column)|has no column named/;
@@ -8,10 +10,7 @@ function damaged(message: string, cause?: unknown): Error {
 
 /** Gives an error that no retry can cure the code `'damaged'`. Any other is left as it is. */
 export function markDamage(error: unknown): unknown {
-  const message = (error as { message?: unknown } | null)?.message;
-  return typeof message === 'string' && SIGNS_OF_DAMAGE.test(message)
-    ? damaged(message, error)
-    : error;
+  return SIGNS_OF_DAMAGE.test(messageOf(error)) ? damaged(messageOf(error), error) : error;
 }
 
 /** Past 2^53 a driver rounds the number, and so names another row. */

@@ -1,3 +1,5 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { base64nopad, base64urlnopad } from '@scure/base';
 import type { PinHasher, Random } from '../../ports';
 import { contract, type ContractCase, type Factory } from './contract';
 import { expectEqual, expectRejection, expectThat } from './expectations';
@@ -27,6 +29,48 @@ export function pinHasherContract(create: Factory<PinHasher>): ContractCase[] {
         const said = String(await expectRejection('verify()', hasher.verify(PIN, verifier)));
         expectThat(!said.includes(PIN), 'the error not to hold the PIN');
         expectThat(!verifier || !said.includes(verifier), 'the error not to hold the verifier');
+      }
+    },
+  });
+}
+
+/** For a hasher that serves the vault. */
+export function deriveKeyContract(create: Factory<PinHasher>): ContractCase[] {
+  async function derive(hasher: PinHasher, pin: string, recipe: string | null) {
+    if (!hasher.deriveKey) throw new Error('Expected the hasher to have deriveKey().');
+    const derived = await hasher.deriveKey(pin, recipe);
+    return { ...derived, hex: bytesToHex(Uint8Array.from(derived.key)) };
+  }
+
+  return contract('pinHasher.deriveKey', create, {
+    async 'gives the same 32 bytes for the PIN and recipe, on any instance, and for no other'(
+      hasher,
+    ) {
+      const first = await derive(hasher, PIN, null);
+      expectEqual('the size of the key', first.key.byteLength, 32);
+      // The lock wipes a key once it has used it.
+      first.key.fill(0);
+      const again = await derive(await create(), PIN, first.recipe);
+      expectThat(again.hex === first.hex, 'the same key again');
+      expectEqual('the recipe', again.recipe, first.recipe);
+      const other = await derive(hasher, '07391847', first.recipe);
+      expectThat(other.hex !== first.hex, 'another key for another PIN');
+    },
+
+    async 'draws a new salt, in a recipe that holds neither PIN nor key'(hasher) {
+      const { recipe, hex, key } = await derive(hasher, PIN, null);
+      expectThat(hex !== (await derive(hasher, PIN, null)).hex, 'two keys of one PIN to differ');
+      expectThat(recipe.length < 1024, 'a recipe of under 1,024 characters');
+      for (const secret of [PIN, hex, base64nopad.encode(key), base64urlnopad.encode(key)]) {
+        expectThat(!recipe.includes(secret), 'the recipe to hold no secret');
+      }
+    },
+
+    async 'rejects an unreadable recipe without repeating the PIN'(hasher) {
+      expectThat(hasher.deriveKey !== undefined, 'the hasher to have deriveKey()');
+      for (const recipe of ['', 'not-a-recipe', '$unheard-of$00']) {
+        const said = String(await expectRejection('deriveKey()', derive(hasher, PIN, recipe)));
+        expectThat(!said.includes(PIN), 'the error not to hold the PIN');
       }
     },
   });

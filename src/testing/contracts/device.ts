@@ -1,4 +1,4 @@
-import type { DeviceFacts } from '../../domain/vocabulary';
+import { MODELS, type DeviceFacts } from '../../domain/vocabulary';
 import type { AppState, DeviceCapabilities, Lifecycle, SystemAuth } from '../../ports';
 import { contract, type Checks, type ContractCase, type Factory } from './contract';
 import { expectEqual, expectOneOf, expectThat } from './expectations';
@@ -11,7 +11,7 @@ export function capabilitiesContract(
   const checks: Checks<DeviceCapabilities> = {
     async 'describes a device that can exist'(capabilities) {
       const { model, sensor, enrolled, passcode } = await capabilities.read();
-      expectOneOf('model', model, ['iphone', 'ipad']);
+      expectOneOf('model', model, MODELS);
       expectOneOf('sensor', sensor, ['face-id', 'touch-id', 'none']);
       expectOneOf('enrolled', enrolled, [true, false]);
       expectOneOf('passcode', passcode, [true, false]);
@@ -38,10 +38,14 @@ export function capabilitiesContract(
   return contract('capabilities', create, checks);
 }
 
-/** Starts with the app active. With `moveTo`, which changes the app's state, changes are checked. */
+/**
+ * Starts with the app active. With `moveTo`, which changes the app's state, changes are checked.
+ * Android is never moved to `inactive`.
+ */
 export function lifecycleContract(
   create: Factory<Lifecycle>,
   moveTo?: (state: AppState) => unknown,
+  platform: 'ios' | 'android' = 'ios',
 ): ContractCase[] {
   const checks: Checks<Lifecycle> = {
     'knows that the app is active, and is silent without a change'(lifecycle) {
@@ -57,14 +61,16 @@ export function lifecycleContract(
       const heardBriefly: AppState[] = [];
       const stop = lifecycle.subscribe((state) => heard.push([state, lifecycle.current()]));
       const stopEarly = lifecycle.subscribe((state) => heardBriefly.push(state));
-      await moveTo('inactive');
-      stopEarly();
-      await moveTo('background');
-      await moveTo('active');
+      const trip: AppState[] = ['background', 'active'];
+      if (platform === 'ios') trip.unshift('inactive');
+      for (const state of trip) {
+        await moveTo(state);
+        if (state === trip[0]) stopEarly();
+      }
       stop();
-      const expected = ['inactive', 'background', 'active'].map((state) => [state, state]);
+      const expected = trip.map((state) => [state, state]);
       expectEqual('each state heard, beside current()', heard, expected);
-      expectEqual('the states heard before unsubscribing', heardBriefly, ['inactive']);
+      expectEqual('the states heard before unsubscribing', heardBriefly, [trip[0]]);
     };
   }
   return contract('lifecycle', create, checks);

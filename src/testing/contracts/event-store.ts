@@ -1,20 +1,7 @@
-import type { EventStore, StoredRecord } from '../../ports';
+import type { EventStore } from '../../ports';
 import type { ContractCase, Factory } from './contract';
 import { expectEqual } from './expectations';
-
-type Closable = EventStore & { close?: () => unknown };
-type Check = (store: EventStore, reopen: () => Promise<EventStore>) => Promise<void>;
-
-const MARK = 'contract:';
-
-function records(...numbers: number[]): StoredRecord[] {
-  return numbers.map((seq) => ({ seq, body: `${MARK}${seq}` }));
-}
-
-async function expectLog(store: EventStore, expected: StoredRecord[]): Promise<void> {
-  expectEqual('the log', await store.read(1, 1000), expected);
-  expectEqual('lastSeq()', await store.lastSeq(), expected[expected.length - 1]?.seq ?? 0);
-}
+import { casesOver, expectLog, MARK, records, type Check } from './scratch-log';
 
 const CHECKS: Record<string, Check> = {
   'reads as empty at first': (store) => expectLog(store, []),
@@ -83,34 +70,7 @@ const CHECKS: Record<string, Check> = {
   },
 };
 
-/** Removes only what these cases wrote, so that a real log given by mistake comes to no harm. */
-async function clear(store: EventStore): Promise<void> {
-  const found = await store.read(1, 1000);
-  if (found.some(({ body }) => !body.startsWith(MARK))) {
-    throw new Error('This store holds a real log. Give the contract a scratch store of its own.');
-  }
-  const last = found[found.length - 1];
-  if (last) await store.prune(last.seq);
-}
-
-async function runCheck(open: Factory<Closable>, check: Check): Promise<void> {
-  let store = await open();
-  try {
-    await clear(store);
-    await check(store, async () => {
-      await store.close?.();
-      return (store = await open());
-    });
-    await clear(store);
-  } finally {
-    await store.close?.();
-  }
-}
-
 /** Each call of `open` must reach the same scratch log. A store that has `close()` is closed. */
 export function eventStoreContract(open: Factory<EventStore>): ContractCase[] {
-  return Object.entries(CHECKS).map(([promise, check]) => ({
-    name: `eventStore ${promise}`,
-    run: () => runCheck(open, check),
-  }));
+  return casesOver(open, 'eventStore', CHECKS);
 }

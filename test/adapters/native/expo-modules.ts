@@ -26,38 +26,77 @@ export function localAuthentication(phone) {
   };
 }
 
-/** Stands in for SecureStoreModule.swift. */
+const ACCESSIBLE = {
+  3: 'AccessibleWhenPasscodeSetThisDeviceOnly',
+  6: 'AccessibleWhenUnlockedThisDeviceOnly',
+};
+const AUTH_FAILED =
+  'Authentication failed. Provided passphrase/PIN is incorrect or there is no user authentication method configured for this device.';
+const ANSWERS = { cancel: 'User canceled the operation.', fail: AUTH_FAILED };
+
+/** Stands in for SecureStoreModule.swift, which keeps each key under one of three services. */
 export function secureStore(phone) {
-  const serviceOf = (options) => `${options.keychainService ?? 'app'}:no-auth`;
-  const find = (key, options) =>
-    phone.keychain.find((item) => item.service === serviceOf(options) && item.account === key);
+  const named = (key, options, suffix) => (item) =>
+    item.service === (options.keychainService ?? 'app') + suffix && item.account === key;
   function reach(name) {
     phone.call(name);
     if (phone.locked) throw nativeError('ERR_KEY_CHAIN', 'User interaction is not allowed.');
   }
+  function remove(key, options, suffixes) {
+    reach('keychain.delete');
+    const isNamed = (item) => suffixes.some((suffix) => named(key, options, suffix)(item));
+    phone.keychain = phone.keychain.filter((item) => !isNamed(item));
+  }
+  async function open(item, options) {
+    const answer = item.accessControl ? await phone.prompt(options.authenticationPrompt) : 'match';
+    if (answer !== 'match') throw nativeError('ERR_KEY_CHAIN', ANSWERS[answer] ?? answer);
+    return item;
+  }
+  function protection() {
+    if (!phone.usageDescription) {
+      throw nativeError('ERR_MISSING_PLIST_KEY', 'You must set `NSFaceIDUsageDescription`');
+    }
+    if (!phone.passcode || !phone.enrolled) throw nativeError('ERR_KEY_CHAIN', AUTH_FAILED);
+    return { accessControl: 'BiometryCurrentSet', enrolment: phone.enrolment };
+  }
   return {
+    WHEN_PASSCODE_SET_THIS_DEVICE_ONLY: 3,
     WHEN_UNLOCKED_THIS_DEVICE_ONLY: 6,
     async getValueWithKeyAsync(key, options) {
       reach('keychain.read');
-      return find(key, options)?.value ?? null;
+      for (const suffix of [':no-auth', ':auth', '']) {
+        const item = phone.findItem(named(key, options, suffix));
+        if (item) return (await open(item, options)).value;
+      }
+      return null;
     },
     async setValueWithKeyAsync(value, key, options) {
       reach('keychain.add');
-      const accessible =
-        options.keychainAccessible === 6 ? 'AccessibleWhenUnlockedThisDeviceOnly' : 'other';
-      const item = find(key, options);
-      if (item) item.value = value;
-      else phone.keychain.push({ service: serviceOf(options), account: key, value, accessible });
+      const [suffix, other] = options.requireAuthentication
+        ? [':auth', ':no-auth']
+        : [':no-auth', ':auth'];
+      const existing = phone.findItem(named(key, options, suffix));
+      if (existing) return Boolean(Object.assign(await open(existing, options), { value }));
+      phone.keychain.push({
+        service: (options.keychainService ?? 'app') + suffix,
+        account: key,
+        value,
+        accessible: ACCESSIBLE[options.keychainAccessible] ?? 'other',
+        ...(options.requireAuthentication && protection()),
+      });
+      try {
+        remove(key, options, ['', other]);
+      } catch {
+        // The Swift code ignores the status.
+      }
       return true;
     },
     async deleteValueWithKeyAsync(key, options) {
       try {
-        reach('keychain.delete');
-      } catch {
-        // The Swift code ignores the status.
-        return;
+        remove(key, options, ['', ':auth', ':no-auth']);
+      } catch (error) {
+        if (phone.secureStoreVersion >= 58) throw error;
       }
-      phone.keychain = phone.keychain.filter((item) => item !== find(key, options));
     },
   };
 }

@@ -1,16 +1,26 @@
 import { EventEmitter } from 'node:events';
 import { scratchDirectory } from '../scratch';
+import { majorVersionOf } from './bundle';
 import { hanging } from './hanging';
+
+const INSTALLED = {
+  keychainVersion: majorVersionOf('react-native-keychain'),
+  secureStoreVersion: majorVersionOf('expo-secure-store'),
+};
 
 /** The state of iOS that the native modules' stand-ins share. It outlives each launch. */
 export function createIphone(overrides = {}) {
   const appStateEvents = new EventEmitter();
   const phone = {
     os: 'ios',
+    /** Which version's native code is stood in for. */
+    ...INSTALLED,
     isPad: false,
     screen: { width: 393, height: 852 },
     sensor: 'face-id',
     enrolled: true,
+    /** Rises when a face or finger is added. */
+    enrolment: 1,
     passcode: true,
     biometryRefused: false,
     biometryLockedOut: false,
@@ -47,6 +57,17 @@ export function createIphone(overrides = {}) {
       if (!phone.enrolled) return 'not-enrolled';
       return phone.biometryLockedOut ? 'lockout' : null;
     },
+
+    changeEnrolment: () => void phone.enrolment++,
+
+    /** iOS hides an item once the passcode or the enrolment that it is bound to has gone. */
+    findItem: (matches) =>
+      phone.keychain.find(
+        (item) =>
+          matches(item) &&
+          (phone.passcode || !item.accessible?.includes('PasscodeSet')) &&
+          (item.enrolment === undefined || (phone.enrolled && item.enrolment === phone.enrolment)),
+      ),
 
     async prompt(reason) {
       phone.prompts.push(reason);

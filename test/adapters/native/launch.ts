@@ -1,3 +1,5 @@
+import * as android from './android-expo-modules';
+import { androidKeychain } from './android-keychain';
 import { loadPackage } from './bundle';
 import { localAuthentication, secureStore } from './expo-modules';
 import { keychainManager } from './keychain-manager';
@@ -12,12 +14,16 @@ const PEERS = [
   '@op-engineering/op-sqlite',
 ];
 
+const IOS = { localAuthentication, secureStore, keychain: keychainManager };
+const ANDROID = { ...android, keychain: androidKeychain };
+
 function nativeLayer(phone) {
+  const system = phone.os === 'android' ? ANDROID : IOS;
   const modules = {
-    ExpoLocalAuthentication: phone.mayHang(localAuthentication(phone)),
-    ExpoSecureStore: phone.mayHang(secureStore(phone)),
+    ExpoLocalAuthentication: phone.mayHang(system.localAuthentication(phone)),
+    ExpoSecureStore: phone.mayHang(system.secureStore(phone)),
     ExpoSQLite: expoSqlite(phone),
-    RNKeychainManager: phone.mayHang(keychainManager(phone)),
+    RNKeychainManager: phone.mayHang(system.keychain(phone)),
     OPSQLite: opSqlite(phone),
   };
   for (const name of phone.absent) delete modules[name];
@@ -36,6 +42,7 @@ function nativeLayer(phone) {
       TurboModuleRegistry: { getEnforcing: requireNativeModule },
       Platform: {
         OS: phone.os,
+        Version: phone.apiLevel,
         isPad: phone.isPad,
         constants: { reactNativeVersion: { major: 0, minor: 86, patch: 3 } },
       },

@@ -1,8 +1,9 @@
 import { Dimensions } from 'react-native';
 import type { DeviceFacts } from '../../domain/vocabulary';
 import type { DeviceCapabilities } from '../../ports';
-import { createCapabilitiesOver, deviceModel } from '../phone/platform';
-import { loadKeychain } from './keychain';
+import { createCapabilitiesOver } from '../phone/capabilities';
+import { iosModel } from '../phone/platform';
+import { loadKeychain } from './module';
 
 /** The long side, in points, of the iPad Pro models with Face ID. */
 const FACE_ID_IPADS = [1194, 1210, 1366, 1376];
@@ -15,7 +16,7 @@ function sensorByScreen(): DeviceFacts['sensor'] {
   const { width, height } = Dimensions.get('screen');
   const long = Math.max(width, height);
   const hasFaceId =
-    deviceModel() === 'ipad' ? FACE_ID_IPADS.includes(long) : long > 2 * Math.min(width, height);
+    iosModel() === 'ipad' ? FACE_ID_IPADS.includes(long) : long > 2 * Math.min(width, height);
   return hasFaceId ? 'face-id' : 'touch-id';
 }
 

@@ -1,0 +1,61 @@
+import { createIphone } from './iphone';
+
+/** BiometricPrompt's error codes. */
+export const PROMPT_ERRORS = {
+  HW_UNAVAILABLE: 1,
+  UNABLE_TO_PROCESS: 2,
+  TIMEOUT: 3,
+  NO_SPACE: 4,
+  CANCELED: 5,
+  LOCKOUT: 7,
+  VENDOR: 8,
+  LOCKOUT_PERMANENT: 9,
+  USER_CANCELED: 10,
+  NO_BIOMETRICS: 11,
+  HW_NOT_PRESENT: 12,
+  NEGATIVE_BUTTON: 13,
+  NO_DEVICE_CREDENTIAL: 14,
+  SECURITY_UPDATE_REQUIRED: 15,
+};
+
+/** The state of Android that the native modules' stand-ins share. `passcode` is the screen lock. */
+export function createAndroid(overrides = {}) {
+  let keysMade = 0;
+  const phone = createIphone({
+    os: 'android',
+    apiLevel: 35,
+    /** The hardware, of 'fingerprint', 'face' and 'iris'. `enrolled` is a strong one. */
+    features: ['fingerprint'],
+    weakEnrolled: false,
+    /** The modules' files, which a backup can carry, and the keystore, which it cannot. */
+    preferences: new Map(),
+    keystore: new Map(),
+    /** What each prompt would have accepted. */
+    accepted: [],
+
+    hasStrong: () => phone.passcode && phone.enrolled && phone.features.length > 0,
+    hasWeak: () => phone.hasStrong() || (phone.passcode && phone.weakEnrolled),
+
+    keyFor(alias) {
+      if (!phone.keystore.has(alias)) {
+        phone.keystore.set(alias, { id: ++keysMade, enrolment: phone.enrolment });
+      }
+      return phone.keystore.get(alias);
+    },
+
+    /** 'match', or the name of one of PROMPT_ERRORS. Before Android 11 the app may be paused. */
+    async prompt(reason, accepted) {
+      phone.prompts.push(reason);
+      phone.accepted.push(accepted);
+      const pauses = phone.apiLevel < 30 && accepted.includes('screen lock');
+      if (pauses) phone.moveTo('background');
+      await Promise.resolve();
+      if (pauses) phone.moveTo('active');
+      if (phone.answers.length === 0) throw new Error('The test did not expect a prompt.');
+      const answer = await phone.answers.shift();
+      return { cancel: 'USER_CANCELED', fail: 'LOCKOUT' }[answer] ?? answer;
+    },
+    ...overrides,
+  });
+  return phone;
+}
