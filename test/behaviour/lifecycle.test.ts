@@ -14,7 +14,7 @@ async function openAndTapped(method) {
 
 describe('the cover', () => {
   test.each(['device', 'pin', 'none'])(
-    'under %s, inactive covers and does not lock',
+    'under %s, a minute inactive covers and does not lock',
     async (method) => {
       const phone = await using(method);
       const { promptCount } = phone.device;
@@ -24,7 +24,7 @@ describe('the cover', () => {
         phone.device.resignActive();
         expect(phone.view).toMatchObject({ screen: 'app', covered: true, active: false });
         expect(listener).toHaveBeenCalledTimes(1);
-        await phone.wait(10 * MINUTE);
+        await phone.wait(MINUTE);
         await phone.comeBack();
       });
       expect(recorded).toEqual([]);

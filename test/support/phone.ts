@@ -38,9 +38,9 @@ export class Phone {
     return this.start();
   }
 
-  async signIn() {
+  async signIn(options?) {
     this.device.signIn();
-    return this.lock.signedIn();
+    return this.lock.signedIn(options);
   }
 
   async register(pin = PIN) {
@@ -109,7 +109,7 @@ export function fresh(setup?) {
 
 export async function atSetup(setup?) {
   const phone = await fresh(setup);
-  await phone.signIn();
+  await phone.signIn({ account: setup?.account });
   return phone;
 }
 

@@ -8,7 +8,7 @@ import { Signals } from '../state/signals';
 interface Held {
   readonly request: HoldRequest;
   /** The account under which it arrived, if one was named. */
-  account: string | null;
+  account: string | undefined;
   readonly run: () => void;
   readonly drop: () => void;
 }
@@ -70,9 +70,9 @@ export class HeldActions {
     return this.cover.appIsSeen;
   }
 
-  private signedInAccount(): string | null {
+  private signedInAccount(): string | undefined {
     const { status, account } = this.machine.state.ledger.session;
-    return status === 'signed-out' ? null : account;
+    return status === 'signed-out' ? undefined : account;
   }
 
   private mayOutlastSignIn(action: Held): boolean {
@@ -81,7 +81,7 @@ export class HeldActions {
 
   /** One user's link never opens for another. */
   private carryInto(account: string | undefined): void {
-    this.keepOnly((each) => each.account === null || each.account === account);
+    this.keepOnly((each) => each.account === undefined || each.account === account);
     for (const action of this.held) this.carriedOver.add(action);
   }
 

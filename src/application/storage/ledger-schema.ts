@@ -34,7 +34,7 @@ export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
     status: z.enum(SESSION_STATUSES),
     order: z.nullable(z.object({ reason: z.enum(words.SIGN_OUT_REASONS), clearData: flag })),
     notice: z.nullable(z.enum(words.NOTICES)),
-    account: z.nullable(hash),
+    account: z.optional(hash),
   }),
   requests: z.object({ stepUp: flag, heldActions: count, tripLimitMs: z.nullable(count) }),
   deviceKeys: z.object({
@@ -57,7 +57,6 @@ export function ledgerFromFormat1(stored: unknown): unknown {
   return {
     ...(stored as object),
     method: extended('method', { keptForAccount: false }),
-    session: extended('session', { account: null }),
     requests: extended('requests', { tripLimitMs: null }),
     deviceKeys: NO_DEVICE_KEYS,
     vault: 'absent',

@@ -13,12 +13,7 @@ export interface Session {
   readonly account?: string;
 }
 
-export const NO_SESSION: Session = {
-  status: 'signed-out',
-  order: null,
-  notice: null,
-  account: null,
-};
+export const NO_SESSION: Session = { status: 'signed-out', order: null, notice: null };
 
 const NOTICE_FOR: Partial<Record<SignOutReason, Notice>> = {
   'cold-launch': 'cold-launch',
@@ -45,7 +40,7 @@ export function endSession(session: Session, asked: SignOutOrder, keepsMethod: b
 export function evolveSession(session: Session, event: LockEvent): Session {
   switch (event.type) {
     case 'SignedIn':
-      return { ...session, status: 'open', notice: null, account: event.account ?? null };
+      return { ...session, status: 'open', notice: null, account: event.account };
     case 'Unlocked':
     case 'Resumed':
       return { ...session, status: 'open', notice: null };
@@ -59,7 +54,7 @@ export function evolveSession(session: Session, event: LockEvent): Session {
         status: 'signed-out',
         order: { reason: event.reason, clearData: event.clearData },
         notice: NOTICE_FOR[event.reason] ?? null,
-        account: event.keepsMethod ? session.account : null,
+        account: event.keepsMethod ? session.account : undefined,
       };
     case 'DeviceKeyLost':
       return { ...session, notice: event.cause };

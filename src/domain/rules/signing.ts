@@ -70,13 +70,14 @@ export function decideHostConfirmed({ ledger }: LockState, given: SignOutOrder):
 
 /** With no account on record, no later sign-in could show that the method is its own. */
 function canKeepForAccount({ session, method }: Ledger): boolean {
-  return session.account !== null && method.current !== null;
+  return session.account !== undefined && method.current !== null;
 }
 
 function dropMethodUnlessTheirs(ledger: Ledger, account: string | undefined): LockEvent[] {
   const { method, session, policy } = ledger;
   if (method.current === null) return [];
-  const compared = method.keptForAccount || (account !== undefined && session.account !== null);
+  const compared =
+    method.keptForAccount || (account !== undefined && session.account !== undefined);
   if (compared && account !== session.account) {
     return [{ type: 'MethodDropped', reason: 'other-account' }];
   }
