@@ -3,12 +3,25 @@ import * as testing from 'applock-kit/testing';
 /** The fake device's port, with some of its methods replaced. */
 function broken(name, replace) {
   const device = testing.createFakeDevice({ upgradeFrom: { version: '3.0.0', pin: '1234' } });
-  const port = device.ports[name];
-  const subject = { ...port, ...replace(port) };
+  const port = device.ports[name.split(/[. ]/)[0]];
+  const subject = { ...port, ...replace(port, device) };
+  const owner = {
+    answer: device.answerPrompt,
+    prompts: () => device.promptCount,
+    changeEnrolment: device.changeEnrolment,
+  };
   const create = () => subject;
   const moves = { inactive: 'resignActive', background: 'background', active: 'foreground' };
   return {
     eventStore: () => testing.eventStoreContract(create),
+    'eventStore.setAside': () =>
+      testing.setAsideContract(create, {
+        kept: () => device.logsSetAside,
+        damage: () => device.setLogDamaged(true),
+      }),
+    'pinHasher.deriveKey': () => testing.deriveKeyContract(create),
+    'protectedStore (any)': () => testing.protectedStoreContract(create, 'any', owner),
+    'protectedStore (current)': () => testing.protectedStoreContract(create, 'current', owner),
     secrets: () => testing.secretStoreContract(create),
     pinHasher: () => testing.pinHasherContract(create),
     random: () => testing.randomContract(create),
@@ -35,6 +48,11 @@ async function failures(cases) {
   return results.filter(({ failure }) => failure !== null).map(({ name }) => name);
 }
 
+const SAME_KEY =
+  'gives the same 32 bytes for the PIN and recipe, on any instance, and for no other';
+const NEW_SALT = 'draws a new salt, in a recipe that holds neither PIN nor key';
+const EVERY_READ = 'prompts for every read, on any instance: a success, a cancel, a success';
+
 // prettier-ignore
 const FAULTS = [
   ['eventStore', 'drops writes', 'appends batches in order', () => ({ append: async () => 'appended' })],
@@ -46,6 +64,28 @@ const FAULTS = [
       return 'appended';
     },
   })],
+  ['eventStore.setAside', 'does nothing', 'leaves the store empty and working, when it is opened again too', () => ({ setAside: async () => {} })],
+  ['eventStore.setAside', 'lacks it', 'succeeds on an empty log, and repeatably', () => ({ setAside: undefined })],
+  ['eventStore.setAside', 'deletes the log', 'keeps each log whole, and replaces none', (port) => ({ setAside: () => port.prune(2 ** 50) })],
+  ['eventStore.setAside', 'must read the log first', 'works on a log that rejects as damaged', (port) => ({ setAside: () => port.lastSeq().then(port.setAside) })],
+  ['eventStore.setAside', 'does not name damage', 'works on a log that rejects as damaged', (port) => ({ lastSeq: () => port.lastSeq().catch(() => Promise.reject(new Error('I/O'))) })],
+  ['pinHasher.deriveKey', 'ignores the PIN', SAME_KEY, (port) => ({ deriveKey: (_, recipe) => port.deriveKey('0000', recipe) })],
+  ['pinHasher.deriveKey', 'ignores the recipe', SAME_KEY, (port) => ({ deriveKey: (pin) => port.deriveKey(pin, null) })],
+  ['pinHasher.deriveKey', 'has one salt', NEW_SALT, (port) => ({ deriveKey: remembered(() => port.deriveKey('07391846', null)) })],
+  ['pinHasher.deriveKey', 'stores the key', NEW_SALT, (port) => ({
+    deriveKey: (pin) => port.deriveKey(pin, null).then(({ key }) => ({ key, recipe: Buffer.from(key).toString('hex') })),
+  })],
+  ['pinHasher.deriveKey', 'makes up a key for damage', 'rejects an unreadable recipe without repeating the PIN', (port) => ({ deriveKey: (pin, recipe) => port.deriveKey(pin, recipe || null) })],
+  ['protectedStore (any)', 'stays open after a proof', EVERY_READ, (port, device) => ({
+    read: async (key, how) => key in device.protectedItems() ? { outcome: 'success', value: device.protectedItems()[key] } : port.read(key, how),
+  })],
+  ['protectedStore (any)', 'creates with no proof', 'takes a cancel for no proof, and can then create the item', (port) => ({ create: (...given) => port.create(...given).then(() => 'success') })],
+  ['protectedStore (any)', 'calls a cancel missing', EVERY_READ, (port) => ({ read: (...given) => port.read(...given).then((read) => (read.value ? read : { outcome: 'missing' })) })],
+  ['protectedStore (any)', 'calls a loss a failure', 'answers missing, with no prompt', (port) => ({ read: (...given) => port.read(...given).then((read) => (read.outcome === 'missing' ? { outcome: 'failed' } : read)) })],
+  ['protectedStore (any)', 'deletes every item', 'deletes one item for good, repeatably and with no prompt', (_, device) => ({ delete: async () => device.loseProtectedItems() })],
+  ['protectedStore (any)', 'binds the enrolment', 'keeps an item when the enrolment changes', (port) => ({ create: (key, value, how) => port.create(key, value, { ...how, biometrics: 'current' }) })],
+  ['protectedStore (current)', 'downgrades', 'loses an item when the enrolment changes', (port) => ({ create: (key, value, how) => port.create(key, value, { ...how, biometrics: 'any' }) })],
+  ['protectedStore (current)', 'refuses', 'answers missing, with no prompt', () => ({ refusal: () => 'Not here.' })],
   ['secrets', 'ignores deletes', 'deletes for good, and repeatably', () => ({ delete: async () => {} })],
   ['secrets', 'loses empty values', 'gives back the latest value unchanged', (port) => ({ get: async (key) => (await port.get(key)) || null })],
   ['pinHasher', 'has no salt', 'makes a salted verifier that fits the keychain and hides the PIN', (port) => ({ hash: remembered(() => port.hash('07391846')) })],
@@ -63,6 +103,21 @@ const FAULTS = [
 test.each(FAULTS)('the %s contract fails an adapter that %s', async (port, _, promise, replace) => {
   expect(await failures(broken(port, () => ({})))).toEqual([]);
   expect(await failures(broken(port, replace))).toContain(`${port} ${promise}`);
+});
+
+test('the refusal contract fails a store that is silent, or that refuses and goes on', async () => {
+  const refuse = () => Promise.reject(new Error('Not here.'));
+  const store = { refusal: () => 'Not here.', create: refuse, read: refuse, delete: refuse };
+  const failuresWith = (change) =>
+    failures(testing.refusalContract(() => ({ ...store, ...change }), 'any'));
+  expect(await failuresWith({})).toEqual([]);
+  for (const change of [
+    { refusal: () => null },
+    { create: async () => 'success' },
+    { read: async () => ({ outcome: 'missing' }) },
+  ]) {
+    expect(await failuresWith(change)).toHaveLength(1);
+  }
 });
 
 test('the storage contracts fail stores that forget when opened again', async () => {

@@ -12,8 +12,11 @@ function run(cases) {
   for (const { name, run } of cases) test(name, run);
 }
 
-describe('the fake device', () => {
-  const device = testing.createFakeDevice();
+describe.each([
+  ['iphone', 'ios'],
+  ['android', 'android'],
+] as const)('the fake %s', (model, platform) => {
+  const device = testing.createFakeDevice({ model });
   function relaunched() {
     device.kill();
     return device.ports;
@@ -32,7 +35,12 @@ describe('the fake device', () => {
   run([
     ...testing.eventStoreContract(() => relaunched().eventStore),
     ...testing.secretStoreContract(() => relaunched().secrets),
+    ...testing.setAsideContract(() => relaunched().eventStore, {
+      kept: () => device.logsSetAside,
+      damage: () => device.setLogDamaged(true),
+    }),
     ...testing.pinHasherContract(() => device.ports.pinHasher),
+    ...testing.deriveKeyContract(() => device.ports.pinHasher),
     ...testing.randomContract(() => device.ports.random),
     ...testing.clockContract(
       () => device.ports.clock,
@@ -48,10 +56,18 @@ describe('the fake device', () => {
     ...testing.lifecycleContract(
       () => device.ports.lifecycle,
       (state) => moves[state](),
+      platform,
     ),
     ...testing.systemAuthContract(
       () => device.ports.systemAuth,
       (how) => device.answerPrompt(how),
+    ),
+    ...(['any', 'current'] as const).flatMap((biometrics) =>
+      testing.protectedStoreContract(() => device.ports.protectedStore, biometrics, {
+        answer: device.answerPrompt,
+        prompts: () => device.promptCount,
+        changeEnrolment: device.changeEnrolment,
+      }),
     ),
     ...testing.hostSessionContract(signedIn),
     ...testing.legacyPinContract(() => upgraded().ports.legacyPin, '1234'),
@@ -78,7 +94,7 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
     ['iOS', createIphone],
     ['Android', createAndroid],
   ])('on %s', (_, createPhone) => {
-    const phone = createPhone();
+    const phone = createPhone({ quickHash: true });
     const owner = {
       answer: (how) => phone.answers.push(how),
       prompts: () => phone.prompts.length,

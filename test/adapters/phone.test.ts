@@ -115,7 +115,7 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
       await lock.settled();
     }
     beforeEach(async () => {
-      [phone, hostSession] = [createIphone(), createHostSession()];
+      [phone, hostSession] = [createIphone({ quickHash: true }), createHostSession()];
       await relaunch();
       hostSession.signedIn = true;
       await lock.signedIn();

@@ -22,8 +22,11 @@ const VALUE = ` "é ٣ 🔒"\n${'x'.repeat(1900)}`;
 function withOwner(store: ProtectedStore, biometrics: Biometrics, owner: OwnerControls) {
   async function counted<Result>(prompts: number, call: () => Promise<Result>): Promise<Result> {
     const before = owner.prompts?.() ?? 0;
-    const result = await call();
-    if (owner.prompts) expectEqual('the prompts shown', owner.prompts() - before, prompts);
+    const shown = () => (owner.prompts ? owner.prompts() - before : prompts);
+    // One prompt too many would otherwise wait for ever, and the case never fail.
+    const watch = setInterval(() => shown() > prompts && owner.answer?.('cancel'), 20);
+    const result = await call().finally(() => clearInterval(watch));
+    expectEqual('the prompts shown', shown(), prompts);
     return result;
   }
   const protection = (how: Answer) => ({

@@ -25,6 +25,8 @@ export function createIphone(overrides = {}) {
     biometryRefused: false,
     biometryLockedOut: false,
     usageDescription: true,
+    /** Runs Argon2id with the least memory, for tests that are not about its cost. */
+    quickHash: false,
     locked: false,
     appState: 'active',
     directory: scratchDirectory(),

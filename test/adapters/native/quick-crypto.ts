@@ -11,7 +11,8 @@ function hybridObjects(phone) {
     Argon2: {
       async hash(algorithm, message, nonce, p, dkLen, m, t, version) {
         phone.call('argon2', { algorithm, saltBytes: nonce.byteLength, p, dkLen, m, t, version });
-        const key = argon2id(Buffer.from(message), Buffer.from(nonce), { p, dkLen, m, t, version });
+        const cost = { p, dkLen, m: phone.quickHash ? 8 : m, t, version };
+        const key = argon2id(Buffer.from(message), Buffer.from(nonce), cost);
         return Uint8Array.from(key).buffer;
       },
     },
