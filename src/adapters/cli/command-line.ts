@@ -3,6 +3,7 @@ import { addPublicKey, addTypes, readLink, readPeriod } from './arguments';
 import { fleet, FLEET_FORMATS } from './fleet-command';
 import type { Job } from './job';
 import type { Options } from './options';
+import { readChallengeArgument, readReceiptArgument } from './search-arguments';
 import { exportLogs, report, show } from './timeline-commands';
 import { verify } from './verify-command';
 
@@ -19,7 +20,8 @@ FILE is an export from exportAudit(), segments of one, or the app's SQLite file.
 It may be gzip, a JSON array, a string in JSON, or have other text around it.
 "-", or no FILE at all, reads standard input. Segments of one log are joined.
 
-Exit status: 0 intact, 1 not intact, 2 unreadable input or wrong usage.`;
+Exit status: 0 intact, 1 not intact (or a step-up not found),
+2 unreadable input or wrong usage.`;
 
 const OUTPUT = ['-o, --output <file>', 'write to this file, unless it is a log or a key'] as const;
 const KEYS = [
@@ -60,15 +62,26 @@ export function declareCommands(program: Command, perform: Perform): void {
         readLink,
       );
 
+  const onOneLog = (name: string, description: string, action: Action) =>
+    onFiles(name, description, action)
+      .option(
+        '--receipt <receipt>',
+        'find the step-up of this receipt, or of the one in this file',
+        readReceiptArgument,
+      )
+      .option(
+        '--challenge <text>',
+        'find the step-ups for this text, JSON object or file',
+        readChallengeArgument,
+      )
+      .option(...ZONE);
+
   program.addHelpText('afterAll', FOOTER);
   onFiles('verify', 'check chain, signature and rules', verify).option(...JSON_OUTPUT);
-  onFiles('show', 'list what happened, and why', show)
+  onOneLog('show', 'list what happened, and why', show)
     .option('--type <types>', 'only these events, such as Unlocked,Resumed', addTypes)
-    .option(...ZONE)
     .option(...JSON_OUTPUT);
-  onFiles('report', 'write one self-contained HTML page', report)
-    .option(...ZONE)
-    .option(...OUTPUT);
+  onOneLog('report', 'write one self-contained HTML page', report).option(...OUTPUT);
   onFiles('export', 'convert logs for a SIEM or a warehouse', exportLogs)
     .addOption(
       new Option('--format <format>', 'OCSF as JSON Lines, or CSV')

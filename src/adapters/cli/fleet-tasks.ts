@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from 'node:fs';
 import { installsIn, type Share } from '../../audit/check/split-by-log';
 import {
   assessInstall,
@@ -21,9 +22,28 @@ export interface InstallFiles {
   readonly window: TimeWindow;
 }
 
+const SMALL_FILE_BYTES = 2 ** 20;
+const HEADER_BYTES = 1_024;
+
+/** Spares the usual file, small and plain and of one install, from being unpacked twice. */
+function onlyLogIdIn(path: string): string | null {
+  try {
+    if (statSync(path).size > SMALL_FILE_BYTES) return null;
+    const bytes = readFileSync(path);
+    const opening = bytes.toString('latin1', 0, HEADER_BYTES);
+    const [header, logId] =
+      /^\{"after":.*"kind":"header","logId":"([0-9a-f]{32})"/.exec(opening) ?? [];
+    return logId && !bytes.includes('logId', header?.length, 'latin1') ? logId : null;
+  } catch {
+    return null;
+  }
+}
+
 /** The work of `fleet`, in units that take and give plain data, so that any thread can do them. */
 export const FLEET_TASKS = {
   async identify(path: string): Promise<FileShare[]> {
+    const logId = onlyLogIdIn(path);
+    if (logId) return [{ logId, path }];
     return (await installsIn(fileSource(path))).map((share) => ({ ...share, path }));
   },
 

@@ -47,12 +47,19 @@ export class Job {
 
   /** Refuses wrong usage before any log is read. */
   async prepare(): Promise<void> {
-    const { publicKey, keys, nonce, continuesFrom, timeZone, output } = this.options;
+    const { publicKey, keys, nonce, continuesFrom, timeZone, output, receipt, challenge } =
+      this.options;
     this.zone = new TimeZone(timeZone);
     this.window = windowOf(this.options, this.zone);
     if (output !== undefined && output !== '-') {
       const read = this.paths.map((path) => (path === '-' ? this.terminal.stdin.fd : path));
-      const inUse = [...read, keys, ...(publicKey ?? []).map(({ file }) => file)];
+      const inUse = [
+        ...read,
+        keys,
+        receipt?.file,
+        challenge?.file,
+        ...(publicKey ?? []).map(({ file }) => file),
+      ];
       await refuseToReplace(
         output,
         inUse.filter((file) => file !== undefined),

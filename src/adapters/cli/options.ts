@@ -1,5 +1,6 @@
 import type { RecordLink } from '../../audit/verdict/verdict';
 import type { KeyArgument, Period } from './arguments';
+import type { ChallengeArgument, ReceiptArgument } from './search-arguments';
 
 /** Every command's options, as the command line gives them. */
 export interface Options {
@@ -11,6 +12,8 @@ export interface Options {
   readonly until?: Period;
   readonly timeZone?: string;
   readonly type?: string[];
+  readonly receipt?: ReceiptArgument;
+  readonly challenge?: ChallengeArgument;
   readonly json?: boolean;
   readonly format?: 'ocsf' | 'csv' | 'text' | 'json' | 'html';
   readonly output?: string;

@@ -1,5 +1,6 @@
 import type { AuditVerdict, TimelineEntry } from '../../audit';
 import { CONCERN_TITLES } from '../../audit/words/concerns';
+import { inTermsOf } from '../../audit/words/platform';
 import type { TimeZone } from '../../audit/words/time-zone';
 import { verdictText } from '../../audit/words/verdict-text';
 import type { Paint } from './terminal';
@@ -25,7 +26,9 @@ export function entryLines(
 ): string {
   const { seq, at, type, text, outcome, trust, problem, concerns, branch } = entry;
   const place = `${String(seq).padStart(seqWidth)}  ${zone.time(at).padEnd(19)}  ${type.padEnd(20)}`;
-  const tags = concerns.map(({ kind }) => paint('caution', ` [${CONCERN_TITLES[kind]}]`));
+  const tags = concerns.map(({ kind }) =>
+    paint('caution', ` [${inTermsOf(entry.context, CONCERN_TITLES[kind])}]`),
+  );
   // On every line, so that it survives grep.
   if (branch !== undefined) tags.push(paint('bad', ` [branch ${branch}]`));
   if (trust === 'not-intact') tags.push(paint('bad', ' [log not intact]'));

@@ -1,13 +1,15 @@
 import {
   CSV_HEADER,
   readTimeline,
-  renderReport,
   toCsvRow,
   toOcsf,
+  type AuditVerdict,
   type TimelineEntry,
 } from '../../audit';
+import { StepUpSearch } from '../../audit/receipts/search';
+import { renderSearch } from '../../audit/report/report';
 import { isWithin, type TimeWindow } from '../../audit/words/window';
-import type { Job } from './job';
+import { EXIT, type Job } from './job';
 import type { Options } from './options';
 import { painterFor } from './terminal';
 import { entryLines, verdictBlock } from './text';
@@ -19,6 +21,7 @@ export async function show(job: Job, options: Options): Promise<void> {
   const paint = painterFor(terminal.stdout, terminal.env);
   const seqWidth = String(verdict.lastSeq).length;
   const { json } = options;
+  const search = searchFor(options, verdict);
 
   await stdout.write(json ? `{"verdict":${JSON.stringify(verdict)},"entries":[` : '');
   await stdout.write(
@@ -26,8 +29,9 @@ export async function show(job: Job, options: Options): Promise<void> {
   );
   let shown = 0;
   for await (const entry of entries) {
-    if (stdout.closed) break;
-    if (!matches(entry, window, options.type)) continue;
+    if (stdout.closed && !search) break;
+    const passedOver = search?.isSought(entry) === false && entry.problem === null;
+    if (passedOver || !matches(entry, window, options.type)) continue;
     if (terminal.stdout.isTTY) job.progress.clear();
     const comma = shown++ > 0 ? ',' : '';
     await stdout.write(
@@ -35,9 +39,22 @@ export async function show(job: Job, options: Options): Promise<void> {
     );
   }
   job.progress.clear();
-  await stdout.flush(json ? '\n]}\n' : shown === 0 ? 'No records match.\n' : '');
+  const result = search?.result();
+  if (result?.found === false) job.exitWith(EXIT.notIntact);
+  if (json) await stdout.flush(`\n]${result ? `,"search":${JSON.stringify(result)}` : ''}}\n`);
+  else if (result)
+    await stdout.flush(`\n${paint(result.found ? 'strong' : 'bad', result.message)}\n`);
+  else await stdout.flush(shown === 0 ? 'No records match.\n' : '');
   // Again at the end, where the eye lands, and on standard error, which no filter takes away.
   if (!verdict.intact) await job.announce(verdict);
+}
+
+function searchFor({ receipt, challenge }: Options, verdict: AuditVerdict): StepUpSearch | null {
+  if (!receipt && !challenge) return null;
+  return new StepUpSearch(
+    { receipt: receipt?.receipt, challengeHashes: challenge?.hashes },
+    verdict,
+  );
 }
 
 /** The bad record and unreadable ones pass every filter: any could be the one that is sought. */
@@ -53,10 +70,14 @@ function matches(
 export async function report(job: Job, options: Options): Promise<void> {
   const timeline = await readTimeline(await job.onlyLog(), job.demands);
   job.record(timeline.verdict);
-  const page = await renderReport(timeline, { ...job.window, timeZone: options.timeZone });
+  const search = searchFor(options, timeline.verdict);
+  const page = await renderSearch(timeline, { ...job.window, timeZone: options.timeZone }, search);
   job.progress.clear();
   await job.writeTo(options.output, (output) => output.flush(page));
   await job.announce(timeline.verdict);
+  const result = search?.result();
+  if (result) await job.tell(result.message);
+  if (result?.found === false) job.exitWith(EXIT.notIntact);
 }
 
 export async function exportLogs(job: Job, options: Options): Promise<void> {

@@ -1,6 +1,6 @@
 import type { AuditVerdict, LogSource } from '../../audit';
 import { examine } from '../../audit/check/inspect';
-import type { Step } from '../../audit/check/narrator';
+import type { Row } from '../../audit/check/row';
 import { counted } from '../../audit/words/quantities';
 import { isBounded, isWithin, windowPhrase } from '../../audit/words/window';
 import type { Job } from './job';
@@ -26,7 +26,7 @@ export async function verify(job: Job, options: Options): Promise<void> {
 async function verifyWindow({ window, demands, zone }: Job, log: LogSource[]) {
   const nothing = { records: 0, firstSeq: null as number | null, lastSeq: null as number | null };
   let held = nothing;
-  const count = ({ row: { record, seq } }: Step) => {
+  const count = ({ record, seq }: Row) => {
     if (!record || !isWithin(window, record.at)) return;
     held = { records: held.records + 1, firstSeq: held.firstSeq ?? seq, lastSeq: seq };
   };

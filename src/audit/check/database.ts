@@ -1,12 +1,13 @@
-import { parseJson } from '../../format/canonical';
-import { GENESIS, isNewerFormat } from '../../format/record';
+import { GENESIS } from '../../format/record';
 import type { StoredRecord } from '../../ports';
-import { parseLine, type RecordLine } from '../read/parse-line';
+import { parseLine } from '../read/parse-line';
+import type { RecordLine } from '../read/shapes';
 import type { DatabaseSource } from '../read/source';
 import { UnreadableLogError, type Flaw } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';
 import { Chain } from './chain';
 import type { Findings } from './findings';
+import { refuseNewerRecord } from './later-release';
 import type { Narrator } from './narrator';
 
 const PAGE_SIZE = 512;
@@ -72,10 +73,7 @@ async function* pagesOf({ store }: DatabaseSource): AsyncGenerator<readonly Stor
 }
 
 function unreadable(name: string, row: StoredRecord, chain: Chain): Flaw {
-  if (isNewerFormat(parseJson(row.body))) {
-    const message = `${name}: record ${row.seq} was written by a newer release. Update applock-kit.`;
-    throw new UnreadableLogError('newer-format', message);
-  }
+  refuseNewerRecord(name, row.body, row.seq);
   const seq = chain.nextSeq;
   chain.skip(row.seq);
   return { cause: 'unreadable', seq, message: `Record ${seq} is not as the lock writes records.` };

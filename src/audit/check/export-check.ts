@@ -1,23 +1,26 @@
 import { createHash } from 'node:crypto';
-import type { HeaderLine, SignatureLine } from '../../format/export-lines';
+import type { SignatureLine } from '../../format/export-lines';
 import { GENESIS, type LogRecord } from '../../format/record';
+import { FORMAT_VERSION } from '../../format/version';
+import type { Header } from '../read/frames';
 import { nestingOf } from '../read/json-text';
 import { MAX_LINE_LENGTH, type Line } from '../read/line';
 import { parseLine } from '../read/parse-line';
 import type { Flaw, ProblemCause } from '../verdict/verdict';
 import { Chain } from './chain';
 import type { Findings } from './findings';
+import { refuseNewerRecord } from './later-release';
 import type { Row } from './row';
 import { flawAtEnd, isSignedBy } from './signature';
 
 export interface ExportListener {
-  header(header: HeaderLine): void;
+  header(header: Header): void;
   row(row: Row): void;
 }
 
 /** Checks one export by itself: its shape, its chain and its signature. */
 export class ExportCheck {
-  header: HeaderLine | null = null;
+  header: Header | null = null;
   ending: SignatureLine | null = null;
   line = 0;
   rows = 0;
@@ -55,6 +58,8 @@ export class ExportCheck {
     const parsed = parseLine(text);
     if (this.ending) this.fail('extended', 'The file goes on after its signature line.');
     if (parsed.kind === 'unreadable') {
+      if (this.header && this.header.v > FORMAT_VERSION)
+        refuseNewerRecord(this.file, text, this.chain.nextSeq);
       if (!this.ending && stopsShort(text)) this.broken = { text, reason: parsed.reason };
       else this.takeUnreadable(text, parsed.reason);
       return;
@@ -70,7 +75,7 @@ export class ExportCheck {
     this.listener.row(row);
   }
 
-  private takeHeader(header: HeaderLine): void {
+  private takeHeader(header: Header): void {
     if (this.header) return this.fail('edited', 'The file has a second header.');
     const { after, firstSeq, publicKey } = header;
     this.header = header;
@@ -136,7 +141,16 @@ export class ExportCheck {
     const { file, line, header } = this;
     this.rows++;
     this.started ||= seq >= (header?.firstSeq ?? 0);
-    return { file, line, seq, record, text, inherited: !this.started, history: 0 };
+    return {
+      file,
+      line,
+      seq,
+      record,
+      text,
+      inherited: !this.started,
+      history: 0,
+      context: undefined,
+    };
   }
 
   private fail(cause: ProblemCause, message: string, seq: number | null = null): void {

@@ -2,6 +2,7 @@ import type { HeaderLine } from '../../format/export-lines';
 import type { AuditVerdict, Flaw, Problem } from '../verdict/verdict';
 import { counted } from '../words/quantities';
 import type { Demands } from './demands';
+import { NotUnderstood } from './later-release';
 import type { Row } from './row';
 
 export type Place = Pick<Problem, 'file' | 'line'>;
@@ -23,6 +24,7 @@ export class Findings {
   private readonly notes: string[] = [];
   private readonly warnings: string[] = [];
   private readonly tally = { records: 0, unverifiable: 0 };
+  private readonly notUnderstood = new NotUnderstood();
   private firstSeq: number | null = null;
   private lastSeq: number | null = null;
   private firstViolation: number | null = null;
@@ -34,10 +36,10 @@ export class Findings {
   }
 
   /** The first problem stands, unless records before it turn out not to be the lock's. */
-  report({ file, line }: Place, flaw: Flaw | null): void {
+  report(place: Place, flaw: Flaw | null): void {
     if (!flaw) return;
     const earlier = flaw.cause === 'extended' && (flaw.seq ?? Infinity) < (this.problem?.seq ?? 0);
-    if (!this.problem || earlier) this.problem = { ...flaw, file, line };
+    if (!this.problem || earlier) this.problem = { ...flaw, file: place.file, line: place.line };
   }
 
   /** An invalid signature outweighs a missing one. */
@@ -58,6 +60,7 @@ export class Findings {
     this.tally.records++;
     this.firstSeq ??= seq;
     this.lastSeq = history === 0 ? seq : Math.max(seq, this.lastSeq ?? 0);
+    if (record) this.notUnderstood.add(record);
     if (inherited) this.tally.unverifiable++;
     else if (record?.type === 'IntegrityViolated') this.firstViolation ??= seq;
   }
@@ -81,6 +84,7 @@ export class Findings {
       prunedThrough,
       notes: [...this.notes, ...this.closingNotes()],
       ...(warnings.length > 0 && { warnings }),
+      ...(this.notUnderstood.records > 0 && { notUnderstood: this.notUnderstood.records }),
       ...this.extras,
     };
   }
@@ -93,6 +97,7 @@ export class Findings {
     if (this.firstViolation !== null) {
       yield `The lock itself reported tampering, first at record ${this.firstViolation}.`;
     }
+    if (this.notUnderstood.records > 0) yield this.notUnderstood.note();
     if (this.gaveUp) yield `Reading stopped after ${counted(MOST_UNREADABLE, 'unreadable line')}.`;
   }
 }

@@ -29,6 +29,24 @@ export function judgeEnds(signed: readonly SignedPiece[], findings: Findings): v
   }
 }
 
+/** The nonce shows that an export is fresh, and so says nothing of records beyond that export's end. */
+export function judgeNonce(
+  signed: readonly SignedPiece[],
+  pieces: readonly Piece[],
+  findings: Findings,
+): void {
+  const { nonce } = findings.demands;
+  if (nonce === undefined) return;
+  const furthest = furthestOf(signed);
+  const fresh = furthestOf(signed.filter(({ header }) => header.nonce === nonce));
+  if (fresh && fresh.lastSeq === furthest?.lastSeq) return;
+  const message = fresh
+    ? `The export with the nonce ends at record ${fresh.lastSeq}, and another goes further.`
+    : `No signed export carries the nonce that was demanded, so this may be an old one.`;
+  const file = (fresh ?? furthest ?? pieces[0])?.file ?? '';
+  findings.report({ file, line: null }, { cause: 'stale', seq: null, message });
+}
+
 /** `held` are the hashes that the exports give for the record that they must continue from. */
 export function judgeContinuation(
   pieces: readonly Piece[],

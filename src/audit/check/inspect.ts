@@ -99,8 +99,14 @@ async function* checkExports(
     for (const [index, outline] of outlines.entries()) {
       if (findings.gaveUp) break;
       const nextStart = outlines[index + 1]?.header?.after.seq ?? Infinity;
-      const { source, part } = outline;
-      yield* joining.add({ file: source.name, part, lines: parts.linesOf(outline), nextStart });
+      const { source, part, ending } = outline;
+      yield* joining.add({
+        file: source.name,
+        part,
+        lines: parts.linesOf(outline),
+        nextStart,
+        isCut: !ending,
+      });
     }
     for (const note of skipped) findings.note(note);
   }

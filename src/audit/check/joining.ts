@@ -3,7 +3,7 @@ import type { RecordLink } from '../verdict/verdict';
 import { judgeCutUploads } from './cut-uploads';
 import { ExportCheck } from './export-check';
 import type { Findings } from './findings';
-import { furthestOf, judgeContinuation, judgeEnds } from './freshness';
+import { furthestOf, judgeContinuation, judgeEnds, judgeNonce } from './freshness';
 import { Histories } from './histories';
 import type { Narrator } from './narrator';
 import { isSigned, type Piece } from './piece';
@@ -15,6 +15,8 @@ export interface Part {
   readonly lines: AsyncIterable<readonly Line[]>;
   /** The record that the next export follows. */
   readonly nextStart: number;
+  /** Known beforehand to lack its signature, so that its header speaks for nothing. */
+  readonly isCut?: boolean;
 }
 
 /** Checks each export of one log, and that they join up. A record that several hold comes once. */
@@ -29,14 +31,14 @@ export class Joining {
   ) {}
 
   /** Pauses after each few lines. */
-  async *add({ file, part, lines, nextStart }: Part): AsyncGenerator<void> {
+  async *add({ file, part, lines, nextStart, isCut }: Part): AsyncGenerator<void> {
     const { histories, findings, narrator, pieces } = this;
     const demanded = findings.demands.continuesFrom?.seq;
     let gapAfter: number | null = null;
     let pruned: RecordLink | null = null;
 
     histories.open(nextStart);
-    const check = new ExportCheck(file, findings, {
+    const check: ExportCheck = new ExportCheck(file, findings, {
       header: ({ after }) => {
         histories.startAfter(after, file);
         const leavesGap = histories.onFirstHistory && after.seq > histories.reached;
@@ -48,6 +50,7 @@ export class Joining {
         if (record?.type === 'LogPruned')
           pruned = { seq: record.throughSeq, hash: record.throughHash };
         if (record && record.seq === demanded) this.hashesAtDemand.add(record.hash);
+        if (!isCut) row.context = check.header?.context;
         if (histories.place(row)) narrator.take(row);
         else narrator.takeAgain(row);
       },
@@ -81,9 +84,20 @@ export class Joining {
     }
     if (!findings.extras.branches) judgeEnds(signed, findings);
     judgeContinuation(pieces, this.hashesAtDemand, findings);
+    judgeNonce(signed, pieces, findings);
     judgeCutUploads(pieces, findings);
-    if (furthest && !findings.problem) {
-      findings.extras = { ...findings.extras, lastRecord: furthest.ending.through };
-    }
+    const later = signed.find(({ header }) => header.hasUnknownFields);
+    if (later)
+      findings.note(
+        `The header of ${later.file} has fields of a later release, which are not understood here.`,
+      );
+    if (!furthest) return;
+    const { nonce, context } = furthest.header;
+    findings.extras = {
+      ...findings.extras,
+      ...(!findings.problem && { lastRecord: furthest.ending.through }),
+      ...(nonce !== undefined && { nonce }),
+      ...(context && { context }),
+    };
   }
 }

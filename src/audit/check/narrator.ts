@@ -3,13 +3,8 @@ import { Replay } from '../replay/replay';
 import type { Findings } from './findings';
 import type { Row } from './row';
 
-export interface Step {
-  readonly row: Row;
-  readonly before: Known;
-  readonly after: Known;
-}
-
-export type Observer = (step: Step) => void;
+/** `before` holds only for the length of the call. */
+export type Observer = (row: Row, before: Known) => void;
 
 /** Replays each record once, within its own history, and tells an observer of it. */
 export class Narrator {
@@ -29,16 +24,19 @@ export class Narrator {
 
   take(row: Row): void {
     const replay = (this.replays[row.history] ??= this.branchOff());
-    const { before, after, flaw, blind } = replay.take(row.record);
+    const { record, inherited } = row;
+    const blind = record !== null && replay.skipTo(record);
     this.findings.count(row);
-    if (!row.inherited) {
-      this.findings.report(row, flaw);
-      this.startedBlind ||= blind;
-    }
-    this.observe?.({ row, before, after });
+    this.observe?.(row, replay.known);
+    const flaw = record && replay.take(record);
+    if (inherited) return;
+    this.findings.report(row, flaw);
+    this.startedBlind ||= blind;
   }
 
   takeAgain({ record }: Row): void {
+    if (!record) return;
+    this.rehearsal.skipTo(record);
     this.rehearsal.take(record);
   }
 

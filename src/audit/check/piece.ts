@@ -1,4 +1,5 @@
-import type { HeaderLine, SignatureLine } from '../../format/export-lines';
+import type { SignatureLine } from '../../format/export-lines';
+import type { Header } from '../read/frames';
 import type { RecordLink } from '../verdict/verdict';
 
 /** One export, once it has been read. */
@@ -8,7 +9,7 @@ export interface Piece {
   readonly line: number;
   /** Which of its file's exports it is, from 0. */
   readonly part: number;
-  readonly header: HeaderLine | null;
+  readonly header: Header | null;
   readonly ending: SignatureLine | null;
   readonly rows: number;
   readonly lastSeq: number;
@@ -19,7 +20,7 @@ export interface Piece {
 }
 
 export interface SignedPiece extends Piece {
-  readonly header: HeaderLine;
+  readonly header: Header;
   readonly ending: SignatureLine;
 }
 

@@ -1,5 +1,5 @@
+import type { ExportContext } from '../../format/export-lines';
 import type { LogRecord } from '../../format/record';
-import type { ExportContext } from '../verdict/verdict';
 
 /** One place in the log, whether or not it holds a readable record. */
 export interface Row {
@@ -13,5 +13,5 @@ export interface Row {
   /** Which history it belongs to: 0 until a fork, and for the first of those after it. */
   history: number;
   /** That of the export that it came in. */
-  readonly context?: ExportContext;
+  context?: ExportContext;
 }

@@ -4,11 +4,11 @@ import type { Flaw } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';
 import type { Chain } from './chain';
 
-export function isSignedBy({ publicKey }: HeaderLine, ending: SignatureLine): boolean {
+export function isSignedBy({ publicKey, v }: HeaderLine, ending: SignatureLine): boolean {
   const x = Buffer.from(publicKey, 'hex').toString('base64url');
   const key = { format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } } as const;
   try {
-    return verify(null, signedBytes(ending), key, Buffer.from(ending.signature, 'hex'));
+    return verify(null, signedBytes(ending, v), key, Buffer.from(ending.signature, 'hex'));
   } catch {
     // Not a point on the curve.
     return false;

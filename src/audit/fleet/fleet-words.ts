@@ -1,3 +1,4 @@
+import { inTermsOf } from '../words/platform';
 import { counted } from '../words/quantities';
 import type { TimeZone } from '../words/time-zone';
 import { isBounded, windowPhrase, type TimeWindow } from '../words/window';
@@ -30,10 +31,12 @@ export function fleetTotals(rows: readonly InstallRow[]): Record<string, number>
   };
 }
 
-export function alarmPhrases({ alarmKinds }: InstallRow): string[] {
+export function alarmPhrases({ alarmKinds, context }: InstallRow): string[] {
   return (Object.keys(ALARM_TITLES) as (keyof typeof ALARM_TITLES)[]).flatMap((kind) => {
     const count = alarmKinds[kind] ?? 0;
-    return count === 0 ? [] : ALARM_TITLES[kind] + (count > 1 ? ` (${count})` : '');
+    return count === 0
+      ? []
+      : inTermsOf(context, ALARM_TITLES[kind]) + (count > 1 ? ` (${count})` : '');
   });
 }
 

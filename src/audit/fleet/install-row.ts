@@ -1,6 +1,7 @@
+import type { ExportContext } from '../../format/export-lines';
 import { examine } from '../check/inspect';
 import type { LogInput } from '../read/source';
-import type { AuditVerdict, ExportContext, Problem } from '../verdict/verdict';
+import type { AuditVerdict, Problem } from '../verdict/verdict';
 import { CONCERN_TITLES, concernsOf } from '../words/concerns';
 import { isWithin, type TimeWindow } from '../words/window';
 
@@ -85,7 +86,7 @@ export async function assessInstall(
 
   const { verdict } = await examine(input, { keys }, () => {
     tally = newTally();
-    return ({ row: { record, inherited }, before }) => {
+    return ({ record, inherited }, before) => {
       // What came with a backup belongs in the row of the install that wrote it.
       if (!record || inherited || !isWithin(window, record.at)) return;
       tally.records++;

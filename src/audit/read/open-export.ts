@@ -1,8 +1,9 @@
-import { parseJson } from '../../format/canonical';
-import { EXPORT_FORMAT, EXPORT_VERSION } from '../../format/export-lines';
+import { member, parseJson } from '../../format/canonical';
+import { EXPORT_FORMAT } from '../../format/export-lines';
 import { UnreadableLogError } from '../verdict/verdict';
 import { counted } from '../words/quantities';
 import { decode } from './decode';
+import { isNewerHeader } from './frames';
 import { MAX_LINE_LENGTH, type Line, type Passage } from './line';
 import { parseLine } from './parse-line';
 import { Skipped } from './skipped';
@@ -97,11 +98,10 @@ export class ExportReader {
 }
 
 function refuseNewerFormat(name: string, { text }: Line): void {
-  if (!text.includes(EXPORT_FORMAT)) return;
-  const { format, v } = Object(parseJson(text)) as Record<string, unknown>;
-  if (format !== EXPORT_FORMAT || typeof v !== 'number' || v <= EXPORT_VERSION) return;
+  const value = text.includes(EXPORT_FORMAT) ? parseJson(text) : undefined;
+  if (!isNewerHeader(value)) return;
   throw new UnreadableLogError(
     'newer-format',
-    `${name} is in export format ${v}, and this release reads format ${EXPORT_VERSION}. Update applock-kit.`,
+    `${name} is in export format ${String(member(value, 'v'))}, of a kind that only a later release can read. Update applock-kit.`,
   );
 }

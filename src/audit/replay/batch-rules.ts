@@ -21,6 +21,17 @@ export const BATCH_RULES: readonly BatchRule[] = [
       !has(batch, 'SessionExpired', 'IntegrityViolated') || known.session === 'signed-out',
   ],
   [
+    'a lost key leaves the app locked or signed out, and a lost vault signed out',
+    (batch, { session }) =>
+      has(batch, 'VaultKeyLost')
+        ? session === 'signed-out'
+        : !has(batch, 'DeviceKeyLost') || may(session, 'locked', 'signed-out'),
+  ],
+  [
+    'a method is dropped only for a sign-in',
+    (batch) => !has(batch, 'MethodDropped') || has(batch, 'SignedIn'),
+  ],
+  [
     'losing the last attempt signs the user out',
     (_, { spent = 0, maxAttempts = Infinity, pending, session }) =>
       spent < maxAttempts || pending !== null || session === 'signed-out',

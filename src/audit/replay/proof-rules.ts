@@ -1,16 +1,19 @@
 import type { CheckPurpose, PromptPurpose } from '../../domain/vocabulary';
+import type { Envelope } from '../../format/record';
 import type { Known } from './known';
 import { comesAfter, may, type Rule, type Rules } from './rule';
+import { hasPad } from './screens';
 
-const PAD_SHOWS: Record<CheckPurpose, (known: Known) => boolean> = {
-  unlock: ({ session, method }) => may(session, 'locked') && may(method, 'pin'),
+const PAD_SHOWS: Record<CheckPurpose, (known: Known, record: Envelope) => boolean> = {
+  unlock: (known, record) => may(known.session, 'locked') && hasPad(known, record),
   'verify-legacy': ({ upgrading, legacyPin }) => may(upgrading, true) && may(legacyPin, true),
-  'verify-current': ({ session, method }) => may(session, 'open') && may(method, 'pin'),
+  'verify-current': (known, record) => may(known.session, 'open') && hasPad(known, record),
   'step-up': ({ stepUp, method }) => may(stepUp, true) && may(method, 'pin'),
 };
 
 const PROMPT_SHOWS: Record<PromptPurpose, (known: Known) => boolean> = {
-  unlock: ({ session, method }) => may(session, 'locked') && may(method, 'device'),
+  unlock: ({ session, method, keyLost }) =>
+    may(session, 'locked') && may(method, 'device') && may(keyLost, false),
   setup: ({ session, upgrading }) => may(session, 'open') || may(upgrading, true),
   switch: ({ session, method }) => may(session, 'open') && may(method, 'pin'),
   'step-up': ({ stepUp, method }) => may(stepUp, true) && may(method, 'device'),
@@ -50,7 +53,10 @@ export const PROOF_RULES: Rules = {
     ['it counts on from the attempts spent', ({ attempt }, known) => may(known.spent, attempt - 1)],
     ['the attempt before it has a result', (_, known) => may(known.pending, null)],
     ['any delay has been served', (_, known) => may(known.delayMs, 0)],
-    ['a PIN pad for its purpose can be showing', ({ purpose }, known) => PAD_SHOWS[purpose](known)],
+    [
+      'a PIN pad for its purpose can be showing',
+      (record, known) => PAD_SHOWS[record.purpose](known, record),
+    ],
   ],
   PinVerified: [
     ANSWERS_ATTEMPT,

@@ -1,64 +1,72 @@
 import type { LogRecord } from '../../format/record';
+import { isEventType } from '../../format/event-schema';
+import { FORMAT_VERSION } from '../../format/version';
 import type { EventType } from '../../domain/events';
 import type { Flaw } from '../verdict/verdict';
 import { BATCH_RULES } from './batch-rules';
-import { learn, UNKNOWN, type Known } from './known';
+import { KEY_RULES } from './key-rules';
+import { unknown, type Known } from './known';
+import { learn } from './learn';
 import { METHOD_RULES } from './method-rules';
 import { PROOF_RULES } from './proof-rules';
-import type { Rule, Rules } from './rule';
+import type { Batch, Rule, Rules } from './rule';
 import { SESSION_RULES } from './session-rules';
 
-export const EVENT_RULES: Rules = { ...SESSION_RULES, ...PROOF_RULES, ...METHOD_RULES };
+export const EVENT_RULES: Rules = {
+  ...SESSION_RULES,
+  ...PROOF_RULES,
+  ...METHOD_RULES,
+  ...KEY_RULES,
+};
+
+const RULES_BY_TYPE = new Map(
+  Object.entries(EVENT_RULES) as [string, readonly Rule<EventType>[]][],
+);
 
 /** Far more than any decision takes. It bounds what a forged batch can make the replay hold. */
 const MAX_BATCH = 64;
 
-interface Replayed {
-  readonly before: Known;
-  readonly after: Known;
-  readonly flaw: Flaw | null;
-  /** The record follows a stretch that was not seen. */
-  readonly blind: boolean;
-}
-
 /** Judges each record by what the records before it establish. */
 export class Replay {
-  private known = UNKNOWN;
+  /** Changed in place by each record. */
+  known = unknown();
   private batch: LogRecord[] = [];
-  private last: LogRecord | null = null;
+  private lastSeq: number | null = null;
   private excusedThrough = 0;
 
   /** A database can have been pruned in the middle of a batch that came with a backup. */
   constructor(private readonly source: { readonly mayStartMidBatch: boolean }) {}
 
-  take(record: LogRecord | null): Replayed {
-    if (!record) return { before: this.known, after: UNKNOWN, flaw: null, blind: false };
-    const installs = record.type === 'Installed';
-    const blind = !installs && record.seq !== (this.last?.seq ?? NaN) + 1;
-    if (blind && !this.last && this.source.mayStartMidBatch) this.excusedThrough = record.batchEnd;
-    if (blind) this.known = UNKNOWN;
+  /** Comes before `take`. If `record` follows a stretch that was not seen, forgets all and says so. */
+  skipTo({ type, seq, batchEnd }: LogRecord): boolean {
+    const installs = type === 'Installed';
+    const blind = !installs && seq - 1 !== this.lastSeq;
+    if (blind && this.lastSeq === null && this.source.mayStartMidBatch)
+      this.excusedThrough = batchEnd;
+    if (blind) this.known = unknown();
     if (blind || installs || this.batch.length > MAX_BATCH) this.batch = [];
-
-    const before = this.known;
-    const after = learn(before, record);
-    const broken = this.brokenRule(record, before, after);
-    this.known = after;
-    this.last = record;
-    if (record.seq === record.batchEnd) this.batch = [];
-
-    if (!broken || record.seq <= this.excusedThrough) return { before, after, flaw: null, blind };
-    const message = `Record ${record.seq} (${record.type}) cannot have happened: the rules require that ${broken}.`;
-    return { before, after, flaw: { cause: 'impossible', seq: record.seq, message }, blind };
+    return blind;
   }
 
-  private brokenRule(record: LogRecord, before: Known, after: Known): string | undefined {
-    const { batch } = this;
-    const rules = EVENT_RULES[record.type] as readonly Rule<EventType>[] | undefined;
-    const broken = rules?.find(([, holds]) => !holds(record, before, batch));
-    batch.push(record);
-    if (broken) return broken[0];
-    if (batch.length > MAX_BATCH) return `a batch has at most ${MAX_BATCH} records`;
-    if (record.seq !== record.batchEnd) return undefined;
-    return BATCH_RULES.find(([, holds]) => !holds(batch, after))?.[0];
+  take(record: LogRecord): Flaw | null {
+    const { seq, type, batchEnd } = record;
+    const { known, batch } = this;
+    let broken = brokenRule(record, known, batch);
+    learn(known, record);
+    this.lastSeq = seq;
+    // A later release's event must not come between a proof and what it grants.
+    if (record.v <= FORMAT_VERSION || isEventType(type)) batch.push(record);
+    if (batch.length > MAX_BATCH) broken ??= `a batch has at most ${MAX_BATCH} records`;
+    if (seq === batchEnd) {
+      broken ??= BATCH_RULES.find((rule) => !rule[1](batch, known))?.[0];
+      this.batch = [];
+    }
+    if (!broken || seq <= this.excusedThrough) return null;
+    const message = `Record ${seq} (${type}) cannot have happened: the rules require that ${broken}.`;
+    return { cause: 'impossible', seq, message };
   }
+}
+
+function brokenRule(record: LogRecord, known: Known, batch: Batch): string | undefined {
+  return RULES_BY_TYPE.get(record.type)?.find((rule) => !rule[1](record, known, batch))?.[0];
 }

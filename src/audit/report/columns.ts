@@ -1,4 +1,4 @@
-import type { TimelineEntry } from '../timeline/timeline';
+import type { TimelineEntry } from '../timeline/entry';
 
 const MAX_COLUMNS = 120;
 

@@ -1,6 +1,7 @@
-import type { TimelineEntry } from '../timeline/timeline';
+import type { TimelineEntry } from '../timeline/entry';
 import type { AuditVerdict } from '../verdict/verdict';
 import { CONCERN_TITLES } from '../words/concerns';
+import { inTermsOf } from '../words/platform';
 import { counted } from '../words/quantities';
 import type { TimeZone } from '../words/time-zone';
 import { markup, type Markup } from './html';
@@ -48,7 +49,7 @@ function divider(text: string): Markup {
 function recordRow(entry: TimelineEntry, { stillSigned }: AuditVerdict, zone: TimeZone): Markup {
   const { seq, at, text, outcome, problem, concerns, trust } = entry;
   const tags = [
-    concerns.map(({ kind }) => tag(CONCERN_TITLES[kind])),
+    concerns.map(({ kind }) => tag(inTermsOf(entry.context, CONCERN_TITLES[kind]))),
     originTags(entry),
     stillSigned !== undefined && trust === 'not-intact' && tag('Not signed'),
   ];

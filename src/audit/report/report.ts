@@ -1,6 +1,8 @@
+import type { SearchResult, StepUpSearch } from '../receipts/search';
 import type { Timeline } from '../timeline/timeline';
 import type { AuditVerdict } from '../verdict/verdict';
 import { CONCERN_TITLES, type Concern } from '../words/concerns';
+import { inTermsOf } from '../words/platform';
 import { counted } from '../words/quantities';
 import { TimeZone } from '../words/time-zone';
 import { verdictText } from '../words/verdict-text';
@@ -19,13 +21,22 @@ export interface ReportOptions extends TimeWindow {
 }
 
 /** One HTML page that runs no script and loads nothing. */
-export async function renderReport(
+export function renderReport(timeline: Timeline, options: ReportOptions = {}): Promise<string> {
+  return renderSearch(timeline, options, null);
+}
+
+/** The report, led by the step-up that `search` finds. */
+export async function renderSearch(
   timeline: Timeline,
-  options: ReportOptions = {},
+  options: ReportOptions,
+  search: StepUpSearch | null,
 ): Promise<string> {
   const { verdict } = timeline;
   const zone = new TimeZone(options.timeZone);
-  const summary = await summarise(timeline, options);
+  const summary = await summarise(timeline, {
+    ...options,
+    isSought: (entry) => search?.isSought(entry) ?? false,
+  });
   const { tone, headline, facts } = verdictText(verdict, zone);
   const others = verdict.files.length - FILES_NAMED;
   const { records } = summary.columns;
@@ -38,10 +49,24 @@ export async function renderReport(
 <h2>${headline}</h2>
 <dl>${facts.map(([label, text]) => markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>
 </section>
+${search && searchSection(search.result(), summary, zone)}
 ${isBounded(options) && markup`<p class="window">The verdict covers the whole log. What follows covers the ${counted(records, 'record')} ${windowPhrase(options, zone)}.</p>`}
-${records > 0 && [timelineSection(summary, zone), concernsSection(summary, zone)]}
+${records > 0 && [timelineSection(summary, zone), concernsSection(summary, verdict, zone)]}
 ${summary.listed.length > 0 && recordsSection(summary, verdict, zone)}`,
   );
+}
+
+function searchSection(
+  { found, message }: SearchResult,
+  { flags }: Summary,
+  zone: TimeZone,
+): Markup {
+  const group = flags.get('sought');
+  return markup`<section class="sought ${found ? 'good' : 'bad'}">
+<h2>${found ? 'The step-up' : 'The step-up was not found'}</h2>
+<p>${message}</p>
+${group ? flagTable(group, zone) : null}
+</section>`;
 }
 
 function warningOf({ intact, stillSigned }: AuditVerdict): string | null {
@@ -63,13 +88,13 @@ ${chart(columns.all, zone)}
 `;
 }
 
-function concernsSection({ flags }: Summary, zone: TimeZone): Markup {
+function concernsSection({ flags }: Summary, { context }: AuditVerdict, zone: TimeZone): Markup {
   const groups = (Object.keys(CONCERN_TITLES) as Concern['kind'][]).flatMap((kind) => {
     const group = flags.get(kind);
     if (!group) return [];
     const { count, latest } = group;
     const tally = count > latest.length ? `the latest ${latest.length} of ${count}` : count;
-    return markup`<h3>${CONCERN_TITLES[kind]} (${tally})</h3>${flagTable(group, zone)}`;
+    return markup`<h3>${inTermsOf(context, CONCERN_TITLES[kind])} (${tally})</h3>${flagTable(group, zone)}`;
   });
   return markup`<section>
 <h2>What deserves a look</h2>

@@ -61,6 +61,7 @@ tr:target { outline: 2px solid var(--link); }
 .problem { background: color-mix(in srgb, var(--bad) 10%, var(--card)); }
 .problem strong { display: block; color: var(--bad); }
 .divider td { padding: 10px 8px; background: var(--page); color: var(--soft); text-align: center; }
+.sought { border-left: 5px solid var(--link); } .sought.bad { border-left-color: var(--bad); }
 .window { margin: 16px 4px 0; font-weight: 600; }
 
 summary { cursor: pointer; } section > details > summary { font-size: 17px; font-weight: 600; }

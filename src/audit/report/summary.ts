@@ -1,4 +1,5 @@
-import type { Timeline, TimelineEntry } from '../timeline/timeline';
+import type { TimelineEntry } from '../timeline/entry';
+import type { Timeline } from '../timeline/timeline';
 import type { Concern } from '../words/concerns';
 import { isWithin, type TimeWindow } from '../words/window';
 import { Columns } from './columns';

@@ -1,4 +1,4 @@
-import type { TimelineEntry } from '../timeline/timeline';
+import type { TimelineEntry } from '../timeline/entry';
 import { isoTime } from '../words/quantities';
 
 const COLUMNS: Record<string, (entry: TimelineEntry) => string | number | null> = {

@@ -1,4 +1,6 @@
-import type { Outcome, TimelineEntry } from '../timeline/timeline';
+import type { Outcome, TimelineEntry } from '../timeline/entry';
+import type { Proof } from '../words/proofs';
+import { deviceOf } from './ocsf-device';
 
 const CLASS_UID = 3002;
 const OTHER = 99;
@@ -10,6 +12,17 @@ const ACTIVITIES: Record<Outcome, readonly [id: number, name: string]> = {
   'signed-out': [2, 'Logoff'],
 };
 
+/** The system does not say whether it took biometrics or the passcode, so `device` is neither. */
+const FACTORS: Record<Proof, { factor_type_id: number; factor_type: string; provider: string }> = {
+  pin: { factor_type_id: 11, factor_type: 'Password', provider: 'In-app PIN' },
+  biometrics: { factor_type_id: 4, factor_type: 'Biometric', provider: 'System prompt' },
+  device: {
+    factor_type_id: OTHER,
+    factor_type: 'Biometric or device passcode',
+    provider: 'System prompt',
+  },
+};
+
 export type OcsfEvent = ReturnType<typeof toOcsf>;
 
 /**
@@ -17,7 +30,9 @@ export type OcsfEvent = ReturnType<typeof toOcsf>;
  * user. A record that is neither a logon nor a logoff has the activity Other, named for its type.
  */
 export function toOcsf(entry: TimelineEntry) {
-  const { logId, seq, type, outcome, trust, problem, event, hash } = entry;
+  const { logId, seq, type, outcome, trust, problem, event, hash, proof, stepUp, branch, context } =
+    entry;
+  const { appVersion, customer } = context ?? {};
   const [activityId, activityName] = outcome ? ACTIVITIES[outcome] : [OTHER, type];
   return {
     category_uid: 3,
@@ -28,22 +43,48 @@ export function toOcsf(entry: TimelineEntry) {
     activity_name: activityName,
     type_uid: CLASS_UID * 100 + activityId,
     time: entry.at ?? 0,
-    message: (trust === 'not-intact' ? '[LOG NOT INTACT] ' : '') + entry.text,
+    message:
+      (trust === 'not-intact' ? '[LOG NOT INTACT] ' : '') +
+      (branch ? `[branch ${branch}] ` : '') +
+      entry.text,
     ...severityOf(entry),
     ...statusOf(outcome),
     ...(activityId === 1 ? logonOf(entry) : {}),
-    user: logId === null ? { name: 'unknown install' } : { uid: logId },
+    ...(proof && { auth_factors: [{ ...FACTORS[proof] }] }),
+    user:
+      logId === null
+        ? { name: 'unknown install' }
+        : { uid: logId, ...(customer ? { account: { uid: customer } } : {}) },
+    ...(logId === null ? {} : { device: deviceOf(logId, context) }),
     service: { name: 'applock-kit' },
     metadata: {
       version: '1.8.0',
-      product: { name: 'applock-kit', vendor_name: 'applock-kit' },
+      product: {
+        name: 'applock-kit',
+        vendor_name: 'applock-kit',
+        ...(appVersion ? { version: appVersion } : {}),
+      },
+      ...(logId === null ? {} : { profiles: ['host'] }),
       log_name: 'applock-audit',
       event_code: type,
       sequence: seq,
       ...(hash === null ? {} : { uid: `${logId ?? 'database'}:${hash}` }),
       labels: [trust, ...entry.concerns.map(({ kind }) => kind)],
     },
-    unmapped: { trust, ...(problem === null ? {} : { problem }), ...(event ? { event } : {}) },
+    unmapped: {
+      trust,
+      ...(problem === null ? {} : { problem }),
+      ...(event ? { event } : {}),
+      ...(branch === undefined ? {} : { branch }),
+      ...(stepUp && {
+        step_up: {
+          action: stepUp.action,
+          challenge_hash: stepUp.challengeHash,
+          method: proof && (proof === 'pin' ? proof : 'device'),
+        },
+      }),
+      ...(context && { context }),
+    },
   };
 }
 

@@ -1,3 +1,5 @@
+import type { ExportContext } from '../../format/export-lines';
+
 export type ProblemCause =
   | 'unreadable'
   | 'edited'
@@ -45,9 +47,6 @@ export interface Branch extends RecordSpan {
   /** The file that holds its first record. */
   readonly file: string;
 }
-
-/** What the host said of itself in an export. */
-export type ExportContext = Readonly<Record<string, string>>;
 
 export interface AuditVerdict {
   readonly intact: boolean;

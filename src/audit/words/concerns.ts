@@ -3,7 +3,7 @@ import type { Policy } from '../../domain/policy';
 import type { Method } from '../../domain/vocabulary';
 import type { Known } from '../replay/known';
 import { CLOCK_SLACK_MS } from '../replay/session-rules';
-import { FINDINGS, METHOD_NAMES, ORIGINS, timingPhrase } from './phrases';
+import { FINDINGS, METHOD_NAMES, ORIGINS, REASONS, timingPhrase } from './phrases';
 import { counted, duration } from './quantities';
 
 export const CONCERN_TITLES = {
@@ -16,6 +16,9 @@ export const CONCERN_TITLES = {
   'looser-policy': 'Looser policy',
   'passcode-removed': 'Passcode removed',
   'new-install': 'Reinstall or restore',
+  'biometrics-changed': 'Biometrics changed',
+  'key-missing': 'Key missing',
+  'other-account': 'Another account',
 } as const;
 
 /** Something that the rules allow, and that an analyst should still see. */
@@ -55,8 +58,9 @@ function concernIn(record: LogRecord, before: Known): Concern | null {
       };
     case 'PinVerified': {
       const misses = (before.spent ?? 0) - 1;
+      if (misses < MANY_MISSES) return null;
       const text = `The right PIN came after ${counted(misses, 'miss', 'misses')} in a row.`;
-      return misses >= MANY_MISSES ? { kind: 'late-success', text } : null;
+      return { kind: 'late-success', text };
     }
     case 'Locked':
     case 'SessionExpired':
@@ -65,6 +69,13 @@ function concernIn(record: LogRecord, before: Known): Concern | null {
         kind: 'clock-change',
         text: `The clock was set back while the app was away (${timingPhrase(record.timing)}).`,
       };
+    case 'DeviceKeyLost':
+      return { kind: record.cause, text: `The device's key is lost: ${REASONS[record.cause]}.` };
+    case 'VaultKeyLost':
+      return { kind: 'key-missing', text: "The vault's key was gone from the keychain." };
+    case 'MethodDropped':
+      if (record.reason !== 'other-account') return null;
+      return { kind: record.reason, text: 'A sign-in did not name the account of the one before.' };
     case 'MethodSelected':
       return weakerMethod(record.previous ?? before.lastChoice, record.method);
     case 'PolicyAdopted':
@@ -92,6 +103,9 @@ function looserPolicy(old: Policy, next: Policy): Concern | null {
     next.pinLength < old.pinLength && 'shorter PINs',
     next.allowedMethods.some((method) => !old.allowedMethods.includes(method)) && 'more methods',
     strictness(next) < strictness(old) && 'weaker PINs',
+    old.vault === true && !next.vault && 'doing without the vault',
+    old.biometrics === 'current' && next.biometrics !== 'current' && 'biometrics enrolled later',
+    !old.backupPin && next.backupPin === true && 'a backup PIN',
   ].filter(Boolean);
   if (loosened.length === 0) return null;
   return { kind: 'looser-policy', text: `The new policy allows ${loosened.join(', ')}.` };

@@ -6,6 +6,8 @@ import { counted, duration } from './quantities';
 /** The system does not say which of its three proofs it took. */
 export const DEVICE_PROOF = 'Face ID, Touch ID or the passcode';
 
+export const BIOMETRIC_PROOF = 'Face ID or Touch ID, as enrolled at set-up';
+
 export const METHOD_NAMES: Record<words.Method, string> = {
   device: DEVICE_PROOF,
   pin: 'an in-app PIN',
@@ -26,6 +28,7 @@ export const ORIGINS: Record<words.Origin, string> = {
   reinstall: 'The app was reinstalled: its old keys were there, and its log was gone.',
   restore: 'The app was restored from a backup: its log was there, and its keys were gone.',
   'damaged-keychain': 'The lock started over, because its keychain item was unreadable.',
+  'start-over': 'The user chose to start over: stored data that could not be used was set aside.',
 };
 
 export const FINDINGS: Record<words.Finding, string> = {
@@ -43,6 +46,12 @@ export const REASONS: Record<words.LockReason | words.SignOutReason, string> = {
   idle: 'the app was left idle',
   'lock-now': 'the app asked to lock at once',
   recovery: 'storage had failed',
+  inactive: 'the app was inactive for too long, as in the app switcher',
+  'trip-too-long': 'the trip that the app had announced took too long',
+  'key-lost': "the device's key was lost",
+  'start-over': 'the user chose to start over',
+  'biometrics-changed': 'the enrolled faces or fingers changed',
+  'key-missing': 'a key was gone from the keychain',
   'cold-launch': 'the app was started again with no lock screen to guard it',
   inactivity: 'the app was away for too long',
   requested: 'the user or the app asked for it',
@@ -61,6 +70,8 @@ export const NOTICES: Record<words.Notice, string> = {
   'cold-launch': 'the restart',
   'passcode-removed': 'the removed passcode',
   integrity: 'tampering',
+  'biometrics-changed': 'the changed faces or fingers',
+  'key-missing': 'the missing key',
 };
 
 export const PROMPT_FAILURES: Record<Exclude<words.PromptOutcome, 'success'>, string> = {
@@ -71,12 +82,12 @@ export const PROMPT_FAILURES: Record<Exclude<words.PromptOutcome, 'success'>, st
 };
 
 export const STEP_UP_OUTCOMES: Record<words.StepUpOutcome, string> = {
-  proved: 'Step-up granted: the user gave a fresh proof.',
-  cancelled: 'Step-up denied: the user cancelled.',
-  failed: 'Step-up denied: the proof failed.',
-  interrupted: 'Step-up denied: the app was left, locked or restarted first.',
-  'signed-out': 'Step-up denied: the user was signed out first.',
-  'no-proof-possible': 'Step-up denied: with no lock screen, no proof is possible.',
+  proved: 'the user gave a fresh proof',
+  cancelled: 'the user cancelled',
+  failed: 'the proof failed',
+  interrupted: 'the app was left, locked or restarted first',
+  'signed-out': 'the user was signed out first',
+  'no-proof-possible': 'with no lock screen, no proof is possible',
 };
 
 export const ACTION_SOURCES: Record<words.ActionSource, string> = {
@@ -104,6 +115,9 @@ export function policyPhrase(policy: Policy): string {
     idleTimeoutMs !== null && `an idle timeout of ${duration(idleTimeoutMs)}`,
     missDelaysMs.length > 0 && `delays of ${missDelaysMs.map(duration).join(', ')} after misses`,
     weakPins !== 'allow' && `weak PINs ${weakPins === 'warn' ? 'warned of' : 'refused'}`,
+    policy.vault === true && 'the vault',
+    policy.biometrics === 'current' && 'only the biometrics enrolled at set-up',
+    policy.backupPin === true && 'a backup PIN',
   ]
     .filter(Boolean)
     .join('; ');

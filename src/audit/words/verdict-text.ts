@@ -1,4 +1,6 @@
 import type { AuditVerdict, Problem } from '../verdict/verdict';
+import { contextPhrase } from './platform';
+import { printable } from './printable';
 import { counted, recordRange } from './quantities';
 import type { TimeZone } from './time-zone';
 
@@ -20,7 +22,7 @@ const SIGNATURES: Record<AuditVerdict['signature'], string> = {
 /** The verdict in words, the same in the terminal and in the report. */
 export function verdictText(verdict: AuditVerdict, zone: TimeZone): VerdictText {
   const { problem, signature, firstSeq, lastSeq, logId, exportedAt, lastRecord } = verdict;
-  const { branches = [], warnings = [] } = verdict;
+  const { branches = [], warnings = [], nonce, context } = verdict;
   const span = firstSeq === null ? '' : ` (${firstSeq} to ${lastSeq ?? firstSeq})`;
   const facts = [
     problem && (['Problem', problem.message] as const),
@@ -36,6 +38,8 @@ export function verdictText(verdict: AuditVerdict, zone: TimeZone): VerdictText 
       ? null
       : (['Exported', zone.time(exportedAt) + (zone.name === 'UTC' ? ' UTC' : '')] as const),
     lastRecord ? (['Ends at', `${lastRecord.seq}:${lastRecord.hash}`] as const) : null,
+    nonce === undefined ? null : (['Nonce', printable(nonce)] as const),
+    context ? (['Context', contextPhrase(context)] as const) : null,
     ['Signature', SIGNATURES[signature]] as const,
     ['Signer', signerOf(verdict)] as const,
     ...verdict.notes
@@ -48,6 +52,7 @@ export function verdictText(verdict: AuditVerdict, zone: TimeZone): VerdictText 
   const doubts = [
     !verdict.signerChecked && 'SIGNER NOT CHECKED',
     warnings.length > 0 && 'WITH A WARNING',
+    verdict.notUnderstood !== undefined && 'NOT ALL UNDERSTOOD',
   ].filter(Boolean);
   return {
     tone: doubts.length > 0 ? 'caution' : 'good',
