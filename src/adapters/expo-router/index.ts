@@ -1,0 +1,2 @@
+export { RouterGate, type RouterGateProps } from './router-gate';
+export { redirectSystemPath } from './system-links';

@@ -1,0 +1,2 @@
+export { holdLinks } from './hold-links';
+export { NavigationGate, type NavigationGateProps } from './navigation-gate';
