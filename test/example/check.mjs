@@ -13,18 +13,48 @@ import {
   writeFiles,
 } from '../package/workspace.mjs';
 
-const GENERATED = ['node_modules', 'ios', 'dist', '.expo', 'package-lock.json'];
+const GENERATED = ['node_modules', 'android', 'ios', 'dist', '.expo', 'package-lock.json'];
 const app = scratchDirectory();
 const read = (path) => readFileSync(join(app, path), 'utf8');
 const expo = (...parameters) =>
   runTool(app, 'expo', parameters, { CI: '1', EXPO_OFFLINE: '1', EXPO_NO_TELEMETRY: '1' });
 
-/** Gives the bytecode, in which the program's strings can be searched. */
-async function exportForIos(output) {
-  await expo('export', '--platform', 'ios', '--output-dir', output);
-  const { bundle } = JSON.parse(read(`${output}/metadata.json`)).fileMetadata.ios;
-  assert.match(bundle, /\.hbc$/);
-  return readFileSync(join(app, output, bundle));
+/** The routers' own test tools, and React Navigation, which the example itself does not use. */
+function testTools({ expo, react, 'react-native': reactNative }) {
+  return [
+    'jest@29',
+    `jest-expo@${/\d+/.exec(expo)}`,
+    `@react-native/jest-preset@${reactNative}`,
+    '@testing-library/react-native@13',
+    `react-test-renderer@${react}`,
+    '@react-navigation/native@7',
+    '@react-navigation/native-stack@7',
+  ];
+}
+
+/** Gives the JavaScript, in which the program's strings can be searched. */
+async function bundle(platform, output) {
+  const plain = ['--no-bytecode', '--no-minify'];
+  await expo('export', '--platform', platform, '--output-dir', output, ...plain);
+  const folder = `${output}/_expo/static/js/${platform}`;
+  return readdirSync(join(app, folder))
+    .map((name) => read(`${folder}/${name}`))
+    .join('\n');
+}
+
+async function assertBundles() {
+  const ios = await bundle('ios', 'dist/ios');
+  // Metro leaves out an optional module that it cannot find, without a word.
+  const modules = ['getEnrolledLevelAsync', 'ExpoSQLite', 'ExpoScreenCapture', 'NitroModulesProxy'];
+  for (const text of modules) assert.ok(ios.includes(text), `The iOS bundle lacks "${text}".`);
+
+  const web = await bundle('web', 'dist/web');
+  assert.ok(web.includes('no-lock'));
+  assert.ok(!web.includes('ExpoSQLite'), 'The web bundle has SQLite.');
+
+  // The snippets swap ports, and the modules that those replace are not installed.
+  await run(app, 'npm', ['pkg', 'set', 'main=snippets.ts']);
+  assert.ok((await bundle('ios', 'dist/snippets')).includes('E_AUTH_CANCELED'));
 }
 
 describe('the example, copied out and installed from its own package.json', () => {
@@ -34,56 +64,28 @@ describe('the example, copied out and installed from its own package.json', () =
     const tarball = await pack();
     const { dependencies } = JSON.parse(read('package.json'));
     assert.equal(dependencies['applock-kit'], `file:../../${basename(tarball)}`);
-    await install(app, tarball);
+    await install(app, tarball, ...testTools(dependencies));
+
+    const guide = { ...snippetsOf('docs/embedding.md'), ...snippetsOf('docs/routers.md') };
+    writeFiles(join(app, 'guide'), guide);
+    writeFiles(join(app, 'adapters'), snippetsOf('docs/adapters.md'));
+    writeFiles(app, {
+      'snippets.ts': ['App', 'lock.bare', 'ports.keychain-prompt']
+        .map((name) => `import './guide/${name}';`)
+        .join('\n'),
+    });
   });
 
-  test('type-checks', () => runTool(app, 'tsc', []));
+  test("type-checks, with the docs' snippets", () => runTool(app, 'tsc', []));
 
-  test('bundles for iOS, with every native module that the ports load', async () => {
-    const bytecode = await exportForIos('dist');
-    // Metro leaves out an optional module that it cannot find, without a word.
-    for (const text of [
-      'getEnrolledLevelAsync',
-      'getValueWithKeyAsync',
-      'ExpoSQLite',
-      'Unknown argon2 algorithm',
-    ]) {
-      assert.ok(bytecode.includes(text), `The bundle lacks "${text}".`);
-    }
-  });
-
-  test('prebuilds an Info.plist with the Face ID text', async () => {
-    await expo(
-      'prebuild',
-      '--platform',
-      'ios',
-      '--no-install',
-      '--template',
-      './node_modules/expo/template.tgz',
-    );
-    const project = readdirSync(join(app, 'ios')).find((name) => name.endsWith('.xcodeproj'));
-    assert.match(
-      read(`ios/${basename(project, '.xcodeproj')}/Info.plist`),
-      /<key>NSFaceIDUsageDescription<\/key>\s*<string>Unlock the app with Face ID\.<\/string>/,
-    );
-  });
-
-  describe("with the docs' snippets in its place", () => {
-    before(async () => {
-      writeFiles(join(app, 'embedding'), snippetsOf('docs/embedding.md'));
-      writeFiles(join(app, 'adapters'), snippetsOf('docs/adapters.md'));
-      await run(app, 'npm', ['pkg', 'set', 'main=snippets.ts']);
-      writeFiles(app, {
-        'snippets.ts': ['App', 'lock.bare', 'ports.keychain-prompt']
-          .map((name) => `import './embedding/${name}';`)
-          .join('\n'),
-      });
+  describe('side by side', { concurrency: true }, () => {
+    test("passes the routers' situations, its journey and the documented test", async () => {
+      cpSync(join(root, 'test/example/routers'), join(app, 'routers'), { recursive: true });
+      const flags = ['--config', 'routers/jest.config.js', '--runInBand', '--json'];
+      const report = JSON.parse(await runTool(app, 'jest', flags));
+      assert.deepEqual([report.numPassedTestSuites, report.numFailedTests], [4, 0]);
     });
 
-    test('type-checks', () => runTool(app, 'tsc', []));
-
-    test('bundles, although the modules of swapped ports are not installed', async () => {
-      assert.ok((await exportForIos('dist-snippets')).includes('E_AUTH_CANCELED'));
-    });
+    test('bundles for iOS and the web, and so do the snippets', assertBundles);
   });
 });

@@ -12,11 +12,17 @@ test("the example's self-check passes, and never reaches the real lock's storage
   expect(phone.keychain).not.toEqual([]);
   phone.calls = [];
 
-  const { silentChecks, promptChecks } = launch(phone, '../../../examples/expo-app/src/checks');
-  const results = await runContracts([...silentChecks(), ...promptChecks()]);
+  const checks = launch(phone, '../../../examples/expo-app/src/checks');
+  const results = await runContracts([...checks.silentChecks(), ...checks.promptChecks()]);
+  // The person at the phone does as each prompt says.
+  phone.answers = {
+    length: 1,
+    shift: () => (/cancel this/.test(JSON.stringify(phone.prompts.at(-1))) ? 'cancel' : 'match'),
+  };
+  results.push(...(await runContracts(checks.protectedStoreChecks())));
 
   expect([...new Set(results.map(({ failure }) => failure))]).toEqual([null]);
-  expect(new Set(results.map(({ name }) => name.split(' ')[0])).size).toBe(8);
+  expect(new Set(results.map(({ name }) => name.split(' ')[0])).size).toBe(10);
   expect(JSON.stringify(phone.keychain)).toBe(keychain);
   const opened = phone.calls.filter(([name]) => name === 'sqlite.open').map(([, path]) => path);
   expect([...new Set(opened)]).toEqual([`${phone.directory}/self-check.db`]);

@@ -7,7 +7,7 @@ export function snippetsOf(page) {
   const text = readFileSync(join(root, page), 'utf8');
   const snippets = {};
   for (const [, code] of text.matchAll(/^```(?:[jt]sx?|typescript|javascript)\r?\n(.*?)^```/gms)) {
-    const name = /^\/\/ ([\w.-]+\.[jt]sx?)\s/.exec(code)?.[1];
+    const name = /^\/\/ ([\w./+-]+\.[jt]sx?)\s/.exec(code)?.[1];
     if (!name || name in snippets) {
       throw new Error(`${page}: this block needs a file name of its own:\n${code}`);
     }

@@ -14,6 +14,7 @@ export function silentChecks(): testing.ContractCase[] {
     ...testing.eventStoreContract(() => scratchPorts().eventStore),
     ...testing.secretStoreContract(() => scratchPorts().secrets),
     ...testing.pinHasherContract(() => scratchPorts().pinHasher),
+    ...testing.deriveKeyContract(() => scratchPorts().pinHasher),
     ...testing.randomContract(() => scratchPorts().random),
     ...testing.clockContract(() => scratchPorts().clock),
     ...testing.capabilitiesContract(() => scratchPorts().capabilities),
@@ -23,4 +24,8 @@ export function silentChecks(): testing.ContractCase[] {
 
 export function promptChecks(): testing.ContractCase[] {
   return testing.systemAuthContract(() => scratchPorts().systemAuth);
+}
+
+export function protectedStoreChecks(): testing.ContractCase[] {
+  return testing.protectedStoreContract(() => scratchPorts().protectedStore!, 'current');
 }

@@ -1,6 +1,6 @@
+import { Stack } from 'expo-router';
 import type { ReactNode } from 'react';
 import { Pressable, ScrollView, StyleSheet, Text, useColorScheme } from 'react-native';
-import { SafeAreaView } from 'react-native-safe-area-context';
 
 const LIGHT = { page: '#f2f2f7', card: '#ffffff', text: '#111114', bad: '#c4161c' };
 const DARK = { page: '#000000', card: '#1c1c1e', text: '#f5f5f7', bad: '#ff7b72' };
@@ -12,14 +12,15 @@ export function useColors() {
 export function Page({ title, children }: { title: string; children: ReactNode }) {
   const colors = useColors();
   return (
-    <SafeAreaView style={{ flex: 1, backgroundColor: colors.page }}>
-      <ScrollView contentContainerStyle={styles.page} keyboardShouldPersistTaps="handled">
-        <Text role="heading" style={[styles.title, { color: colors.text }]}>
-          {title}
-        </Text>
-        {children}
-      </ScrollView>
-    </SafeAreaView>
+    <ScrollView
+      style={{ backgroundColor: colors.page }}
+      contentContainerStyle={styles.page}
+      contentInsetAdjustmentBehavior="automatic"
+      keyboardShouldPersistTaps="handled"
+    >
+      <Stack.Screen options={{ title, headerShown: true }} />
+      {children}
+    </ScrollView>
   );
 }
 
@@ -43,7 +44,6 @@ export function Action(props: { label: string; disabled?: boolean; onPress: () =
 
 const styles = StyleSheet.create({
   page: { gap: 14, padding: 20, width: '100%', maxWidth: 600, alignSelf: 'center' },
-  title: { fontSize: 32, fontWeight: '700' },
   action: { padding: 14, borderRadius: 12, backgroundColor: '#0a58d6' },
   actionLabel: { color: '#ffffff', fontSize: 17, fontWeight: '600', textAlign: 'center' },
 });

@@ -1,24 +1,32 @@
-import type { HostSession } from 'applock-kit';
-import * as SecureStore from 'expo-secure-store';
+import { lock } from './lock';
+import { server } from './server';
+import { storage } from './storage';
 
-const KEY = 'session';
+let signingIn: Promise<unknown> = Promise.resolve();
 
-/** A real host would keep its server's token here. */
-export function saveSession(name: string): Promise<void> {
-  return SecureStore.setItemAsync(KEY, name, {
-    keychainAccessible: SecureStore.WHEN_UNLOCKED_THIS_DEVICE_ONLY,
-  });
+export function signIn(name: string): Promise<void> {
+  const attempt = startSession(name);
+  signingIn = attempt.catch(() => {});
+  return attempt;
 }
 
-export function readSession(): Promise<string | null> {
-  return SecureStore.getItemAsync(KEY);
+async function startSession(name: string): Promise<void> {
+  const { account, token } = await server.signIn(name);
+  await storage.set('account', account);
+  const taken = await lock.signedIn({ account });
+  const stored = taken.ok ? await lock.vault.set('token', token) : taken;
+  if (stored.ok) return;
+  await storage.delete('account');
+  await lock.signOut({ keepMethod: true });
+  throw new Error(stored.message);
 }
 
-export const hostSession: HostSession = {
-  isSignedIn: async () => (await readSession()) !== null,
-  // The session is all the data that this app has, so `clearData` asks for nothing more.
-  async signOut() {
-    await SecureStore.deleteItemAsync(KEY);
-    if ((await readSession()) !== null) throw new Error('The session is still in the keychain.');
-  },
-};
+export async function readToken(): Promise<string> {
+  // A user who kept their method sees the app as soon as `signedIn` ends, before the token is in.
+  await signingIn;
+  const token = await lock.vault.get('token');
+  if (!token.ok) throw new Error(token.message);
+  if (token.value !== null) return token.value;
+  await lock.signOut({ keepMethod: true });
+  throw new Error('The session has no token.');
+}

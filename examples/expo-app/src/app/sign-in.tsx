@@ -1,20 +1,13 @@
-import { useAppLock } from 'applock-kit/ui';
+import { router } from 'expo-router';
 import { useState } from 'react';
 import { TextInput } from 'react-native';
-import { Action, Line, Page, useColors } from './parts';
-import { saveSession } from './session';
+import { Action, Line, Page, useColors } from '../parts';
+import { signIn } from '../session';
 
-export function SignIn() {
-  const { lock, snapshot } = useAppLock();
+export default function SignIn() {
   const colors = useColors();
   const [name, setName] = useState('');
   const [problem, setProblem] = useState<string | null>(null);
-
-  async function signIn() {
-    await saveSession(name.trim());
-    const result = await lock.signedIn();
-    setProblem(result.ok ? null : result.message);
-  }
 
   return (
     <Page title="Sign in">
@@ -34,10 +27,11 @@ export function SignIn() {
       />
       <Action
         label="Sign in"
-        disabled={name.trim() === '' || snapshot.signOutPending}
-        onPress={() => signIn().catch((error: unknown) => setProblem(String(error)))}
+        disabled={name.trim() === ''}
+        onPress={() => signIn(name.trim()).catch((error: unknown) => setProblem(String(error)))}
       />
       {problem !== null && <Line bad>{problem}</Line>}
+      <Action label="Forgot your password?" onPress={() => router.push('/forgot-password')} />
     </Page>
   );
 }

@@ -1,7 +1,7 @@
 import { runContracts, type ContractCase, type ContractResult } from 'applock-kit/testing';
 import { useState } from 'react';
-import { promptChecks, silentChecks } from './checks';
-import { Action, Line } from './parts';
+import { promptChecks, protectedStoreChecks, silentChecks } from '../checks';
+import { Action, Line, Page } from '../parts';
 
 // Runs share one scratch log, so one that outlives this screen must end before the next begins.
 let lastRun: Promise<unknown> = Promise.resolve();
@@ -10,7 +10,7 @@ function runInTurn(cases: ContractCase[], onResult: (result: ContractResult) => 
   lastRun = lastRun.then(() => runContracts(cases, onResult));
 }
 
-export function SelfCheck() {
+export default function SelfCheck() {
   const [total, setTotal] = useState(0);
   const [results, setResults] = useState<ContractResult[]>([]);
   const running = results.length < total;
@@ -24,11 +24,17 @@ export function SelfCheck() {
   }
 
   return (
-    <>
+    <Page title="Self-check">
       <Line>Runs the port contracts on this device, apart from the lock’s own storage.</Line>
       <Action label="Check the adapters" disabled={running} onPress={() => run(silentChecks())} />
       <Line>The prompt shows three times. Pass it, cancel it, then pass it again.</Line>
       <Action label="Check the prompt" disabled={running} onPress={() => run(promptChecks())} />
+      <Line>This needs a face or finger enrolled. Pass or cancel each prompt, as it says.</Line>
+      <Action
+        label="Check the vault’s key"
+        disabled={running}
+        onPress={() => run(protectedStoreChecks())}
+      />
       {total > 0 && (
         <Line bad={failed.length > 0}>
           {passed.length} of {total} passed{running ? ' so far' : ''}
@@ -39,6 +45,6 @@ export function SelfCheck() {
           {failure === null ? `✓ ${name}` : `✗ ${name}. ${failure}`}
         </Line>
       ))}
-    </>
+    </Page>
   );
 }

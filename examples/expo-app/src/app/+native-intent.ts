@@ -1,0 +1,1 @@
+export { redirectSystemPath } from 'applock-kit/expo-router';
