@@ -1,100 +1,76 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
+import { dirname, join, posix } from 'node:path';
+import { bundle, root } from './build/bundle.mjs';
+import { ENTRIES, PHONE_ENTRIES } from './build/entries.mjs';
 
-const require = createRequire(import.meta.url);
-const root = join(import.meta.dirname, '..');
 const dist = join(root, 'dist');
-const manifest = require('../package.json');
+const inputs = new Set();
 
-/** Each entry point's folder under src. */
-const ENTRIES = {
-  index: '.',
-  testing: 'testing',
-  invariants: 'invariants',
-  audit: 'audit',
-  ui: 'adapters/ui',
-  navigation: 'adapters/navigation',
-  'expo-router': 'adapters/expo-router',
-  node: 'adapters/node',
-  expo: 'adapters/expo',
-  'react-native': 'adapters/react-native',
-};
-
-/** These load optional peers with `require`, so their ES module re-exports the CommonJS build. */
-const REQUIRING_ENTRIES = ['node', 'expo', 'react-native'];
-
-// The rest is bundled: Metro does not tree-shake, and Jest cannot load noble's ES modules.
-const external = [...Object.keys(manifest.peerDependencies), 'reflect-metadata', 'commander'];
-
-/** Gives the lazily loaded curve its own hashes, so that SHA-512's tables are not built at launch. */
-const curveOwnsItsHashes = {
-  name: 'curve-owns-its-hashes',
-  setup(esbuild) {
-    esbuild.onResolve({ filter: /^@noble\/hashes\/sha2\.js$/ }, ({ path, importer }) =>
-      /@noble[\\/]curves/.test(importer)
-        ? { path: require.resolve(path), suffix: '?curve', sideEffects: false }
-        : null,
-    );
-  },
-};
-
-const common = {
-  plugins: [curveOwnsItsHashes],
-  absWorkingDir: root,
-  bundle: true,
-  external: [...external, 'node:*', 'applock-kit/ui'],
-  platform: 'neutral',
-  mainFields: ['module', 'main'],
-  target: 'es2022',
-  metafile: true,
-  logLevel: 'warning',
-};
-
-async function buildEntry(name, folder) {
-  const entry = { ...common, entryPoints: [`src/${folder}/index.ts`] };
-  const esmFile = join(dist, `${name}.mjs`);
-  const esm = await build({
-    ...entry,
-    format: 'esm',
-    outfile: esmFile,
-    write: !REQUIRING_ENTRIES.includes(name),
-  });
-  if (REQUIRING_ENTRIES.includes(name)) {
-    const names = Object.values(esm.metafile.outputs)[0].exports.join(', ');
-    writeFileSync(
-      esmFile,
-      `import entry from './${name}.js';\nexport const { ${names} } = entry;\n`,
-    );
-  }
-  await build({ ...entry, format: 'cjs', outfile: join(dist, `${name}.js`) });
-
-  const types = `export * from './${join('types', folder, 'index.js')}';\n`;
-  for (const extension of ['d.ts', 'd.mts'])
-    writeFileSync(join(dist, `${name}.${extension}`), types);
-  return Object.keys(esm.metafile.inputs);
+function write(file, text, options) {
+  mkdirSync(dirname(join(dist, file)), { recursive: true });
+  writeFileSync(join(dist, file), text, options);
 }
 
-function writeNotices(inputs) {
-  const bundled = inputs.map((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]);
+async function writeBundle(file, source, options, fileOptions) {
+  const result = await bundle(source, { format: 'cjs', ...options });
+  write(file, result.code, fileOptions);
+  for (const input of result.inputs) inputs.add(input);
+}
+
+/** An ES module cannot `require` an optional peer, so these hand on their CommonJS build by name. */
+async function writeRequiringEntry(name, source) {
+  const { exports } = await bundle(source, { format: 'esm' });
+  // Without an extension, so that Metro and others can choose the `.web.js` beside it.
+  const names = exports.map((each) => `exports.${each} = entry.${each};\n`).join('');
+  write(
+    `${name}.js`,
+    `'use strict';\nObject.defineProperty(exports, '__esModule', { value: true });\nconst entry = require('./adapters/${name}');\n${names}`,
+  );
+  write(`${name}.mjs`, `export { ${exports.join(', ')} } from './${name}.js';\n`);
+  await writeBundle(`adapters/${name}.js`, source);
+  if (PHONE_ENTRIES.includes(name)) {
+    await writeBundle(`adapters/${name}.web.js`, 'adapters/web/index.ts');
+  }
+}
+
+async function writeEntry([name, folder]) {
+  const source = `${folder}/index.ts`;
+  const types = `export * from './${posix.join('types', folder, 'index.js')}';\n`;
+  for (const extension of ['d.ts', 'd.mts']) write(`${name}.${extension}`, types);
+  if (['node', ...PHONE_ENTRIES].includes(name)) return writeRequiringEntry(name, source);
+  await writeBundle(`${name}.js`, source);
+  await writeBundle(`${name}.mjs`, source, { format: 'esm' });
+}
+
+async function writeTypes() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const options = { cwd: root, stdio: 'inherit' };
+  const [code] = await once(
+    spawn(process.execPath, [tsc, '-p', 'tsconfig.build.json'], options),
+    'exit',
+  );
+  if (code !== 0) throw new Error('tsc could not write the declarations.');
+}
+
+function writeNotices() {
+  const bundled = [...inputs].map((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]);
   const notices = [...new Set(bundled.filter(Boolean))].sort().map((name) => {
     const licence = readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8');
     return `${name}\n\n${licence.trim()}\n`;
   });
-  writeFileSync(join(dist, 'THIRD-PARTY-LICENSES.txt'), notices.join('\n\n'));
+  write('THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
 }
 
 rmSync(dist, { recursive: true, force: true });
-const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
-execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { cwd: root, stdio: 'inherit' });
-const inputs = await Promise.all(Object.entries(ENTRIES).map((entry) => buildEntry(...entry)));
-await build({
-  ...common,
-  entryPoints: ['src/adapters/cli/main.ts'],
-  platform: 'node',
-  format: 'cjs',
-  outfile: join(dist, 'cli.js'),
-});
-writeNotices(inputs.flat());
+await Promise.all([
+  writeTypes(),
+  ...Object.entries(ENTRIES)
+    .filter(([, folder]) => existsSync(join(root, 'src', folder)))
+    .map(writeEntry),
+  writeBundle('cli.js', 'adapters/cli/main.ts', { platform: 'node' }, { mode: 0o755 }),
+  writeBundle('config-plugin.js', 'adapters/config-plugin/index.ts', { platform: 'node' }),
+]);
+writeNotices();

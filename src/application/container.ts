@@ -8,13 +8,27 @@ import { Deadlines } from './boundary/deadlines';
 import { guardPort } from './boundary/guard-ports';
 import { needsOf, type Need, type Part } from './boundary/needs';
 import { readOptions, type AppLockOptions } from './boundary/options';
-import { APP_LOCK, PORTS, SETTINGS, type PortName } from './boundary/tokens';
+import {
+  APP_LOCK,
+  PORTS,
+  SETTINGS,
+  WITHOUT_LOCK,
+  type PortName,
+  type WithoutLock,
+} from './boundary/tokens';
 import { Facade } from './facade';
 
 const PORT_NAMES = Object.keys(PORTS) as PortName[];
 
 /** For hosts that use inversify: load this into a container, then get `APP_LOCK` from it. */
 export function createAppLockModule(ports: Ports, options?: AppLockOptions): ContainerModule {
+  const createNoLock = (ports as WithoutLock | undefined)?.[WITHOUT_LOCK];
+  if (createNoLock) {
+    checkPort('hostSession', ports.hostSession);
+    const noLock = createNoLock(readOptions(options));
+    return new ContainerModule(({ bind }) => void bind(APP_LOCK).toConstantValue(noLock));
+  }
+
   for (const name of PORT_NAMES) checkPort(name, member(ports, name));
   const settings = readOptions(options);
   return new ContainerModule(({ bind }) => {

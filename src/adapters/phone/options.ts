@@ -7,6 +7,8 @@ export interface PhonePortOptions extends Partial<Ports> {
   readonly namespace?: string;
   /** Milliseconds from a clock that counts sleep, such as `mach_continuous_time`. */
   readonly continuousTime?: () => number;
+  /** In a browser, runs the app with no lock at all. Without it a browser throws. Phones ignore it. */
+  readonly web?: 'no-lock';
 }
 
 const KNOWN: readonly string[] = [
@@ -23,6 +25,7 @@ const KNOWN: readonly string[] = [
   'protectedStore',
   'namespace',
   'continuousTime',
+  'web',
 ] satisfies (keyof PhonePortOptions)[];
 
 export function checkedNamespace(namespace: unknown = 'applock'): string {
@@ -40,6 +43,9 @@ export function checkOptions(options: PhonePortOptions | undefined): void {
   const unknown = Object.keys(options).find((name) => !KNOWN.includes(name));
   if (unknown !== undefined) {
     throw new TypeError(`Unknown option "${unknown}". The options are ${KNOWN.join(', ')}.`);
+  }
+  if (![undefined, 'no-lock'].includes(options.web)) {
+    throw new TypeError("web must be 'no-lock', or left out.");
   }
   if (options.clock && options.continuousTime) {
     throw new TypeError('Give either clock or continuousTime: a clock keeps its own time.');

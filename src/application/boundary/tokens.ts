@@ -1,4 +1,5 @@
 import type { Ports } from '../../ports';
+import type { AppLock } from '../api/app-lock';
 import type { Settings } from './options';
 
 /** A symbol that knows, for the type checker alone, what is bound to it. */
@@ -27,3 +28,10 @@ export const PORTS: { readonly [Name in PortName]-?: Token<Ports[Name]> } = {
 };
 
 export const SETTINGS: Token<Settings> = Symbol('applock-kit settings');
+
+export const WITHOUT_LOCK = Symbol.for('applock-kit/without-lock');
+
+/** Stands in for the ports on the web, once the host has chosen to run there with no lock. */
+export interface WithoutLock {
+  readonly [WITHOUT_LOCK]?: (settings: Settings) => AppLock;
+}
