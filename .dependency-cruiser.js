@@ -52,7 +52,7 @@ module.exports = {
     {
       name: 'node-stays-off-the-phone',
       severity: 'error',
-      from: { pathNot: '^src/(audit|adapters/(node|cli))/' },
+      from: { pathNot: '^src/(audit|adapters/(node|cli|config-plugin))/' },
       to: { dependencyTypes: ['core'] },
     },
     {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { bundle, root } from './build/bundle.mjs';
@@ -67,9 +67,7 @@ function writeNotices() {
 rmSync(dist, { recursive: true, force: true });
 await Promise.all([
   writeTypes(),
-  ...Object.entries(ENTRIES)
-    .filter(([, folder]) => existsSync(join(root, 'src', folder)))
-    .map(writeEntry),
+  ...Object.entries(ENTRIES).map(writeEntry),
   writeBundle('cli.js', 'adapters/cli/main.ts', { platform: 'node' }, { mode: 0o755 }),
   writeBundle('config-plugin.js', 'adapters/config-plugin/index.ts', { platform: 'node' }),
 ]);
