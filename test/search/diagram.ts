@@ -24,7 +24,8 @@ function labelOf({ command, events }) {
   return decisive.find((type) => types.includes(type)) ?? types.at(-1) ?? `(${command.type})`;
 }
 
-export function drawDiagram() {
+/** Searches the default policy, and draws what it meets. */
+export function exploreAndDraw() {
   const edges = new Map();
   const onStep = (step) => {
     const { before, command, after } = step;
@@ -32,6 +33,7 @@ export function drawDiagram() {
     const leavesApp = command.type === 'Leave' && screenOf(before) === 'app';
     // The loop finishes a check before it takes anything else, so that is all the picture shows.
     const midCheck = before.ledger.attempts.pending && before.dialog.work !== 'checking';
+    if (command.hostSessionGone || command.onlyInactive) return;
     if (from === to || midCheck || (EVERYWHERE.includes(command.type) && !leavesApp)) return;
     const edge = `${from} --> ${to}`;
     edges.set(
@@ -39,16 +41,16 @@ export function drawDiagram() {
       (edges.get(edge) ?? new Set()).add(from === '[*]' ? 'Installed' : labelOf(step)),
     );
   };
-  explore(POLICY_SETS['the default policy'], { onStep });
+  const found = explore(POLICY_SETS['the default policy'], { onStep });
 
   const lines = [...edges].map(([edge, labels]) => `  ${edge}: ${[...labels].sort().join(', ')}`);
-  return [
+  const diagram = [
     '# State diagram',
     '',
     'The screens under the default policy, drawn from the rules by `npm run search`. An arrow names the',
     'event that takes it, or in brackets a command that records nothing. Launching, recovering from a',
-    'fault, locking now, signing out and leaving the app apply on almost every screen, and are left out',
-    'except where the open app is left.',
+    "fault, locking now, signing out, losing the host's session, a long inactive spell and leaving the app",
+    'apply on almost every screen, and are left out except where the open app is left.',
     '',
     '```mermaid',
     'stateDiagram-v2',
@@ -56,4 +58,5 @@ export function drawDiagram() {
     '```',
     '',
   ].join('\n');
+  return { ...found, diagram };
 }

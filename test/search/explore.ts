@@ -4,7 +4,7 @@ import { NO_DIALOG } from '../../src/domain/dialog';
 import { EMPTY_LEDGER } from '../../src/domain/ledger';
 import { DEFAULT_POLICY } from '../../src/domain/policy';
 import { screenOf } from '../../src/domain/view';
-import { movesFrom } from './moves';
+import { movesUnder } from './moves';
 import { NO_WITNESS, observe, SAFETY } from './safety';
 
 const RELAXED = { ...DEFAULT_POLICY, maxAttempts: 3, gracePeriodMs: 30_000, weakPins: 'warn' };
@@ -18,16 +18,27 @@ const STRICT = {
   weakPins: 'refuse',
 };
 
+const PLAIN = { ...DEFAULT_POLICY, maxAttempts: 1 };
+const GUARDED = { ...PLAIN, vault: true, biometrics: 'current', backupPin: true };
+
 export const POLICY_SETS = {
   'the default policy': [DEFAULT_POLICY],
   'two policies that replace each other': [RELAXED, STRICT],
 };
 
+/** Too large for `npm test`; `npm run search` walks them. */
+export const SLOW_POLICY_SETS = {
+  'the vault coming and going, with accounts and trips': [PLAIN, GUARDED],
+};
+
 /** Two states are the same if they differ only in the numbers that name their verifiers. */
 function keyOf({ ledger, dialog }, witness) {
   const { pin, stalePinIds, lastPinId, ...method } = ledger.method;
+  const { current, lost, staleIds } = ledger.deviceKeys;
   const rest = [
     ledger.installed,
+    ledger.vault,
+    [ledger.policy.vault, pin?.publicKey, current?.biometrics, lost, staleIds.length],
     ledger.attempts,
     ledger.session,
     ledger.requests,
@@ -43,10 +54,11 @@ export function explore(policies, { decider = decide, onStep = (step) => void st
   const nodes = [{ state: start, witness: NO_WITNESS, path: null, sources: new Set() }];
   const seen = new Map([[keyOf(start, NO_WITNESS), nodes[0]]]);
   const rules = Object.entries(SAFETY);
+  const movesFrom = movesUnder(policies);
   let transitions = 0;
 
   for (const node of nodes) {
-    for (const command of movesFrom(node.state, policies)) {
+    for (const command of movesFrom(node.state, node.path?.command)) {
       // A new process, or a reload after a fault, starts with no dialog.
       const reloads = command.type === 'Launch' || command.type === 'Recover';
       const before = reloads ? { ...node.state, dialog: NO_DIALOG } : node.state;
@@ -63,6 +75,9 @@ export function explore(policies, { decider = decide, onStep = (step) => void st
       if (broken) throw new Error(`Broken: ${broken[0]}\n${tell(path)}`);
       onStep(step);
 
+      const still =
+        !reloads && decision.events.length === 0 && Object.keys(decision.dialog).length === 0;
+      if (still && witnessAfter.asking === node.witness.asking) continue;
       const key = keyOf(after, witnessAfter);
       if (!seen.has(key)) {
         seen.set(key, { state: after, witness: witnessAfter, path, sources: new Set() });

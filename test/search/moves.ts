@@ -1,4 +1,5 @@
 import { legacyPinIsStale } from '../../src/domain/aggregates/method';
+import { promptPlanOf, usesVault } from '../../src/domain/credentials';
 import { padOf } from '../../src/domain/view';
 import { FINDINGS, METHODS, ORIGINS, PROMPT_FAILURES } from '../../src/domain/vocabulary';
 
@@ -25,47 +26,105 @@ function absences({ awayLimitMs, gracePeriodMs }) {
   return [...edges, elapsed(-5_000, 0), elapsed(-5_001, 0), null];
 }
 
-/**
- * Everything that can be asked of the domain in a state, in any order: far more than the loop
- * would ever send. `policies` are those that an app update may bring.
- */
-export function movesFrom(state, policies) {
-  const { installed, method, policy, session, attempts, requests } = state.ledger;
-  if (!installed) {
-    const upgrade = BOTH.flatMap((eligible) => BOTH.map((hasPin) => ({ eligible, hasPin })));
-    return each('Install', { origin: ORIGINS, policy: policies, hostSignedIn: BOTH, upgrade });
-  }
+const KEY = 'ab'.repeat(32);
+const TRIP_MS = 120_000;
 
-  const finding = [null, FINDINGS[0]];
-  const saving = state.dialog.work === 'saving';
-  // The loop erases stale verifiers before it saves another, and never one that it is saving.
-  const wouldReserve = ['repeat', 'verify-legacy'].includes(padOf(state)?.purpose);
-  const mayEnter = !wouldReserve || method.stalePinIds.length === 0;
-  const idle = policy.idleTimeoutMs ?? 0;
+/** A prompt that makes a key has reserved it first, and only one that reads a key can miss it. */
+function promptAnswers({ ledger, dialog }) {
+  if (!dialog.prompt) return [];
+  const { lastId, staleIds } = ledger.deviceKeys;
+  const plan = promptPlanOf(ledger, dialog.prompt.purpose, true);
+  const makes = plan.kind === 'create-key';
+  if (makes && !staleIds.includes(lastId)) return each('ReserveDeviceKey');
+  const newKey = makes ? { id: lastId, publicKey: KEY, biometrics: plan.biometrics } : undefined;
   return [
+    ...each('AnswerPrompt', { outcome: ['success', ...PROMPT_FAILURES], newKey: [newKey] }),
+    ...(plan.kind === 'read-key' ? each('NoteDeviceKeyMissing') : []),
+  ];
+}
+
+/** What the effects would do next. They run before any intent, which keeps the search small. */
+function tidying({ ledger: { method, deviceKeys, vault }, dialog }, afterReserving) {
+  const beingMade = dialog.prompt && deviceKeys.lastId;
+  return [
+    ...(afterReserving ? each('NoteVaultCreated') : []),
+    ...(vault === 'stale' ? each('NoteVaultErased') : []),
+    ...each('NoteDeviceKeyErased', { keyId: deviceKeys.staleIds.filter((id) => id !== beingMade) }),
+    ...each('NotePinErased', { pinId: dialog.work === 'saving' ? [] : method.stalePinIds }),
+  ];
+}
+
+function accountsAndTrips({ ledger }) {
+  const away = [elapsed(TRIP_MS), elapsed(TRIP_MS + 1)];
+  return [
+    ...each('SignIn', { account: ['ada', 'bob'] }).slice(0, ledger.session.account ? 2 : 1),
+    ...each('SignOut', { keepMethod: [true] }),
+    ...each('AllowTrip', { limitMs: [TRIP_MS] }),
+    ...each('EndTrip'),
+    ...each('Leave', { onTrip: [true] }),
+    ...each('Return', { away, onTrip: [true], onlyInactive: BOTH }),
+  ];
+}
+
+/** The moves that depend on the policy alone. */
+function alwaysOpen(policy, policies) {
+  const finding = [null, FINDINGS[0]];
+  const idle = policy.idleTimeoutMs ?? 0;
+  const plain = [
+    ...['SignIn', 'SignOut', 'Leave', 'LockNow', 'ChangePin', 'SwitchToPin', 'OpenSetup', 'Cancel'],
+    ...['Authenticate', 'UsePin', 'NotePasscodeAbsent', 'ReleaseActions'],
+    ...['ReserveVault', 'NoteVaultKeyMissing'],
+  ];
+  return [
+    ...plain.map((type) => ({ type })),
     ...each('Launch', { finding, policy: policies, hostSignedIn: BOTH }),
     ...each('Recover', { finding }),
-    ...['SignIn', 'SignOut', 'Leave', 'LockNow', 'ChangePin', 'SwitchToPin', 'OpenSetup'].flatMap(
-      (type) => each(type),
-    ),
-    ...['Cancel', 'Authenticate', 'NotePasscodeAbsent', 'NotePinSaved', 'ReleaseActions'].flatMap(
-      (type) => each(type),
-    ),
-    ...each('ConfirmHostSignOut', { order: session.order ? [session.order] : [] }),
     ...each('Return', { away: absences(policy) }),
+    ...each('Return', { away: [elapsed(60_000), elapsed(60_001), null], onlyInactive: [true] }),
+    ...each('Return', { away: [elapsed(0)], hostSessionGone: [true] }),
     ...each('NoteIdle', { idle: [elapsed(idle - 1), elapsed(idle)] }),
-    ...each('ChooseMethod', { method: METHODS, passcode: BOTH }),
-    ...each('SwitchToDevice', { passcode: BOTH }),
+    ...each('ChooseMethod', { method: METHODS, passcode: BOTH, enrolled: [true] }),
+    ...each('SwitchToDevice', { passcode: BOTH, enrolled: [true] }),
     ...each('Withdraw', { by: ['cancel', 'closing'] }),
     ...each('AnswerAlert', { confirmed: BOTH }),
-    ...each('AnswerPrompt', { outcome: ['success', ...PROMPT_FAILURES] }),
-    ...each('SubmitPin', { length: mayEnter ? [4, 6] : [], weak: BOTH, repeatsFirst: BOTH }),
     ...each('NoteCheckResult', { matched: BOTH, weak: BOTH }),
-    ...each('NoteWaited', { waitedMs: [attempts.delayMs - 1, attempts.delayMs] }),
     ...each('StepUp', { action: [null] }),
-    ...each('HoldAction', { source: requests.heldActions < MOST_HELD ? ['other'] : [] }),
-    ...each('NotePinErased', { pinId: saving ? [] : method.stalePinIds }),
-    ...(method.pin ? each('NotePinMissing') : []),
-    ...(legacyPinIsStale(method) ? each('NoteLegacyPinErased') : []),
   ];
+}
+
+const ENTRIES = each('SubmitPin', { length: [4, 6], weak: BOTH, repeatsFirst: BOTH });
+
+/**
+ * Everything that can be asked of the domain in a state, in any order: far more than the loop
+ * would ever send. `policies` are those that an app update may bring. Where one has the vault,
+ * accounts and trips take the place of held actions, and tidying comes before anything else.
+ */
+export function movesUnder(policies) {
+  const withVault = policies.some((policy) => policy.vault);
+  const byPolicy = new Map(policies.map((policy) => [policy, alwaysOpen(policy, policies)]));
+  return (state, previous) => {
+    const { installed, method, policy, session, attempts, requests } = state.ledger;
+    if (!installed) {
+      const upgrade = BOTH.flatMap((eligible) => BOTH.map((hasPin) => ({ eligible, hasPin })));
+      return each('Install', { origin: ORIGINS, policy: policies, hostSignedIn: BOTH, upgrade });
+    }
+    const due = tidying(state, previous?.type === 'ReserveVault');
+    if (withVault && due.length > 0) return due;
+
+    // The loop erases stale verifiers before it saves another, and never one that it is saving.
+    const wouldReserve = ['repeat', 'verify-legacy'].includes(padOf(state)?.purpose);
+    const mayHold = !withVault && requests.heldActions < MOST_HELD;
+    return due.concat(
+      byPolicy.get(policy),
+      withVault ? accountsAndTrips(state) : [],
+      promptAnswers(state),
+      !wouldReserve || method.stalePinIds.length === 0 ? ENTRIES : [],
+      { type: 'NotePinSaved', publicKey: usesVault(state.ledger) ? KEY : undefined },
+      session.order ? { type: 'ConfirmHostSignOut', order: session.order } : [],
+      each('NoteWaited', { waitedMs: [attempts.delayMs - 1, attempts.delayMs] }),
+      mayHold ? { type: 'HoldAction', source: 'other' } : [],
+      method.pin ? { type: 'NotePinMissing' } : [],
+      legacyPinIsStale(method) ? { type: 'NoteLegacyPinErased' } : [],
+    );
+  };
 }

@@ -9,7 +9,7 @@ export function observe(witness, { before, command, events }) {
   const proved =
     command.type === 'SignIn' ||
     (command.type === 'NoteCheckResult' && command.matched) ||
-    (prompted && before.ledger.method.current !== 'device');
+    (prompted && ['setup', 'switch'].includes(before.dialog.prompt.purpose));
   const left = ['Leave', 'Launch', 'Recover'].includes(command.type);
   const answered = command.type === 'NoteCheckResult';
   return {
@@ -24,7 +24,7 @@ const unlocked = (state) => status(state) === 'open' || status(state) === 'away'
 const hasLockScreen = (state) => ['pin', 'device'].includes(method(state).current);
 
 function mayOpen({ before, command, witness }) {
-  const { session, policy } = before.ledger;
+  const { session, policy, requests } = before.ledger;
   const upgradingFreely = method(before).upgrading && !method(before).legacyPin;
   switch (command.type) {
     case 'SignIn':
@@ -36,9 +36,11 @@ function mayOpen({ before, command, witness }) {
     case 'ChooseMethod':
       return upgradingFreely;
     case 'NotePinSaved':
-      return upgradingFreely || (method(before).upgrading && witness.guesses === 0);
+      return upgradingFreely || (before.dialog.work === 'saving' && witness.guesses === 0);
     case 'Return': {
-      const limit = hasLockScreen(before) ? policy.gracePeriodMs : policy.awayLimitMs;
+      const grace = Math.max(policy.gracePeriodMs, command.onlyInactive ? 60_000 : 0);
+      const trip = command.onTrip ? requests.tripLimitMs : 0;
+      const limit = Math.max(hasLockScreen(before) ? grace : policy.awayLimitMs, trip);
       const { wallMs, monotonicMs } = command.away ?? {};
       const inTime = wallMs <= limit && monotonicMs <= limit && wallMs >= monotonicMs - 5_000;
       return session.status === 'away' && inTime;
@@ -94,9 +96,12 @@ export const SAFETY = {
     command.type === 'NotePinMissing' ||
     command.origin === 'damaged-keychain',
 
-  'there is a PIN exactly when it is the method, and it is never up for erasing': ({ after }) => {
+  'there is a PIN exactly when it is the method or its backup, and it is never up for erasing': ({
+    after,
+  }) => {
     const { current, pin, stalePinIds } = method(after);
-    return (current === 'pin') === (pin !== null) && !stalePinIds.includes(pin?.id);
+    const backup = current === 'device' && after.ledger.policy.backupPin;
+    return (backup || (current === 'pin') === (pin !== null)) && !stalePinIds.includes(pin?.id);
   },
 
   'a PIN that is given up is due for erasing': ({ before, after }) => {
@@ -110,6 +115,23 @@ export const SAFETY = {
     !events.some((event) => event.outcome === 'proved') ||
     command.outcome === 'success' ||
     (command.matched && witness.asking),
+
+  'a vault lasts as long as its session, and no longer': ({ before, after }) =>
+    status(after) === 'signed-out'
+      ? after.ledger.vault !== 'ready'
+      : before.ledger.vault !== 'ready' || after.ledger.vault === 'ready',
+
+  'every way to unlock a vault has a key': ({ after }) => {
+    const { vault, deviceKeys } = after.ledger;
+    const { current, pin } = method(after);
+    const deviceOpens = current !== 'device' || deviceKeys.current || (deviceKeys.lost && pin);
+    return vault !== 'ready' || Boolean(deviceOpens && (!pin || pin.publicKey));
+  },
+
+  'a kept PIN or device serves only the same account': ({ before, command, after }) =>
+    command.type !== 'SignIn' ||
+    !hasLockScreen(after) ||
+    (command.account !== undefined && command.account === before.ledger.session.account),
 
   'the upgrade route never opens twice': ({ before, after }) =>
     !method(after).upgrading || method(before).upgrading || !before.ledger.installed,

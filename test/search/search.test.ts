@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decide } from '../../src/domain/decide';
-import { drawDiagram } from './diagram';
+import { exploreAndDraw } from './diagram';
 import { explore, POLICY_SETS } from './explore';
+
+let drawn;
+const underDefaults = () => (drawn ??= exploreAndDraw());
 
 test.each(Object.entries(POLICY_SETS))(
   'under %s every transition is safe, and the owner can get in from every state',
-  (_, policies) => {
-    const { states, deadEnds } = explore(policies);
+  (name, policies) => {
+    const { states, deadEnds } =
+      name === 'the default policy' ? underDefaults() : explore(policies);
     expect(deadEnds).toEqual([]);
     expect(states).toBeGreaterThan(1_000);
   },
@@ -45,5 +49,5 @@ describe('the search notices', () => {
 
 test('the diagram in the docs is the one that the rules draw', () => {
   const saved = readFileSync(join(__dirname, '../../docs/state-diagram.md'), 'utf8');
-  expect(saved).toBe(drawDiagram());
+  expect(saved).toBe(underDefaults().diagram);
 });

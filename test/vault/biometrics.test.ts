@@ -66,6 +66,15 @@ describe("biometrics: 'current'", () => {
     expect(await token(await unlock(await phone.relaunch()))).toEqual(READ);
   });
 
+  test('a new face gains nothing from an update that drops the backup PIN', async () => {
+    const phone = await using('device', { options: { ...CURRENT, backupPin: true } });
+    await phone.register();
+    phone.device.changeEnrolment();
+    await phone.trip();
+    phone.options = CURRENT;
+    expect((await phone.relaunch()).view.screen).toBe('sign-in');
+  });
+
   test.each([
     ['a key that accepts any', { vault: true }, {}],
     ['nothing enrolled', {}, { enrolled: false }],

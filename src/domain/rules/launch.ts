@@ -50,6 +50,7 @@ export function decideLaunch({ ledger }: LockState, facts: LaunchFacts): Decisio
     signOutIfExhausted,
     (now) => adoptPolicy(now, facts.policy),
     signOutIfExhausted,
+    signOutIfNoWayIn,
     (now) => closeSession(now, facts.hostSignedIn),
   );
   return accept(events, promptIfDeviceLocked(events.reduce(evolve, ledger)));
@@ -81,6 +82,11 @@ function settleInterruptedWork({ attempts, policy, requests }: Ledger): LockEven
 
 function adoptPolicy(ledger: Ledger, policy: Policy): LockEvent[] {
   return samePolicy(ledger.policy, policy) ? [] : [{ type: 'PolicyAdopted', policy }];
+}
+
+/** An update has taken away the backup PIN that stood in for a lost key. */
+function signOutIfNoWayIn(ledger: Ledger): LockEvent[] {
+  return ledger.deviceKeys.lost && !ledger.method.pin ? signOut(ledger, 'key-missing') : [];
 }
 
 function closeSession(ledger: Ledger, hostSignedIn: boolean): LockEvent[] {
