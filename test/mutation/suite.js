@@ -21,6 +21,7 @@ const LOADERS = {
   domain: (name) => require(`../domain/${name}.test.ts`),
   behaviour: (name) => require(`../behaviour/${name}.test.ts`),
   policies: (name) => require(`../policies/${name}.test.ts`),
+  vault: (name) => require(`../vault/${name}.test.ts`),
   api: (name) => require(`../api/${name}.test.ts`),
   'audit/device': (name) => require(`../audit/device/${name}.test.ts`),
 };

@@ -6,8 +6,8 @@ describe('events()', () => {
   test('gives each event with its number, version and time, and no hash or seal', async () => {
     const { lock } = await pinUser(1);
     expect(await lock.events({ from: 9 })).toStrictEqual([
-      { seq: 9, v: 1, at: START + 1000, type: 'PinVerified', purpose: 'unlock' },
-      { seq: 10, v: 1, at: START + 1000, type: 'Unlocked', proof: 'pin' },
+      { seq: 9, v: 2, at: START + 1000, type: 'PinVerified', purpose: 'unlock' },
+      { seq: 10, v: 2, at: START + 1000, type: 'Unlocked', proof: 'pin' },
     ]);
   });
 

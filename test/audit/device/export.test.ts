@@ -19,7 +19,14 @@ describe('exportAudit()', () => {
 
     const origin = { logId, publicKey, firstSeq: 1, prunedThrough: 0, exportedAt: START + 1000 };
     const after = { seq: 0, hash: ZEROS };
-    const header = canonical({ kind: 'header', format: 'applock-audit', v: 1, after, ...origin });
+    const header = canonical({
+      kind: 'header',
+      format: 'applock-audit',
+      v: 2,
+      minReader: 2,
+      after,
+      ...origin,
+    });
     const body = textOf([header, ...phone.device.backupLog().map((row) => row.body)]);
     expect(text).toBe(`${body}${canonical({ ...claim, signature })}\n`);
     expect(claim).toEqual({
@@ -28,7 +35,7 @@ describe('exportAudit()', () => {
       more: false,
       digest: createHash('sha256').update(body).digest('hex'),
     });
-    const signed = Buffer.from(`applock-audit-v1\n${canonical(claim)}`);
+    const signed = Buffer.from(`applock-audit-v2\n${canonical(claim)}`);
     expect(verify(null, signed, createPublicKey(secret), Buffer.from(signature, 'hex'))).toBe(true);
     expect(await phone.lock.auditPublicKey()).toBe(publicKey);
   });
@@ -58,6 +65,29 @@ describe('exportAudit()', () => {
     const line = linesOf(await phone.lock.exportAudit())[4];
     expect(JSON.parse(line)).toEqual({ kind: 'damaged', seq: 4, text: rubbish.slice(0, 4096) });
     expect(line).toMatch(/^[ -~]+$/);
+  });
+});
+
+describe.each([
+  ['exportAudit', (lock, request) => lock.exportAudit(request)],
+  ['exportAuditSegment', async (lock, request) => (await lock.exportAuditSegment(request)).text],
+])('%s with a nonce and a context', (name, take) => {
+  const request = { nonce: 'n-81f2', context: { appVersion: '4.2.0', model: 'Téléphone' } };
+
+  test('puts them in the header, under the signature', async () => {
+    const text = await take((await pinUser(0)).lock, request);
+    expect(valuesOf(text)[0]).toMatchObject(request);
+    const signed = textOf(linesOf(text).slice(0, -1));
+    expect(valuesOf(text).at(-1).digest).toBe(createHash('sha256').update(signed).digest('hex'));
+  });
+
+  test.each([
+    [{ nonce: '' }, 'nonce must be 1 to 256 characters of text'],
+    [{ context: { build: 7 } }, 'context must be up to 16 values'],
+    [{ context: { 'a name': 'x' } }, 'context must be up to 16 values'],
+    [{ context: Object.fromEntries(range(0, 16).map((n) => [`k${n}`, ''])) }, 'context must be'],
+  ])('refuses case %#', async (bad, message) => {
+    await expect(take((await pinUser(0)).lock, bad)).rejects.toThrow(`${name}: ${message}`);
   });
 });
 
