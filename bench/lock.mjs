@@ -6,8 +6,8 @@ import { createNodePinHasher } from 'applock-kit/node';
 import { expectScreen, install, PIN, portsFor, storageIn } from './install.mjs';
 import { compare, inScratchFolder, median, timed } from './measure.mjs';
 
-async function openLock(ports) {
-  const lock = createAppLock(ports);
+async function openLock(ports, options) {
+  const lock = createAppLock(ports, options);
   await lock.start();
   await lock.submitPin(PIN);
   return lock;
@@ -30,12 +30,14 @@ const starting = (folder) => async () => {
   return ms;
 };
 
-async function againstKdf(folder) {
+async function againstKdf(folder, name, target, options) {
   const pinHasher = createNodePinHasher();
   const verifier = await pinHasher.hash(PIN);
-  const lock = await openLock(portsFor(await install(folder, 0, pinHasher), { pinHasher }));
+  const ports = portsFor(await install(folder, 0, pinHasher), { pinHasher });
+  const lock = await openLock(ports, options);
+  if (options && !(await lock.vault.set('token', 'secret')).ok) throw new Error('No vault.');
   const bare = () => timed(() => pinHasher.verify(PIN, verifier));
-  return compare('PIN unlock, against the bare KDF', 1.1, 15, unlocking(lock), bare);
+  return compare(name, target, 15, unlocking(lock), bare);
 }
 
 /** Locking is one decision: one append and one keychain write, repeated here with the same bytes. */
@@ -78,7 +80,8 @@ export function measureLock() {
     const long = await install(folder('long'), 100_000);
     const sizes = '100,000 events against 100';
     return [
-      await againstKdf(folder('kdf')),
+      await againstKdf(folder('kdf'), 'PIN unlock, against the bare KDF', 1.1),
+      await againstKdf(folder('vault'), 'The same with the vault', 1.05, { vault: true }),
       peakMemory(long, short),
       await compare(`Start to first decision, ${sizes}`, 1.2, 61, starting(long), starting(short)),
       await compare(
