@@ -25,11 +25,15 @@ function sectionFor(snapshot: Snapshot, lock: AppLock, strings: AllStrings) {
       : [];
 
   switch (snapshot.method) {
-    case 'device':
+    case 'device': {
+      const summary = strings.settingsUsingDevice(unlocker);
+      const rows = row(['pin'], 'padlock', strings.switchToPin, lock.switchToPin);
+      if (!snapshot.backupPin) return { summary, rows };
       return {
-        summary: strings.settingsUsingDevice(unlocker),
-        rows: row(['pin'], 'padlock', strings.switchToPin, lock.switchToPin),
+        summary: `${summary} ${strings.settingsBackupNote}`,
+        rows: [...row(['device'], 'padlock', strings.changePin, lock.changePin), ...rows],
       };
+    }
     case 'pin':
       return {
         summary: strings.settingsUsingPin,
@@ -57,6 +61,8 @@ export function SecuritySettings() {
   const { lock, snapshot } = useAppLock();
   const { summary, rows } = sectionFor(snapshot, lock, strings);
   const chevron = direction === 'rtl' ? 'chevron-left' : 'chevron-right';
+  // A web build that runs without a lock has nothing to set up.
+  if (snapshot.policy.allowedMethods.length === 0) return null;
 
   return (
     <View {...withDirection(direction, styles.section)}>

@@ -3,8 +3,10 @@ import type { Snapshot } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
 import { Icon, type IconName } from './icons';
 
-export const iconFor = ({ deviceAuth }: Snapshot): IconName =>
-  deviceAuth === 'no-passcode' ? 'passcode' : deviceAuth;
+export function iconFor({ deviceAuth, device, policy }: Snapshot): IconName {
+  if (policy.biometrics === 'current') return device.sensor === 'none' ? 'padlock' : device.sensor;
+  return deviceAuth === 'no-passcode' ? 'passcode' : deviceAuth;
+}
 
 /** An icon on a tile of the accent colour. */
 export function Emblem({ icon, size }: { icon: IconName; size: number }) {

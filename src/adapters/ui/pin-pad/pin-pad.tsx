@@ -48,7 +48,7 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
     return true;
   });
 
-  const [title, body] = titleAndBody(purpose, entry.length, snapshot.stepUpReason, strings);
+  const [title, body] = titleAndBody(purpose, entry, snapshot.stepUpReason, strings);
   const checksPin = purpose !== 'create' && purpose !== 'repeat';
   const missed = checksPin && attemptsLeft < snapshot.policy.maxAttempts;
   // An attempt is spent before the PIN is compared, so the count says nothing until that ends.

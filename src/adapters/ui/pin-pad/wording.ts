@@ -4,7 +4,7 @@ import type { AllStrings } from '../strings/strings';
 
 export function titleAndBody(
   purpose: PadPurpose,
-  length: number,
+  { length, backup }: PinEntry,
   stepUpReason: string | null,
   strings: AllStrings,
 ): [string, string] {
@@ -16,6 +16,7 @@ export function titleAndBody(
     case 'verify-current':
       return [strings.currentPinTitle, strings.currentPinBody];
     case 'create':
+      if (backup) return [strings.backupPinTitle, strings.backupPinBody(length)];
       return [strings.createPinTitle, strings.createPinBody(length)];
     case 'repeat':
       return [strings.repeatPinTitle, strings.repeatPinBody];

@@ -1,7 +1,7 @@
 import type { AppLock } from '../../../application/api/app-lock';
 import type { Snapshot } from '../../../application/api/snapshot';
 import type { AlertContent } from '../parts/alert-box';
-import { sensorName } from '../strings/device-names';
+import { sensorName, unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
 
 export function alertFor(
@@ -16,6 +16,7 @@ export function alertFor(
   });
 
   const android = snapshot.device.model === 'android';
+  const wayOn = snapshot.pinPad ? strings.continueWithPin : strings.continueWithSignIn;
 
   switch (snapshot.alert?.kind) {
     case undefined:
@@ -25,6 +26,11 @@ export function alertFor(
       const sensor = sensorName(snapshot.device, strings);
       return notice(strings.noPasscodeTitle, strings.noPasscodeBody(sensor));
     }
+    case 'no-biometrics':
+      return notice(
+        strings.noBiometricsTitle,
+        strings.noBiometricsBody(unlockerName(snapshot, strings)),
+      );
     case 'too-many-attempts':
       return notice(strings.tooManyAttemptsTitle, strings.tooManyAttemptsBody);
     case 'inactivity':
@@ -34,6 +40,10 @@ export function alertFor(
     case 'passcode-removed':
       if (android) return notice(strings.screenLockRemovedTitle, strings.screenLockRemovedBody);
       return notice(strings.passcodeRemovedTitle, strings.passcodeRemovedBody);
+    case 'biometrics-changed':
+      return notice(strings.biometricsChangedTitle, `${strings.biometricsChangedBody} ${wayOn}`);
+    case 'key-missing':
+      return notice(strings.keyMissingTitle, `${strings.keyMissingBody} ${wayOn}`);
     case 'integrity':
       return notice(strings.integrityTitle, strings.integrityBody);
     case 'switch-to-pin':

@@ -10,7 +10,7 @@ import { WaitingScreen } from './waiting-screen';
 export function CurrentScreen({ ask }: { ask: (question: Question) => void }) {
   const onSignOut = () => ask('sign-out');
   const { screen, setup, pinPad, pinEntry, unavailable, signOutPending } = useAppLock().snapshot;
-  if (unavailable) return <UnavailableScreen cause={unavailable.cause} onSignOut={onSignOut} />;
+  if (unavailable) return <UnavailableScreen cause={unavailable.cause} ask={ask} />;
   if (pinPad && pinEntry) {
     return <PinPad key={pinPad.purpose} {...pinPad} entry={pinEntry} onSignOut={onSignOut} />;
   }

@@ -16,6 +16,9 @@ export function DeviceLockScreen({ onSignOut }: { onSignOut: () => void }) {
         disabled={snapshot.prompting}
         onPress={lock.authenticate}
       />
+      {snapshot.backupPin && (
+        <Button kind="secondary" label={strings.usePin} onPress={lock.usePin} />
+      )}
       <Button kind="plain" label={strings.signOut} onPress={onSignOut} />
     </Page>
   );

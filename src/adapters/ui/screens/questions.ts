@@ -3,7 +3,7 @@ import type { AlertContent } from '../parts/alert-box';
 import type { AllStrings } from '../strings/strings';
 
 /** These erase the method and the PIN, so one stray tap must not be enough. */
-export type Question = 'sign-out';
+export type Question = 'sign-out' | 'start-over';
 
 export function questionFor(
   question: Question,
@@ -17,6 +17,12 @@ export function questionFor(
       body: strings.signOutBody,
       label: strings.signOut,
       act: lock.signOut,
+    },
+    'start-over': {
+      title: strings.startOverTitle,
+      body: strings.startOverBody,
+      label: strings.startOver,
+      act: lock.startOver,
     },
   }[question];
   const confirm = () => {

@@ -9,7 +9,15 @@ import { unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
 import { useAppLock } from '../use-app-lock';
 
-function deviceBody({ deviceAuth, device }: Snapshot, unlocker: string, strings: AllStrings) {
+function deviceBody(
+  { deviceAuth, device, policy }: Snapshot,
+  unlocker: string,
+  strings: AllStrings,
+) {
+  if (policy.biometrics === 'current') {
+    const enrolled = deviceAuth === device.sensor;
+    return enrolled ? strings.setupBodyCurrent(unlocker) : strings.setupBodyNotEnrolled(unlocker);
+  }
   if (deviceAuth !== 'no-passcode') return strings.setupBody(unlocker);
   if (device.model === 'android') return strings.setupBodyNoScreenLock;
   return strings.setupBodyNoPasscode(unlocker);
@@ -19,7 +27,8 @@ export function SetupScreen({ reason, cancellable, onSignOut }: Setup & { onSign
   const { lock, snapshot } = useAppLock();
   const { strings } = useAppearance();
   const unlocker = unlockerName(snapshot, strings);
-  const offered = METHODS.filter((method) => snapshot.policy.allowedMethods.includes(method));
+  const { allowedMethods, backupPin } = snapshot.policy;
+  const offered = METHODS.filter((method) => allowedMethods.includes(method));
   const offersDevice = offered.includes('device');
 
   const labels = { device: strings.useDevice(unlocker), pin: strings.usePin, none: strings.skip };
@@ -27,15 +36,18 @@ export function SetupScreen({ reason, cancellable, onSignOut }: Setup & { onSign
     'first-time': null,
     settings: null,
     upgrade: strings.setupUpgradeNote,
-    policy: strings.setupPolicyNote,
+    // A lost key or an unfinished backup PIN also leads here, with no change of policy.
+    policy: backupPin ? strings.setupAgainNote : strings.setupPolicyNote,
   };
+  const backupNote =
+    backupPin && offersDevice && !snapshot.backupPin ? strings.setupBackupNote(unlocker) : null;
 
   return (
     <Page
       icon={offersDevice ? iconFor(snapshot) : 'padlock'}
       title={strings.setupTitle}
       body={offersDevice ? deviceBody(snapshot, unlocker, strings) : strings.setupBodyWithoutDevice}
-      note={notes[reason]}
+      note={[notes[reason], backupNote].filter(Boolean).join(' ')}
     >
       {offered.map((method, index) => (
         <Button

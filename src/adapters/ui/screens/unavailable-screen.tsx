@@ -3,9 +3,13 @@ import { useAppearance } from '../appearance/appearance';
 import { Button } from '../parts/button';
 import { Page } from '../parts/page';
 import { useAppLock } from '../use-app-lock';
+import type { Question } from './questions';
 
-export function UnavailableScreen(props: { cause: UnavailableCause; onSignOut: () => void }) {
-  const { lock } = useAppLock();
+export function UnavailableScreen(props: {
+  cause: UnavailableCause;
+  ask: (question: Question) => void;
+}) {
+  const { lock, snapshot } = useAppLock();
   const { strings } = useAppearance();
   return (
     <Page
@@ -15,7 +19,11 @@ export function UnavailableScreen(props: { cause: UnavailableCause; onSignOut: (
       note={strings.unavailableCode(props.cause)}
     >
       <Button label={strings.tryAgain} onPress={lock.retry} />
-      <Button kind="plain" label={strings.signOut} onPress={props.onSignOut} />
+      {snapshot.canStartOver ? (
+        <Button kind="plain" label={strings.startOver} onPress={() => props.ask('start-over')} />
+      ) : (
+        <Button kind="plain" label={strings.signOut} onPress={() => props.ask('sign-out')} />
+      )}
     </Page>
   );
 }

@@ -2,6 +2,7 @@ import type { AllStrings, Strings } from './strings';
 
 /** For an optional string, a required one that says enough in its place. */
 const STAND_INS = {
+  setupAgainNote: 'setupPolicyNote',
   backupPinTitle: 'createPinTitle',
   backupPinBody: 'createPinBody',
   startOver: 'signOut',

@@ -8,7 +8,11 @@ export function sensorName({ model, sensor }: Snapshot['device'], strings: AllSt
 }
 
 /** What the system prompt would ask for first. */
-export function unlockerName({ deviceAuth, device }: Snapshot, strings: AllStrings): string {
+export function unlockerName(
+  { deviceAuth, device, policy }: Snapshot,
+  strings: AllStrings,
+): string {
+  if (policy.biometrics === 'current') return sensorName(device, strings) ?? strings.biometrics;
   const { iphonePasscode: iphone, ipadPasscode: ipad, screenLock: android } = strings;
   const sensor = deviceAuth === device.sensor ? sensorName(device, strings) : null;
   return sensor ?? { iphone, ipad, android }[device.model];

@@ -29,6 +29,7 @@ export const english: AllStrings = {
   setupBodyWithoutDevice: 'Decide what the app asks for when you come back to it.',
   setupUpgradeNote: 'This version has new ways to unlock.',
   setupPolicyNote: 'Our security requirements have changed, so please choose again.',
+  setupAgainNote: 'Please choose again to continue.',
   setupBackupNote: (unlocker) => `With ${unlocker}, you also create an in-app PIN as a backup.`,
   useDevice: (unlocker) => `Use ${unlocker}`,
   usePin: 'Use in-app PIN',

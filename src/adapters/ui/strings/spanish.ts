@@ -31,6 +31,7 @@ export const spanish: AllStrings = {
   setupBodyWithoutDevice: 'Decide qué te pedirá la app cuando vuelvas a ella.',
   setupUpgradeNote: 'Esta versión trae nuevas formas de desbloqueo.',
   setupPolicyNote: 'Nuestros requisitos de seguridad han cambiado. Elige de nuevo.',
+  setupAgainNote: 'Elige de nuevo para continuar.',
   setupBackupNote: (unlocker) => `Con ${unlocker}, también crearás un PIN de la app como respaldo.`,
   useDevice: (unlocker) => `Usar ${unlocker}`,
   usePin: 'Usar un PIN de la app',

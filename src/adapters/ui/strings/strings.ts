@@ -34,6 +34,8 @@ export interface Strings {
   readonly setupBodyWithoutDevice: string;
   readonly setupUpgradeNote: string;
   readonly setupPolicyNote: string;
+  /** These two are for `backupPin: true`. */
+  readonly setupAgainNote?: string;
   readonly setupBackupNote?: (unlocker: string) => string;
   readonly useDevice: (unlocker: string) => string;
   readonly usePin: string;
