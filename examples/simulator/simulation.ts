@@ -1,82 +1,10 @@
-import {
-  createAppLock,
-  type AppLock,
-  type Policy,
-  type Ports,
-  type SignOutOrder,
-} from 'applock-kit';
+import { createAppLock, type AppLock, type Ports, type SignOutOrder } from 'applock-kit';
 import { createFakeDevice, type FakeDevice } from 'applock-kit/testing';
-import { DEFAULT_DISPLAY, type Display } from './display';
+import { AT_FIRST, OLD_PIN, SETTERS, UNBOXED } from './state';
+import type { Hardware, Options, SimulationState, Switches } from './state';
 
-export interface Hardware {
-  readonly model: 'iphone' | 'ipad';
-  readonly sensor: 'face-id' | 'touch-id';
-  readonly install: 'fresh' | 'upgrade-with-pin' | 'upgrade-without-pin';
-}
-
-/** What has been switched on the device since it was unboxed. */
-export interface Switches {
-  readonly passcode: boolean;
-  readonly enrolled: boolean;
-  readonly biometricPermission: boolean;
-  readonly keychainLocked: boolean;
-  readonly diskFull: boolean;
-  readonly hostSignOutFails: boolean;
-}
-
-export interface SimulationState {
-  readonly hardware: Hardware;
-  readonly switches: Switches;
-  readonly policy: Partial<Policy>;
-  readonly display: Display;
-  readonly device: FakeDevice;
-  /** The lock of the running process; null while there is none. */
-  readonly lock: AppLock | null;
-  /** Counts processes, so that each gets a React tree of its own. */
-  readonly launches: number;
-  readonly clockRuns: boolean;
-  readonly slowSignOut: boolean;
-  readonly savedLog: ReturnType<FakeDevice['backupLog']> | null;
-  /** The latest answer that the host got from the lock. */
-  readonly report: string;
-  /** The page that a deep link or a notification opened in this process. */
-  readonly openedPage: string | null;
-}
-
-export const OLD_PIN = '1234';
 const TICK_MS = 100;
 const SLOW_SIGN_OUT_MS = 5000;
-
-const UNBOXED: Switches = {
-  passcode: true,
-  enrolled: true,
-  biometricPermission: true,
-  keychainLocked: false,
-  diskFull: false,
-  hostSignOutFails: false,
-};
-
-const AT_FIRST: Omit<SimulationState, 'device' | 'launches'> = {
-  hardware: { model: 'iphone', sensor: 'face-id', install: 'fresh' },
-  switches: UNBOXED,
-  policy: {},
-  display: DEFAULT_DISPLAY,
-  lock: null,
-  clockRuns: true,
-  slowSignOut: false,
-  savedLog: null,
-  report: '',
-  openedPage: null,
-};
-
-const SETTERS = {
-  passcode: 'setPasscode',
-  enrolled: 'setEnrolled',
-  biometricPermission: 'setBiometricPermission',
-  keychainLocked: 'setKeychainLocked',
-  diskFull: 'setDiskFull',
-  hostSignOutFails: 'setHostSignOutFails',
-} as const;
 
 function unbox({ model, sensor, install }: Hardware): FakeDevice {
   const pin = install === 'upgrade-with-pin' ? OLD_PIN : undefined;
@@ -87,9 +15,11 @@ function unbox({ model, sensor, install }: Hardware): FakeDevice {
 }
 
 /** What the page shows of the device. Most ticks of the clock change none of it. */
-function outwardState({ appState, prompt, passcodeLockedForMs, ports }: FakeDevice): string {
-  const minute = Math.floor(ports.clock.now() / 60_000);
-  return [appState, prompt?.stage, Math.ceil(passcodeLockedForMs / 1000), minute].join();
+function outwardState(device: FakeDevice): string {
+  const { appState, prompt, hasSession, hungCalls } = device;
+  const minute = Math.floor(device.ports.clock.now() / 60_000);
+  const lockedSeconds = Math.ceil(device.passcodeLockedForMs / 1000);
+  return [appState, prompt?.stage, hasSession, hungCalls.length, lockedSeconds, minute].join();
 }
 
 /** One fake device and the process that runs on it. The page and the phone's frame share it. */
@@ -114,6 +44,10 @@ export class Simulation {
     for (const listener of this.listeners) listener();
   }
 
+  report(report: string): void {
+    this.update({ report });
+  }
+
   startOver(): void {
     this.update(AT_FIRST);
     this.replaceDevice(AT_FIRST.hardware);
@@ -128,7 +62,7 @@ export class Simulation {
       shown = outwardState(device);
       this.update();
     });
-    this.update({ hardware, device, switches: UNBOXED, savedLog: null, report: '' });
+    this.update({ ...UNBOXED, hardware, device });
     this.open();
   }
 
@@ -139,12 +73,14 @@ export class Simulation {
 
   /** Taps the app's icon. The gate starts a new lock when it mounts. */
   open(): void {
-    const { device, lock, policy, launches } = this.state;
+    const { device, lock, launches } = this.state;
     if (lock) return device.foreground();
-    const onError = (error: Error) => this.update({ report: `onError: ${error.message}` });
-    const launched = createAppLock(this.portsOf(device), { ...policy, onError });
-    launched.subscribe(() => this.update());
-    this.update({ lock: launched, launches: launches + 1 });
+    this.update({ lock: this.createLock(), launches: launches + 1 });
+  }
+
+  /** As Fast Refresh does: the same process and the same gate get a new lock. */
+  reloadCode(): void {
+    this.update({ lock: this.createLock() });
   }
 
   endProcess(how: 'kill' | 'reboot' | 'reinstall' | 'restoreToNewDevice'): void {
@@ -153,27 +89,17 @@ export class Simulation {
   }
 
   /** A policy is fixed for the life of a process, so a new one arrives as an app update. */
-  shipPolicy(policy: Partial<Policy>): void {
+  shipPolicy(policy: Options): void {
     this.endProcess('kill');
     this.update({ policy });
     this.open();
   }
 
-  async stepUp(reason: string, action: string): Promise<boolean> {
-    const result = await this.state.lock?.stepUp(reason, { action });
-    if (result) this.update({ report: `Step-up: ${result.outcome}` });
-    return result?.proved ?? false;
-  }
-
-  /** As on iOS, following a link or a notification brings the app to the front. */
-  async follow(source: 'deep-link' | 'notification', page: string): Promise<void> {
-    this.open();
-    this.update({ report: `${page}: held` });
-    const fate = await this.state.lock?.whenUnlocked(
-      () => this.update({ openedPage: page }),
-      source,
-    );
-    this.update({ report: `${page}: ${fate}` });
+  private createLock(): AppLock {
+    const onError = (error: Error) => this.report(`onError: ${error.message}`);
+    const lock = createAppLock(this.portsOf(this.state.device), { ...this.state.policy, onError });
+    lock.subscribe(() => this.update());
+    return lock;
   }
 
   private portsOf({ ports }: FakeDevice): Ports {

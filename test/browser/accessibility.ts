@@ -1,25 +1,40 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { test } from './harness';
-import { tour } from './tour';
+import { tour, tourOfOptions } from './tour';
 
-async function violationsIn(frame, label: string): Promise<string[]> {
+async function violationsIn(frame, label: string, only?: string): Promise<string[]> {
   if (!(await frame.evaluate('"axe" in window'))) await frame.evaluate(axe.source);
-  const { violations, passes } = await frame.evaluate('axe.run({ iframes: false })');
-  assert.ok(passes.length > 0, `axe checked nothing on ${label}`);
+  const { violations, passes, inapplicable } = await frame.evaluate(
+    `axe.run(${JSON.stringify({ iframes: false, runOnly: only })})`,
+  );
+  assert.ok(
+    passes.length + (only ? inapplicable.length : 0) > 0,
+    `axe checked nothing on ${label}`,
+  );
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${label}: ${id} ${html}`));
 }
 
-test('axe finds no violation on any screen, light or dark', async (sim) => {
-  const found: string[] = [];
-  await tour(sim, async (name) => {
-    for (const scheme of ['Dark', 'Light']) {
-      await sim.choose('Appearance', scheme);
-      found.push(...(await violationsIn(sim.page.frames()[1], `${name}, ${scheme}`)));
-    }
+const TOURS = {
+  'the policies': tour,
+  'the options': (sim, visit) => tourOfOptions(sim, visit, 'iPhone'),
+  Android: (sim, visit) => tourOfOptions(sim, visit, 'Android'),
+};
+
+for (const [subject, go] of Object.entries(TOURS)) {
+  test(`axe finds no violation on any screen of ${subject}, light or dark`, async (sim) => {
+    const found: string[] = [];
+    await go(sim, async (name) => {
+      const frame = sim.page.frames()[1];
+      await sim.choose('Appearance', 'Dark');
+      // Only the colours differ.
+      found.push(...(await violationsIn(frame, `${name}, dark`, 'color-contrast')));
+      await sim.choose('Appearance', 'Light');
+      found.push(...(await violationsIn(frame, `${name}, light`)));
+    });
+    assert.deepEqual(found, []);
   });
-  assert.deepEqual(found, []);
-});
+}
 
 test('axe finds no violation on the simulator’s own page, light or dark', async (sim) => {
   await sim.tap('Sign in', 'Use Face ID');

@@ -1,7 +1,7 @@
 // Redraws the pictures in docs/images.
 import { join } from 'node:path';
 import { serveSimulator } from './chromium';
-import { Simulator, WRONG_PIN } from './simulator';
+import { FOLDED_PANELS, PIN, Simulator, WRONG_PIN } from './simulator';
 
 const image = (name: string) => join(__dirname, '../../docs/images', name);
 
@@ -10,12 +10,15 @@ async function drawSimulator(sim: Simulator) {
   await sim.press('Leave', 'Return');
   await sim.type(WRONG_PIN, '48');
   await sim.logs('AttemptFailed');
+  for (const panel of FOLDED_PANELS) await sim.fold(panel);
+  await sim.page.evaluate('scrollTo(0, 0)');
   await sim.page.mouse.move(0, 0);
   await sim.page.waitForTimeout(500);
   await sim.page.screenshot({ path: image('simulator.png') });
 }
 
-async function drawScreens(sim: Simulator) {
+/** Collects pictures of the phone, and saves them side by side. */
+function strip(sim: Simulator) {
   const shots: string[] = [];
   async function shoot(menus: Record<string, [string, string]> = {}) {
     for (const [menu, [option]] of Object.entries(menus)) await sim.choose(menu, option);
@@ -24,7 +27,19 @@ async function drawScreens(sim: Simulator) {
     shots.push(`<img src="data:image/png;base64,${png.toString('base64')}">`);
     for (const [menu, [, usual]] of Object.entries(menus)) await sim.choose(menu, usual);
   }
+  async function save(name: string) {
+    await sim.page.setContent(
+      `<body style="margin: 0; background: #e7ebf2">
+        <style>img { width: 220px }</style>
+        <div style="display: inline-flex; gap: 14px; padding: 14px">${shots.join('')}</div>`,
+    );
+    await sim.page.locator('div').screenshot({ path: image(name) });
+  }
+  return { shoot, save };
+}
 
+async function drawScreens(sim: Simulator) {
+  const { shoot, save } = strip(sim);
   await sim.choose('Miss delays', '10 s, 1 min, 5 min');
   await sim.tap('Sign in');
   await shoot();
@@ -43,13 +58,26 @@ async function drawScreens(sim: Simulator) {
   await sim.press('Right face');
   await sim.tap('Switch to an in-app PIN');
   await shoot();
+  await save('screens.png');
+}
 
-  await sim.page.setContent(
-    `<body style="margin: 0; background: #e7ebf2">
-      <style>img { width: 220px }</style>
-      <div style="display: inline-flex; gap: 14px; padding: 14px">${shots.join('')}</div>`,
-  );
-  await sim.page.locator('div').screenshot({ path: image('screens.png') });
+async function drawAndroid(sim: Simulator) {
+  const { shoot, save } = strip(sim);
+  await sim.choose('Model', 'Android');
+  await sim.choose('Sensor', 'Fingerprint');
+  for (const option of ['Current biometrics only', 'Backup PIN']) await sim.toggle(option, true);
+  await sim.tap('Sign in');
+  await shoot();
+  await sim.tap('Use your fingerprint');
+  await shoot();
+  await sim.press('Right finger');
+  await shoot({ Language: ['Spanish', 'English'] });
+  await sim.type(PIN, PIN);
+  await sim.press('Leave', 'Enrol a face or finger', 'Return');
+  await shoot({ Appearance: ['Dark', 'Light'] });
+  await sim.press('Newer log', 'Return');
+  await shoot();
+  await save('screens-android.png');
 }
 
 async function main() {
@@ -57,6 +85,7 @@ async function main() {
   try {
     await drawSimulator(await Simulator.open(browser, url));
     await drawScreens(await Simulator.open(browser, url));
+    await drawAndroid(await Simulator.open(browser, url));
   } finally {
     await close();
   }

@@ -2,6 +2,7 @@ import type { Browser, Page } from 'playwright-core';
 
 export const PIN = '4817';
 export const WRONG_PIN = '9350';
+export const FOLDED_PANELS = ['Faults', 'Policy', 'The lock’s screens'];
 
 /** The simulator's page, worked only as a person would work it. */
 export class Simulator {
@@ -19,7 +20,13 @@ export class Simulator {
     const crashed = new Promise((_, reject) => page.once('pageerror', reject));
     await Promise.race([crashed, page.goto(url).then(() => simulator.sees('Sample Bank'))]);
     page.setDefaultTimeout(15_000);
+    for (const panel of FOLDED_PANELS) await simulator.fold(panel);
     return simulator;
+  }
+
+  /** Opens a closed panel, or closes an open one. */
+  async fold(panel: string) {
+    await this.page.locator('summary', { hasText: panel }).click();
   }
 
   /** Presses controls beside the phone, letting the lock finish after each. */
@@ -37,6 +44,7 @@ export class Simulator {
 
   async toggle(label: string, on: boolean) {
     await this.page.getByLabel(label, { exact: true }).setChecked(on);
+    await this.settled();
   }
 
   button(name: string) {
@@ -87,10 +95,11 @@ export class Simulator {
     await this.sees('Accounts');
   }
 
-  /** Does not wait for a slow sign-out, which ends only when time is moved on. */
+  /** Does not wait for a slow or hung call, which ends only when time is moved on. */
   settled() {
-    return this.page.evaluate(
-      'simulation.getState().slowSignOut || simulation.getState().lock?.settled()',
-    );
+    return this.page.evaluate(`{
+      const { slowSignOut, hanging, lock } = simulation.getState();
+      slowSignOut || hanging || lock?.settled();
+    }`);
   }
 }

@@ -1,6 +1,7 @@
 import { SecuritySettings, useAppLock } from 'applock-kit/ui';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { Modal, StyleSheet, TextInput, View } from 'react-native';
+import { stepUp } from '../requests';
 import { useSimulation } from '../use-simulation';
 import { Card, FONT_FAMILY, HostScreen, Tap, useColors, Words } from './parts';
 
@@ -37,7 +38,7 @@ function Accounts({ onSettings }: { onSettings: () => void }) {
   const [payment, setPayment] = useState('');
 
   async function sendMoney() {
-    const proved = await simulation.stepUp('Send $250.00 to savings', 'send-money');
+    const proved = await stepUp(simulation, 'Send $250.00 to savings', 'send-money');
     setPayment(proved ? 'Sent $250.00 to savings.' : 'Not sent: there was no fresh proof.');
   }
 
@@ -76,6 +77,12 @@ function Accounts({ onSettings }: { onSettings: () => void }) {
 
 function Settings({ onDone }: { onDone: () => void }) {
   const { lock } = useAppLock();
+  // Stands in for a router's handler of Android's Back button.
+  useEffect(() => {
+    const goBack = ({ key }: KeyboardEvent) => key === 'Escape' && onDone();
+    document.addEventListener('keydown', goBack);
+    return () => document.removeEventListener('keydown', goBack);
+  }, [onDone]);
   return (
     <HostScreen title="Settings">
       <SecuritySettings />

@@ -3,11 +3,11 @@ import { useSimulation } from '../use-simulation';
 import { Card, HostScreen, Tap, Words } from './parts';
 
 export function SignIn() {
-  const { device } = useSimulation();
+  const { device, account } = useSimulation();
   const { lock } = useAppLock();
   function signIn() {
     device.signIn();
-    return lock.signedIn();
+    return lock.signedIn({ account });
   }
   return (
     <HostScreen title="Sample Bank">

@@ -1,31 +1,32 @@
-import { OLD_PIN, type Hardware, type Switches } from '../simulation';
+import { OLD_PIN, type Hardware } from '../state';
 import { useSimulation } from '../use-simulation';
-import { Action, Choice, Panel, Toggle } from './fields';
-
-function Switch({ label, name }: { label: string; name: keyof Switches }) {
-  const { simulation, switches } = useSimulation();
-  return <Toggle label={label} on={switches[name]} set={(on) => simulation.flip(name, on)} />;
-}
+import { Action, Choice, Panel, Switch } from './fields';
 
 export function DevicePanel() {
-  const { simulation, hardware } = useSimulation();
+  const { simulation, hardware, device } = useSimulation();
+  const android = hardware.model === 'android';
   const replace = (change: Partial<Hardware>) =>
     simulation.replaceDevice({ ...hardware, ...change });
   return (
     <Panel
       title="Device"
+      open
       hint="Each menu unboxes a new device. Leave and return for the app to see a switch."
     >
       <Choice
         label="Model"
         value={hardware.model}
-        options={{ iPhone: 'iphone', iPad: 'ipad' }}
+        options={{ iPhone: 'iphone', iPad: 'ipad', Android: 'android' }}
         set={(model) => replace({ model })}
       />
       <Choice
         label="Sensor"
         value={hardware.sensor}
-        options={{ 'Face ID': 'face-id', 'Touch ID': 'touch-id' }}
+        options={
+          android
+            ? { Face: 'face-id', Fingerprint: 'touch-id' }
+            : { 'Face ID': 'face-id', 'Touch ID': 'touch-id' }
+        }
         set={(sensor) => replace({ sensor })}
       />
       <Choice
@@ -38,33 +39,11 @@ export function DevicePanel() {
         }}
         set={(install) => replace({ install })}
       />
-      <Switch label="Passcode set" name="passcode" />
+      <Switch label={android ? 'Screen lock set' : 'Passcode set'} name="passcode" />
       <Switch label="Biometrics enrolled" name="enrolled" />
       <Switch label="Biometrics permitted" name="biometricPermission" />
-    </Panel>
-  );
-}
-
-export function FaultsPanel() {
-  const { simulation, device, savedLog, slowSignOut } = useSimulation();
-  function rollBack() {
-    if (!savedLog) return;
-    simulation.endProcess('kill');
-    device.restoreLog(savedLog);
-  }
-  return (
-    <Panel title="Faults">
-      <Switch label="Keychain locked" name="keychainLocked" />
-      <Switch label="Disk full" name="diskFull" />
-      <Switch label="Host’s sign-out fails" name="hostSignOutFails" />
-      <Toggle
-        label="Host’s sign-out takes 5 s"
-        on={slowSignOut}
-        set={(on) => simulation.update({ slowSignOut: on })}
-      />
       <div className="actions">
-        <Action label="Copy log" run={() => simulation.update({ savedLog: device.backupLog() })} />
-        <Action label="Roll log back" disabled={!savedLog} run={rollBack} />
+        <Action label="Enrol a face or finger" run={device.changeEnrolment} />
       </div>
     </Panel>
   );

@@ -7,7 +7,7 @@ const POLL_MS = 150;
 const ENVELOPE = ['seq', 'type', 'at', 'v'];
 
 /** The log as the running lock reads it. It stays in view while no process runs. */
-function useEvents(lock: AppLock | null): readonly RecordedEvent[] {
+function useEvents(lock: AppLock | null, logsSetAside: number): readonly RecordedEvent[] {
   const [events, setEvents] = useState<readonly RecordedEvent[]>([]);
   useEffect(() => {
     if (!lock) return undefined;
@@ -25,13 +25,14 @@ function useEvents(lock: AppLock | null): readonly RecordedEvent[] {
       current = false;
       clearInterval(timer);
     };
-  }, [lock]);
+  }, [lock, logsSetAside]);
   return events;
 }
 
 function detailsOf(event: object): string {
   return Object.entries(event)
     .filter(([name, value]) => !ENVELOPE.includes(name) && value !== null)
+    .sort(([one], [other]) => one.localeCompare(other))
     .map(([name, value]: [string, unknown]) =>
       value instanceof Object && !Array.isArray(value)
         ? detailsOf(value)
@@ -60,8 +61,8 @@ function download(name: string, text: string): void {
 }
 
 export function EventLog() {
-  const { lock } = useSimulation();
-  const events = useEvents(lock);
+  const { lock, device } = useSimulation();
+  const events = useEvents(lock, device.logsSetAside.length);
   const [message, setMessage] = useState('');
 
   async function exportLog(running: AppLock) {

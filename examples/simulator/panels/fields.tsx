@@ -1,13 +1,22 @@
+import type { AppLock } from 'applock-kit';
 import { useId, type ReactNode } from 'react';
+import type { Switches } from '../state';
+import { useSimulation } from '../use-simulation';
 
-export function Panel(props: { title: string; hint?: string; children: ReactNode }) {
-  const id = useId();
+export function Panel(props: {
+  title: string;
+  hint?: string;
+  open?: boolean;
+  children: ReactNode;
+}) {
   return (
-    <section className="panel" aria-labelledby={id}>
-      <h2 id={id}>{props.title}</h2>
-      {props.children}
-      {props.hint && <p className="hint">{props.hint}</p>}
-    </section>
+    <details className="panel" open={props.open}>
+      <summary>{props.title}</summary>
+      <div className="fields">
+        {props.children}
+        {props.hint && <p className="hint">{props.hint}</p>}
+      </div>
+    </details>
   );
 }
 
@@ -17,6 +26,12 @@ export function Action(props: { label: string; disabled?: boolean; run: () => un
       {props.label}
     </button>
   );
+}
+
+/** An action that needs a running process. */
+export function LockAction({ label, run }: { label: string; run: (lock: AppLock) => unknown }) {
+  const { lock } = useSimulation();
+  return <Action label={label} disabled={!lock} run={() => lock && run(lock)} />;
 }
 
 export function Toggle(props: { label: string; on: boolean; set: (on: boolean) => void }) {
@@ -30,6 +45,11 @@ export function Toggle(props: { label: string; on: boolean; set: (on: boolean) =
       />
     </label>
   );
+}
+
+export function Switch({ label, name }: { label: string; name: keyof Switches }) {
+  const { simulation, switches } = useSimulation();
+  return <Toggle label={label} on={switches[name]} set={(on) => simulation.flip(name, on)} />;
 }
 
 interface ChoiceProps<Value> {

@@ -2,7 +2,7 @@ import type { Policy } from 'applock-kit';
 import { useSimulation } from '../use-simulation';
 import { Choice, Panel } from './fields';
 
-type Setting = keyof Policy;
+type Setting = Exclude<keyof Policy, 'vault' | 'biometrics' | 'backupPin'>;
 
 /** Each menu begins with the lock's own default. */
 const MENUS: { [Name in Setting]: [string, Record<string, Policy[Name] | undefined>] } = {

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState, type CSSProperties, type RefObject } from 'react';
 import { screenOf } from '../display';
 import { useSimulation } from '../use-simulation';
+import { NavigationBar } from './navigation-bar';
 import { SystemPrompt } from './system-prompt';
 
 const BEZEL = 12;
@@ -14,9 +15,11 @@ export function Phone() {
   const scale = useScaleToFit(width + 2 * BEZEL, height + 2 * BEZEL);
   useForwardedKeys(frame);
 
-  const onHomeScreen = !lock || device.appState === 'background';
+  // Android's own prompt can pause the app, which stays in view behind it.
+  const onHomeScreen = !lock || (device.appState === 'background' && !device.prompt);
   const size = { '--width': width, '--height': height, '--bezel': BEZEL, '--scale': scale };
-  const look = [display.colorScheme, display.orientation, notched ? 'notched' : ''];
+  const android = hardware.model === 'android';
+  const look = [hardware.model, display.colorScheme, display.orientation, notched ? 'notched' : ''];
   const time = new Date(device.ports.clock.now()).toLocaleTimeString('en-GB').slice(0, 5);
   return (
     <section className="stage" aria-label="Phone" style={size as CSSProperties}>
@@ -42,9 +45,10 @@ export function Phone() {
               <span className="battery" />
             </div>
           )}
-          {notched && <div className="island" />}
-          {insets.bottom > 0 && <div className="home-indicator" />}
+          {(notched || android) && <div className="island" />}
+          {!android && insets.bottom > 0 && <div className="home-indicator" />}
           <SystemPrompt />
+          {android && <NavigationBar frame={frame} />}
         </div>
       </div>
     </section>
