@@ -27,7 +27,6 @@ export interface SignOutOptions {
 /** The second form lets it stand as any callback, `onPress` included. */
 interface WithOptions<Options, Result = IntentResult> {
   (options?: Options): Promise<Result>;
-  // eslint-disable-next-line @typescript-eslint/unified-signatures
   (): Promise<Result>;
 }
 

@@ -96,12 +96,12 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
     return { authenticate: (reason) => ask(outcome(), () => auth.authenticate(reason)) };
   },
   protectedStore(port, limit) {
-    const { confide } = callsTo('device', NO_LIMIT);
+    const { ask, confide } = callsTo('device', NO_LIMIT);
     const store = port ?? NO_PROTECTED_STORE;
     return {
       refusal: (biometrics) => store.refusal(biometrics),
       create: (key, value, how) => confide(outcome(), () => store.create(key, value, how)),
-      read: (key, how) => confide(protectedRead(), () => store.read(key, how)),
+      read: (key, how) => ask(protectedRead(), () => store.read(key, how)),
       delete: (key) => callsTo('keychain', limit).ask(nothing, () => store.delete(key)),
     };
   },

@@ -52,25 +52,30 @@ export class SystemPrompt {
   }
 
   /** Tells the rules the answer, unless the request for it is withdrawn meanwhile. */
-  async report({ outcome, proof, newKey }: PromptResult): Promise<void> {
-    const { machine, vaultKey } = this;
-    if (outcome === 'missing')
-      return void (await machine.execute({ type: 'NoteDeviceKeyMissing' }));
-    if (outcome !== 'success')
-      return void (await machine.execute({ type: 'AnswerPrompt', outcome }));
-
-    const sealed = await vaultKey.readSealed();
-    const key = sealed && sealed !== 'missing' ? await vaultKey.unseal(sealed, proof) : null;
-    proof?.privateKey.fill(0);
-    if (sealed && !key) return void (await machine.execute({ type: 'NoteVaultKeyMissing' }));
-    if (newKey) await vaultKey.shareWith(newKey.publicKey);
-    await this.exits.overtakeSlowWork();
-    await machine.execute({ type: 'AnswerPrompt', outcome, newKey });
-    if (key) vaultKey.hold(key);
+  report({ outcome, proof, newKey }: PromptResult): Promise<unknown> {
+    if (outcome === 'success') return this.grant(proof, newKey);
+    return this.machine.execute(
+      outcome === 'missing' ? { type: 'NoteDeviceKeyMissing' } : { type: 'AnswerPrompt', outcome },
+    );
   }
 
   eraseKey(keyId: number): Promise<void> {
     return this.store.delete(deviceKeyItem(keyId));
+  }
+
+  private async grant(proof: Proof | undefined, newKey: DeviceKey | undefined): Promise<void> {
+    const { machine, vaultKey } = this;
+    const sealed = await vaultKey.readSealed();
+    const key = sealed && sealed !== 'missing' ? await vaultKey.unseal(sealed, proof) : null;
+    proof?.privateKey.fill(0);
+    if (sealed && !key) {
+      await machine.execute({ type: 'NoteVaultKeyMissing' });
+      return;
+    }
+    if (newKey) await vaultKey.shareWith(newKey.publicKey);
+    await this.exits.overtakeSlowWork();
+    await machine.execute({ type: 'AnswerPrompt', outcome: 'success', newKey });
+    if (key) vaultKey.hold(key);
   }
 
   private async reading({ id, publicKey, biometrics }: DeviceKey): Promise<Prompt> {

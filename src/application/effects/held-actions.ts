@@ -53,7 +53,8 @@ export class HeldActions {
   async run(): Promise<void> {
     const { machine } = this;
     if (machine.state.ledger.session.status === 'signed-out') {
-      return this.keepOnly((each) => this.mayOutlastSignIn(each));
+      this.keepOnly((each) => this.mayOutlastSignIn(each));
+      return;
     }
 
     if (this.appShows()) await machine.execute({ type: 'ReleaseActions' });

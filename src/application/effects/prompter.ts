@@ -74,8 +74,9 @@ export class Prompter {
     const request = this.machine.state.dialog.prompt;
     // A withdrawn prompt must not excuse the next visit to the background.
     if (this.waiting && !this.mayProve) this.presence.endPrompt();
-    if (!request || !this.mayPrompt()) return this.patience.set(null);
-    if (this.shown) return this.patience.ensure(this.patienceWith(this.shown));
+    const due = request !== null && this.mayPrompt();
+    this.patience.ensure(due && this.shown ? this.patienceWith(this.shown) : null);
+    if (!due || this.shown) return;
     const prompt = await this.systemPrompt.prepare(request.purpose, this.device.facts.enrolled);
     if (this.mayPrompt()) void this.show(prompt, request);
   }

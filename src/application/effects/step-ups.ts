@@ -51,10 +51,10 @@ export class StepUps {
 
   async run(): Promise<void> {
     const { outcome, claims } = this.waiting ?? {};
-    if (!outcome || !this.cover.appIsSeen) return;
-    const { signingKey } = this.journal.anchor;
-    const receipt = claims && (await import('../storage/signer')).signReceipt(claims, signingKey);
-    if (this.cover.appIsSeen) this.finish(outcome, receipt);
+    if (!outcome) return;
+    const signer = claims && (await import('../storage/signer'));
+    if (!this.cover.appIsSeen) return;
+    this.finish(outcome, claims && signer?.signReceipt(claims, this.journal.anchor.signingKey));
   }
 
   private follow(event: LockEvent): void {
