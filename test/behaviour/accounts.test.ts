@@ -175,6 +175,18 @@ describe('an action held across a sign-in', () => {
     expect(await held).toBe(fate);
   });
 
+  test("is dropped even if another account's sign-in is found only on recovery", async () => {
+    const phone = await using('pin', ADA);
+    const taps = await relaunchTapped(phone);
+    const held = hold(phone);
+    await phone.lock.signOut({ keepMethod: true });
+    const mend = taps.fail('secrets.set');
+    await phone.signIn({ account: 'customer-bob' });
+    mend();
+    await phone.lock.retry();
+    expect([phone.view.screen, await peek(held)]).toEqual(['setup', 'dropped']);
+  });
+
   test('outlasts only one', async () => {
     const phone = await fresh();
     const held = hold(phone);

@@ -197,6 +197,15 @@ describe('past the idle timeout the app never shows', () => {
     expect((await phone.settle()).view.screen).toBe('pin-pad');
     expect(shown).not.toContain(false);
   });
+
+  test('when its timer fires and the clock cannot be read', async () => {
+    const phone = await using('pin', setup);
+    const taps = await relaunchTapped(phone);
+    await phone.lock.submitPin(PIN);
+    taps.replace('clock.now', () => NaN);
+    phone.device.advance(10_000);
+    expect(phone.view.covered).toBe(true);
+  });
 });
 
 describe('a step-up whose proof comes before the app is active', () => {

@@ -9,6 +9,8 @@ interface Held {
   readonly request: HoldRequest;
   /** The account under which it arrived, if one was named. */
   account: string | undefined;
+  /** How far it is through the one sign-in that it may outlast. */
+  signIn: 'ahead' | 'awaited' | 'past';
   readonly run: () => void;
   readonly drop: () => void;
 }
@@ -17,8 +19,6 @@ interface Held {
 @needs(Machine, Cover, Signals, RunState)
 export class HeldActions {
   private held: Held[] = [];
-  /** Those that have outlasted their one sign-in. */
-  private readonly carriedOver = new WeakSet<Held>();
 
   constructor(
     private readonly machine: Machine,
@@ -28,9 +28,6 @@ export class HeldActions {
   ) {
     signals.halted.listen(() => {
       if (!runState.running) this.keepOnly(() => false);
-    });
-    signals.recorded.listen((event) => {
-      if (event.type === 'SignedIn') this.carryInto(event.account);
     });
   }
 
@@ -43,6 +40,7 @@ export class HeldActions {
       this.held.push({
         request,
         account: this.signedInAccount(),
+        signIn: request.acrossSignIn ? 'ahead' : 'past',
         run,
         drop: () => resolve('dropped'),
       });
@@ -52,10 +50,15 @@ export class HeldActions {
 
   async run(): Promise<void> {
     const { machine } = this;
-    if (machine.state.ledger.session.status === 'signed-out') {
-      this.keepOnly((each) => this.mayOutlastSignIn(each));
+    const { status, account } = machine.state.ledger.session;
+    if (status === 'signed-out') {
+      this.keepOnly(({ signIn }) => signIn !== 'past');
+      for (const action of this.held) action.signIn = 'awaited';
       return;
     }
+    // One user's link never opens for another.
+    this.keepOnly((action) => action.account === undefined || action.account === account);
+    for (const action of this.held) if (action.signIn === 'awaited') action.signIn = 'past';
 
     if (this.appShows()) await machine.execute({ type: 'ReleaseActions' });
     // An action may itself lock the app; those after it then wait again.
@@ -74,16 +77,6 @@ export class HeldActions {
   private signedInAccount(): string | undefined {
     const { status, account } = this.machine.state.ledger.session;
     return status === 'signed-out' ? undefined : account;
-  }
-
-  private mayOutlastSignIn(action: Held): boolean {
-    return action.request.acrossSignIn === true && !this.carriedOver.has(action);
-  }
-
-  /** One user's link never opens for another. */
-  private carryInto(account: string | undefined): void {
-    this.keepOnly((each) => each.account === undefined || each.account === account);
-    for (const action of this.held) this.carriedOver.add(action);
   }
 
   private keepOnly(wanted: (action: Held) => boolean): void {

@@ -28,8 +28,9 @@ export class IdleTimer {
   /** The timeout has passed, whether or not the rules have heard. */
   get overdue(): boolean {
     const limitMs = this.limitMs();
-    const now = limitMs === null || !this.lastActivity ? null : tryReadClock(this.clock);
-    return limitMs !== null && now !== null && longerOf(this.idleAt(now)) >= limitMs;
+    if (limitMs === null || !this.lastActivity) return false;
+    const now = tryReadClock(this.clock);
+    return now ? longerOf(this.idleAt(now)) >= limitMs : this.alarm.rang;
   }
 
   /** A touch that comes after the deadline, ahead of a late timer, does not undo the timeout. */
