@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { verifyAudit } from 'applock-kit/audit';
+import { EVENT_TYPES } from '../../src/format/event-schema';
 import { Phone, PIN, WRONG } from '../support/phone';
+import { entriesOf, segmentsOf } from './support/logs';
 
 const RUNS = Number(process.env.AUDIT_RUNS ?? 70);
+const SEED = Number(process.env.AUDIT_SEED ?? 5);
 
 const policies = fc.record(
   {
@@ -15,6 +18,9 @@ const policies = fc.record(
     allowedMethods: fc.subarray(['device', 'pin', 'none'], { minLength: 1 }),
     weakPins: fc.constantFrom('allow', 'warn', 'refuse'),
     maxLogRecords: fc.constant(50),
+    vault: fc.boolean(),
+    biometrics: fc.constantFrom('any', 'current'),
+    backupPin: fc.boolean(),
   },
   { requiredKeys: [] },
 );
@@ -27,10 +33,15 @@ async function carryOn(phone, choice) {
   if (device.appState === 'background') return device.foreground();
   if (device.prompt) return device.answerPrompt('match');
   if (view.alert) return lock.confirmAlert();
-  if (view.screen === 'unavailable') return lock.retry();
-  if (view.screen === 'sign-in') return phone.signIn();
+  if (device.appState === 'inactive') return device.setAppState('active');
+  if (view.screen === 'unavailable') return view.canStartOver ? lock.startOver() : lock.retry();
+  if (view.screen === 'sign-in') {
+    device.signIn();
+    return lock.signedIn({ account: ['one', 'one', 'other', undefined][choice % 4] });
+  }
   if (view.screen === 'setup') return lock.chooseMethod(['pin', 'device', 'none'][choice % 3]);
-  if (view.screen === 'device-lock') return lock.authenticate();
+  if (view.screen === 'device-lock')
+    return view.backupPin && choice % 2 ? lock.usePin() : lock.authenticate();
   if (view.pinPad) return lock.submitPin(fitted(phone, PIN));
   const settings = ['changePin', 'switchToDevice', 'switchToPin', 'openSetup', 'lockNow'];
   return choice % 2 ? phone.trip() : lock[settings[choice % settings.length]]();
@@ -42,9 +53,29 @@ const MOVES = {
   weakPin: (phone) => phone.lock.submitPin(fitted(phone, '1111')),
   cancel: ({ lock }) => lock.cancel(),
   dismiss: ({ lock }) => lock.dismissAlert(),
-  signOut: ({ lock }) => lock.signOut(),
-  stepUp: ({ lock }) => void lock.stepUp('Pay'),
-  hold: ({ lock }) => void lock.whenUnlocked(() => undefined),
+  signOut: ({ lock }, choice) =>
+    lock.signOut({ keepMethod: choice % 3 > 0, clearData: choice % 5 === 0 }),
+  endSession: ({ device }) => device.endSession(),
+  stepUp: ({ lock }, choice) =>
+    void lock.stepUp('Pay', choice % 2 ? { action: 'pay', challenge: `n${choice}` } : {}),
+  hold: ({ lock }, choice) =>
+    void lock.whenUnlocked(() => undefined, 'other', { acrossSignIn: choice % 2 === 0 }),
+  announceTrip: (phone, choice) => {
+    const task = () => new Promise((resolve) => (phone.endTask = resolve));
+    void phone.lock.whileAway(task, { limitMs: [1000, 120_000, 400_000][choice % 3] });
+  },
+  endTask: (phone) => phone.endTask?.(),
+  resignActive: ({ device }) => device.resignActive(),
+  falseActive: ({ device }) => device.appState === 'background' && device.falseActive(),
+  usePin: ({ lock }) => lock.usePin(),
+  loseKey: ({ device }, choice) =>
+    choice % 2 ? device.changeEnrolment() : device.loseProtectedItems(),
+  loseVault: ({ device }) => {
+    const items = Object.keys(device.keychain()).filter((key) => key.startsWith('applock.vault'));
+    return Promise.all(items.map((key) => device.ports.secrets.delete(key)));
+  },
+  damageLog: (phone, choice) =>
+    choice % 3 === 0 && (phone.device.setLogDamaged(true), phone.relaunch()),
   refusePrompt: ({ device }, choice) => device.answerPrompt(choice % 2 ? 'cancel' : 'mismatch'),
   leave: ({ device }) => device.background(),
   wait: ({ device }, choice) => device.advance([500, 2000, 61_000, 300_001][choice % 4]),
@@ -106,19 +137,28 @@ function withMishaps(phone, plan) {
   });
 }
 
+/** Each alone, where the replay starts blind, and all together, where it must find words for each. */
+async function expectSegmentsToPass(phone, limit) {
+  const texts = (await segmentsOf(phone, limit)).map(({ text }) => text);
+  for (const text of texts) expect((await verifyAudit(text)).problem).toBeNull();
+  for (const { text, trust } of await entriesOf(texts)) {
+    expect(`${trust} ${text}`).not.toMatch(/not-intact|undefined|null|NaN|\[object/);
+  }
+}
+
 test(
   'every log that the lock writes verifies, through crashes, faults and new policies',
   async () => {
     const upgrades = fc.constantFrom(undefined, { version: '3.0', pin: PIN }, { version: '3.0' });
     const stories = fc.tuple(
-      upgrades,
+      fc.record({ upgradeFrom: upgrades, model: fc.constantFrom('iphone', 'iphone', 'android') }),
       fc.array(policies, { minLength: 1, maxLength: 3 }),
       fc.array(steps, { maxLength: 80, size: 'max' }),
     );
     const seen = new Set();
 
-    async function tell([upgradeFrom, releases, story]) {
-      const phone = new Phone({ device: { upgradeFrom }, options: releases[0] });
+    async function tell([setup, releases, story]) {
+      const phone = new Phone({ device: setup, options: releases[0] });
       const plan = { calls: 0, mishap: null, died: false };
       withMishaps(phone, plan);
       await phone.start();
@@ -130,6 +170,7 @@ test(
         if (plan.died) await phone.start();
       }
       await phone.relaunch();
+      if (phone.view.canStartOver) await phone.lock.startOver();
 
       const { lock, device } = phone;
       const publicKey = await lock.auditPublicKey();
@@ -140,12 +181,14 @@ test(
       expect(
         (await verifyAudit((await lock.exportAuditSegment({ cursor })).text)).problem,
       ).toBeNull();
+      await expectSegmentsToPass(phone, 5 + ((story[1]?.choice ?? 0) % 12));
       for (const type of await phone.types()) seen.add(type);
     }
 
-    await fc.assert(fc.asyncProperty(fc.noBias(stories), tell), { seed: 5, numRuns: RUNS });
+    await fc.assert(fc.asyncProperty(fc.noBias(stories), tell), { seed: SEED, numRuns: RUNS });
     // The stories reach every type but the one that needs tampering.
     expect(seen.size).toBeGreaterThanOrEqual(33);
+    expect(EVENT_TYPES.filter((type) => !seen.has(type))).toEqual(['IntegrityViolated']);
     expect(seen).not.toContain('IntegrityViolated');
   },
   RUNS * 1000,

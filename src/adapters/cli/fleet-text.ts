@@ -1,5 +1,6 @@
 import * as words from '../../audit/fleet/fleet-words';
 import type { InstallRow } from '../../audit/fleet/install-row';
+import { grouped } from '../../audit/words/quantities';
 import type { TimeZone } from '../../audit/words/time-zone';
 import type { TimeWindow } from '../../audit/words/window';
 import type { Paint } from './terminal';
@@ -26,7 +27,7 @@ export function fleetText(
   });
   const totals = Object.entries(words.fleetTotals(rows))
     .filter(([, count]) => count > 0)
-    .map(([label, count]) => `${count.toLocaleString('en-US')} ${label}`);
+    .map(([label, count]) => `${grouped(count)} ${label}`);
   return `${words.scopePhrase(rows, window, zone)}\n\n${lines.join('\n')}\n\n${totals.join(', ')}.\n`;
 }
 

@@ -4,8 +4,9 @@ import { parseRecord } from '../../format/record';
 import { counted } from '../words/quantities';
 import { parseFrame, type Frame } from './frames';
 import { hiddenDifference, nestingOf } from './json-text';
+import { KnownShapes } from './known-shapes';
 import { MAX_LINE_LENGTH } from './line';
-import { Shapes, type RecordLine } from './shapes';
+import type { RecordLine } from './shape';
 
 /** The lock writes three levels at most. */
 const MAX_NESTING = 8;
@@ -17,7 +18,7 @@ export type ParsedLine =
   | (Frame & { readonly canonical: string })
   | { readonly kind: 'unreadable'; readonly reason: string };
 
-const shapes = new Shapes();
+const shapes = new KnownShapes();
 
 export function parseLine(text: string): ParsedLine {
   const known = shapes.read(text);

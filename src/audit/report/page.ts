@@ -1,3 +1,4 @@
+import { grouped } from '../words/quantities';
 import { markup, type Markup } from './html';
 import { STYLE } from './style';
 
@@ -23,5 +24,5 @@ ${content}
 }
 
 export function totals(counts: Record<string, number>): Markup {
-  return markup`<p class="totals">${Object.entries(counts).map(([label, count]) => markup`<span><b>${count.toLocaleString('en-US')}</b> ${label}</span>`)}</p>`;
+  return markup`<p class="totals">${Object.entries(counts).map(([label, count]) => markup`<span><b>${grouped(count)}</b> ${label}</span>`)}</p>`;
 }
