@@ -57,7 +57,7 @@ function writeFleet() {
   const rows = Array.from({ length: INSTALLS }, (_, index) => {
     const seed = hash('sha256', String(index));
     const [key, logId] = [keyPair(seed), seed.slice(0, 32)];
-    writeFileSync(at('fleet', `${logId}.jsonl`), forge(histories[index % 2], { key, logId }));
+    writeFileSync(at('fleet', `${logId}.jsonl`), forge(histories[index % 2], { key, logId, v: 2 }));
     return `${logId},${key.publicKey},Phone ${index}\n`;
   });
   writeFileSync(at('keys.csv'), `log_id,public_key,label\n${rows.join('')}`);
@@ -75,7 +75,7 @@ function print(rows: Record<string, Record<string, number>>) {
 
 async function main() {
   writeFileSync(at('probe.js'), PROBE);
-  await pipeline(forgeLines(mixedHistory(RECORDS)), createWriteStream(at('log.jsonl')));
+  await pipeline(forgeLines(mixedHistory(RECORDS), { v: 2 }), createWriteStream(at('log.jsonl')));
   writeFleet();
   const onLog = [at('log.jsonl'), '--public-key', keyPair().publicKey];
   const results = {

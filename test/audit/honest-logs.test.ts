@@ -106,6 +106,19 @@ const steps = fc.record({
   ),
 });
 
+const told = (releases, ...moves) => [
+  [{}, releases, moves.map(([move, choice = 0]) => ({ move, choice, mishap: null }))],
+];
+const ON = ['carryOn'];
+const WITH_PIN = [ON, ON, ON, ON];
+
+/** What chance seldom reaches in a short run: an unused trip, a delay, and a PIN that meets the vault. */
+const RARE_STORIES = [
+  told([{}], ...WITH_PIN, ['announceTrip'], ['endTask']),
+  told([{ missDelaysMs: [500] }], ...WITH_PIN, ['kill'], ['miss'], ['wait'], ON),
+  told([{}, { vault: true }], ...WITH_PIN, ['update', 1], ON),
+];
+
 /** Makes one chosen call to storage or the hasher go wrong. */
 function withMishaps(phone, plan) {
   const strike = (when, mishap) => {
@@ -185,7 +198,11 @@ test(
       for (const type of await phone.types()) seen.add(type);
     }
 
-    await fc.assert(fc.asyncProperty(fc.noBias(stories), tell), { seed: SEED, numRuns: RUNS });
+    await fc.assert(fc.asyncProperty(fc.noBias(stories), tell), {
+      seed: SEED,
+      numRuns: RUNS,
+      examples: RARE_STORIES,
+    });
     // The stories reach every type but the one that needs tampering.
     expect(seen.size).toBeGreaterThanOrEqual(33);
     expect(EVENT_TYPES.filter((type) => !seen.has(type))).toEqual(['IntegrityViolated']);

@@ -106,19 +106,133 @@ const IMPOSSIBLE = [
   [withPin(), Array(65).fill(HELD), 'at most 64 records'],
 ];
 
+const KEY = 'ef'.repeat(32);
+const [ONE, OTHER] = ['a1', 'b2'].map((byte) => byte.repeat(32));
+const VAULT = { vault: true };
+const CURRENT = { biometrics: 'current' };
+const BACKUP = { backupPin: true };
+const trip = (limitMs = 120_000) => event('TripAllowed', { limitMs });
+const lockedFor = (reason) => event('Locked', { reason, timing: null });
+const signedInAs = (account) => event('SignedIn', { account });
+const keyReserved = (keyId = 1) => event('DeviceKeyReserved', { keyId });
+const keyMade = (biometrics = 'current', keyId = 1) =>
+  event('DeviceKeyRegistered', { keyId, publicKey: KEY, biometrics });
+const keyLost = (cause = 'biometrics-changed') => event('DeviceKeyLost', { cause });
+const rekeyed = (pinId) => event('PinRekeyed', { pinId, publicKey: KEY });
+const DROPPED = event('MethodDropped', { reason: 'other-account' });
+const asOne = [...fresh(), [signedInAs(ONE)], [h.selected('none')]];
+const kept = [...asOne, [h.signedOut('requested', true)], [h.CONFIRMED]];
+const makingKey = (policy = CURRENT) => [...atSetup(policy), [keyReserved()]];
+const withKey = (policy?) => [
+  ...makingKey(policy),
+  [h.prompted('setup'), keyMade(), h.selected('device')],
+];
+const withBackup = [
+  ...withKey({ ...CURRENT, ...BACKUP }),
+  [h.reserved()],
+  [{ ...h.registered(), backup: true }],
+];
+const withVault = [...atSetup(VAULT), [event('VaultReserved')], [event('VaultCreated')]];
+const rekeying = [
+  ...trying([...atPinPad(), [h.LAUNCHED, h.adopted(VAULT)]]),
+  [h.verified(), h.reserved(2)],
+];
+
+/** The same, in format 2. */
+const IMPOSSIBLE_IN_2 = [
+  [atPinPad(), [trip()], 'the app is open'],
+  [withPin(), [trip(86_400_001)], 'from 1 ms to a day'],
+  [withPin(), [event('TripEnded')], 'a trip is allowed'],
+  [withPin(), [h.LEFT], 'or a trip is allowed'],
+  [[...withPin(), [trip()], [event('TripEnded')]], [h.LEFT], 'or a trip is allowed'],
+  [
+    [...withPin(), [trip()], [h.LEFT], [h.resumed(1, 1, 120_000)]],
+    [h.LEFT],
+    'or a trip is allowed',
+  ],
+  [[...withPin(), [trip()], [h.LEFT]], [h.resumed(1, 1, 120_001)], "or the trip's"],
+  [away(withPin(GRACE)), [lockedFor('trip-too-long')], 'had been allowed'],
+
+  [withPin(), [h.signedOut('requested', true)], 'kept for an account'],
+  [asOne, [h.signedOut('integrity', true)], 'kept for an account'],
+  [kept, [signedInAs(OTHER)], 'only to that account'],
+  [kept, [h.SIGNED_IN], 'only to that account'],
+  [asOne, [DROPPED], 'with a method kept'],
+  [kept, [DROPPED], 'dropped only for a sign-in'],
+
+  [[...withDevice(BACKUP), [h.LOCKED]], [h.started(1)], 'a PIN pad for its purpose'],
+  [[...withBackup, [STEP_UP]], [h.started(1, 'step-up')], 'a PIN pad for its purpose'],
+  [
+    [...withBackup, [h.LAUNCHED, h.adopted(CURRENT), h.LOCKED]],
+    [h.started(1)],
+    'a PIN pad for its purpose',
+  ],
+  [withBackup, [h.reserved(2)], 'the current PIN was verified'],
+  [
+    [
+      ...withBackup,
+      [h.started(1, 'verify-current')],
+      [h.verified('verify-current')],
+      [h.reserved(2)],
+    ],
+    [h.registered(2), h.selected('pin', 'device')],
+    'it is chosen on Unlock Setup',
+  ],
+  [
+    [...atSetup(BACKUP), [h.reserved()]],
+    [{ ...h.registered(), backup: true }],
+    'a backup is for the device',
+  ],
+  [
+    withPin(),
+    [h.prompted('switch'), { ...h.selected('device', 'pin'), keepsPin: true }],
+    'a PIN that it keeps',
+  ],
+
+  [fresh(CURRENT), [keyReserved()], 'the user is signed in'],
+  [atSetup(CURRENT), [h.prompted('setup'), keyMade()], 'it was reserved'],
+  [makingKey(), [keyMade()], 'its prompt comes just before'],
+  [
+    [...withKey(), [keyReserved(2)]],
+    [h.prompted('setup'), keyMade('current', 2)],
+    'had that screen',
+  ],
+  [makingKey(), [h.prompted('setup'), keyMade('any')], "its biometrics are the policy's"],
+  [atSetup(CURRENT), [h.prompted('setup'), h.selected('device')], 'the device has a new key'],
+  [withKey(), [event('DeviceKeyErased', { keyId: 1 })], 'not the current key'],
+  [withDevice(), [keyLost()], 'there is a key'],
+  [withKey(), [keyLost('key-missing')], 'lost to a change of them'],
+  [withKey(), [keyLost()], 'a lost key leaves'],
+  [withKey(), [lockedFor('key-lost')], 'a lost key is recorded'],
+  [
+    [...withBackup, [keyLost(), lockedFor('key-lost')]],
+    [h.prompted('unlock')],
+    'a system prompt for its purpose',
+  ],
+  [withKey(), [event('AlertAcknowledged', { alert: 'key-missing' })], 'about a lost key'],
+
+  [atSetup(), [event('VaultReserved')], 'the policy has the vault'],
+  [withVault, [event('VaultReserved')], 'with no vault'],
+  [atSetup(VAULT), [event('VaultCreated')], 'it was reserved'],
+  [atSetup(VAULT), [event('VaultKeyLost')], 'there is a vault'],
+  [withVault, [event('VaultKeyLost')], 'a lost vault signed out'],
+  [withVault, [event('VaultErased')], "not the session's vault"],
+  [[...withVault, [h.reserved()]], [h.registered()], 'it has a key'],
+  [trying(atPinPad()), [h.verified(), h.reserved(2)], 'giving the PIN its key'],
+  [rekeying, [rekeyed(3)], 'reserved in this flow'],
+  [[...atSetup(), [h.reserved()]], [rekeyed(1)], 'the right PIN was given'],
+];
+
 const problemIn = async (batches, options?) => (await verifyAudit(forge(batches, options))).problem;
 
 describe('a well-signed but impossible history', () => {
-  const cases = IMPOSSIBLE.map(([history, batch, rule]) => [
-    batch.at(-1).type,
-    rule,
-    history,
-    batch,
-  ]);
+  const casesIn = (v, list) =>
+    list.map(([history, batch, rule]) => [batch.at(-1).type, rule, v, history, batch]);
+  const cases = [...casesIn(1, IMPOSSIBLE), ...casesIn(2, [...IMPOSSIBLE, ...IMPOSSIBLE_IN_2])];
 
-  test.each(cases)('%s breaks "%s"', async (_, rule, history, batch) => {
-    expect(await problemIn(history)).toBeNull();
-    expect(await verifyAudit(forge([...history, batch]))).toMatchObject({
+  test.each(cases)('%s breaks "%s" in format %d', async (_, rule, v, history, batch) => {
+    expect(await problemIn(history, { v })).toBeNull();
+    expect(await verifyAudit(forge([...history, batch], { v }))).toMatchObject({
       signature: 'valid',
       problem: {
         cause: 'impossible',

@@ -1,6 +1,6 @@
 const STRETCHES_NAMED = 5;
-/** The brackets and commas of an array say nothing, and so are not worth a word. */
-const MEANING = /[^\s[\],]/;
+/** The brackets, commas and quotation marks of an array say nothing, and so are not worth a word. */
+const MEANING = /[^\s[\],"]/;
 
 /** The text in a file that is no part of an export. */
 export class Skipped {

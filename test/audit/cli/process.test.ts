@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buildSync } from 'esbuild';
 import { version } from '../../../package.json';
-import { scratchFolder } from '../support/command';
+import { applock, scratchFolder } from '../support/command';
+import { install, keyList } from '../support/fleet';
 import { forge } from '../support/forge';
 import { longHistory } from '../support/histories';
 
@@ -51,6 +52,19 @@ test('endless nonsense on standard input is refused', async () => {
     },
   }).pipe(child.stdin);
   expect(await ended).toMatchObject({ code: 2, stderr: expect.stringContaining('Line 1') });
+});
+
+test('a fleet that is shared among threads gives what one thread gives', async () => {
+  const installs = ['one', 'two', 'three', 'four', 'five', 'six'].map(install);
+  for (const { label, log } of installs) {
+    // Padded, because only a few megabytes are worth a thread.
+    const text = log(longHistory(20)).replaceAll('\n', `${' '.repeat(40_000)}\n`);
+    file(`fleet/${label}`, label === 'two' ? text.replace('background', 'idle') : text);
+  }
+  const args = ['fleet', file('fleet'), '--json', '--keys', file('keys.csv', keyList(installs))];
+  const { code, stdout } = await launch(...args).ended;
+  expect([code, JSON.parse(stdout)[0].label]).toEqual([1, 'two']);
+  expect(stdout).toBe((await applock(args)).stdout);
 });
 
 describe('a piped log too long to hold in memory', () => {

@@ -1,17 +1,23 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { run } from '../../../src/adapters/cli/program';
 
 /** Runs the command in this process. With no `input`, standard input is a terminal. */
-export async function applock(args, { input = null, env = {}, isTTY = false } = {}) {
+export async function applock(
+  args,
+  { input = null, env = {}, isTTY = false, fd = undefined } = {},
+) {
   const said = { stdout: '', stderr: '' };
   const screen = (name) => {
     const write = (chunk, _, done) => done(void (said[name] += chunk));
     return Object.assign(new Writable({ write }), { isTTY });
   };
-  const stdin = Object.assign(Readable.from([Buffer.from(input ?? '')]), { isTTY: input === null });
+  const stdin = Object.assign(Readable.from([Buffer.from(input ?? '')]), {
+    isTTY: input === null,
+    fd,
+  });
   const terminal = { stdin, stdout: screen('stdout'), stderr: screen('stderr'), env };
   const code = await run(args, terminal, '1.2.3');
   return { code, ...said };
@@ -22,7 +28,10 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'audit-test-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   return (name, content?) => {
-    if (content !== undefined) writeFileSync(join(folder, name), content);
-    return join(folder, name);
+    const path = join(folder, name);
+    if (content === undefined) return path;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+    return path;
   };
 }

@@ -88,3 +88,14 @@ export function* mixedHistory(records) {
     yield* batches;
   }
 }
+
+/** Records 1 to 6 set a PIN up, and each unlock takes four more. */
+export const unlocks = (count) => [
+  ...withPin(),
+  ...Array(count)
+    .fill([[LOCKED], [started(1)], [verified(), unlocked('pin')]])
+    .flat(),
+];
+
+/** Twelve records, to follow an open app under a PIN. */
+export const LOCKOUT = lockout(2).slice(0, -4);

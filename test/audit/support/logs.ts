@@ -11,6 +11,7 @@ export const linesOf = (text) => text.trimEnd().split('\n');
 export const textOf = (lines) => `${lines.join('\n')}\n`;
 export const valuesOf = (text) => linesOf(text).map((line) => JSON.parse(line));
 export const seqsOf = (events) => events.map(({ seq }) => seq);
+export const named = (name, content) => ({ name, open: () => [content] });
 export const range = (from, to) => Array.from({ length: to - from + 1 }, (_, step) => from + step);
 
 export const WHOLE_KEY = valuesOf(WHOLE)[0].publicKey;
@@ -53,3 +54,9 @@ export async function segmentsOf(phone, limit, cursor = null) {
   while (((cursor = segments.at(-1).cursor), segments.at(-1).more));
   return segments;
 }
+
+/** The records of the fixtures in formats 1 and 2, which hold every type of event. */
+export const fixtureRecords = () =>
+  ['v1/whole', 'v1/pruned', 'v2/whole', 'v2/pruned']
+    .flatMap((name) => valuesOf(readFileSync(fixturePath('..', name, 'export.jsonl'), 'utf8')))
+    .filter(({ type }) => type);
