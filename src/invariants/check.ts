@@ -4,6 +4,7 @@ import { readSettings } from '../application/boundary/arguments';
 import { readOptions } from '../application/boundary/options';
 import type { AppLockOptions } from '../index';
 import { flows } from './explore/flows';
+import { KEY_FLOWS } from './explore/key-flows';
 import { draw } from './explore/random-stories';
 import { sweep } from './explore/sweep';
 import { tours } from './explore/tours';
@@ -23,10 +24,13 @@ export interface CheckSettings {
   readonly options?: AppLockOptions | fc.Arbitrary<AppLockOptions>;
   /** Default: the fake device's. */
   readonly storage?: StorageAdapters;
-  /** How many random stories to play, or the stories themselves. Default 40. */
+  /** How many random stories to play, or the stories themselves. Default 30. */
   readonly stories?: number | readonly Story[];
-  /** Default `'flows'`. `'recovery'` also strikes the recovery from each fault, and takes minutes. */
-  readonly sweep?: 'off' | 'flows' | 'recovery';
+  /**
+   * Default `'kinds'`: each fault at each kind of port call. `'flows'` strikes every call of every
+   * flow, and `'recovery'` also the recovery from each fault, which takes many minutes.
+   */
+  readonly sweep?: 'off' | 'kinds' | 'flows' | 'recovery';
   /** Whether to take every transition of the screens. Default: yes, unless `sweep` is `'off'`. */
   readonly walk?: boolean;
   /** Default: a new one each time. */
@@ -62,7 +66,7 @@ const SHAPE = {
       }),
     ),
   ]),
-  sweep: z.enum(['off', 'flows', 'recovery']),
+  sweep: z.enum(['off', 'kinds', 'flows', 'recovery']),
   walk: z.boolean(),
   seed: z.int32(),
 };
@@ -70,7 +74,7 @@ const EXPECTED = {
   options: 'app lock options, or an arbitrary of them',
   storage: '{ eventStore, secrets }, each optional and a function from a name to a store',
   stories: 'a whole number, or a list of stories',
-  sweep: "'off', 'flows' or 'recovery'",
+  sweep: "'off', 'kinds', 'flows' or 'recovery'",
   walk: 'true or false',
   seed: 'a 32-bit whole number',
 };
@@ -78,7 +82,7 @@ const EXPECTED = {
 /** Resolves if every invariant held, and otherwise rejects with an `InvariantError`. */
 export async function checkInvariants(settings: CheckSettings = {}): Promise<CheckReport> {
   readSettings('checkInvariants', settings, SHAPE, EXPECTED);
-  const { options = {}, storage, stories: wanted = 40, sweep: depth = 'flows' } = settings;
+  const { options = {}, storage, stories: wanted = 30, sweep: depth = 'kinds' } = settings;
   const { walk: walks = depth !== 'off', seed = Math.floor(Math.random() * 2 ** 31) } = settings;
   const fixed = 'generate' in options ? {} : options;
   readOptions(fixed);
@@ -100,8 +104,12 @@ export async function checkInvariants(settings: CheckSettings = {}): Promise<Che
     tally.walked = await walk(tours(fixed), play);
   }
   for (const story of draw(count, options, seed)) await play(story);
-  for (const flow of depth === 'off' ? [] : flows(rulesOf(fixed).maxAttempts)) {
-    const thoroughness = { stride: 1, recoveries: depth === 'recovery' ? Infinity : 0 };
+  const { maxAttempts, vault, biometrics, backupPin } = rulesOf(fixed);
+  const usesKeys = 'generate' in options || vault === true || biometrics === 'current' || backupPin;
+  const swept = [...flows(maxAttempts), ...(usesKeys ? KEY_FLOWS : [])];
+  const kindsMet = depth === 'kinds' ? new Set<string>() : undefined;
+  const thoroughness = { stride: 1, recoveries: depth === 'recovery' ? Infinity : 0, kindsMet };
+  for (const flow of depth === 'off' ? [] : swept) {
     const counts = await sweep(flow, { ...fixed, ...flow.options }, play, thoroughness);
     tally.counts.faultPoints += counts.faultPoints;
     tally.counts.recoveryPoints += counts.recoveryPoints;

@@ -1,3 +1,4 @@
+import { nextTask } from '../application/boundary/next-task';
 import { narrate } from './play/narrate';
 import type { Guide, Outcome } from './play/outcome';
 import { Run } from './play/run';
@@ -26,6 +27,8 @@ export async function runStory(
     clearTimeout(timer);
     phone.process.alive = false;
     await phone.storage.close();
+    // Stories run on promises alone, which would starve timers and keep every old lock in memory.
+    await nextTask();
   }
   const { violation } = phone;
   return {

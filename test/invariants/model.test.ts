@@ -46,7 +46,7 @@ describe('every intent, on every screen, does what the model does', () => {
       // A move that changes nothing leaves the phone ready for the next.
       let first;
       const next = (_state, { snapshot, seen }) => {
-        const unchanged = !first || (snapshot === first && seen.events.length === 0);
+        const unchanged = !first || (snapshot === first && seen.records.length === 0);
         first ??= snapshot;
         return unchanged && untried.length > 0 ? [marker, untried.shift()] : null;
       };

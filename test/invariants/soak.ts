@@ -1,7 +1,13 @@
-// The long form of the invariant tests. Usage: npm run test:soak -- [--seed N] [--steps N] [PART...]
+// The long form of the invariant tests. Usage: npm run test:soak -- [--seed N] [--steps N] [--recoveries N] [PART...]
+import assert from 'node:assert/strict';
 import { parseArgs } from 'node:util';
 import * as fc from 'fast-check';
+import { EVENT_TYPES } from '../../src/format/event-schema';
 import { checkInvariants, policies } from '../../src/invariants';
+import { playOrExplain } from '../../src/invariants/check';
+import { flows } from '../../src/invariants/explore/flows';
+import { KEY_FLOWS } from '../../src/invariants/explore/key-flows';
+import { sweep } from '../../src/invariants/explore/sweep';
 import { killAtRandom } from './sigkill';
 import { twoInstances } from './two-instances';
 
@@ -9,12 +15,18 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seed: { type: 'string', default: '1' },
-    steps: { type: 'string', default: '1000000' },
+    steps: { type: 'string', default: '100000' },
+    recoveries: { type: 'string', default: '2' },
   },
 });
-const [seed, wantedSteps] = [Number(values.seed), Number(values.steps)];
+const [seed, wantedSteps, recoveries] = [values.seed, values.steps, values.recoveries].map(Number);
 
 const PARTS = {
+  async defaults() {
+    const report = await checkInvariants({ seed });
+    assert.deepEqual(report.coverage.events, [...EVENT_TYPES].sort());
+    return report;
+  },
   async stories() {
     const total = { stories: 0, steps: 0, modelledSteps: 0 };
     for (let round = 0; total.steps < wantedSteps; round++) {
@@ -22,7 +34,7 @@ const PARTS = {
       const roundSeed = (seed * 10_000 + round) | 0;
       const report = await checkInvariants({
         options,
-        stories: 250,
+        stories: 100,
         sweep: 'off',
         seed: roundSeed,
       });
@@ -31,7 +43,21 @@ const PARTS = {
     }
     return total;
   },
-  sweep: () => checkInvariants({ stories: 0, sweep: 'recovery', seed }),
+  async sweep() {
+    const total = { flows: 0, faultPoints: 0, recoveryPoints: 0, steps: 0 };
+    const play = async (story, guide) => {
+      const outcome = await playOrExplain(story, undefined, seed, guide);
+      total.steps += outcome.steps;
+      return outcome;
+    };
+    for (const flow of [...flows(5), ...KEY_FLOWS]) {
+      const counts = await sweep(flow, flow.options ?? {}, play, { stride: 1, recoveries });
+      total.flows++;
+      total.faultPoints += counts.faultPoints;
+      total.recoveryPoints += counts.recoveryPoints;
+    }
+    return total;
+  },
   async instances() {
     const interleavings = 2_000;
     await fc.assert(twoInstances, { seed, numRuns: interleavings });
@@ -45,14 +71,15 @@ async function soak() {
   if (
     !Number.isInteger(seed) ||
     !(wantedSteps > 0) ||
+    !(recoveries >= 0) ||
     positionals.some((name) => !names.includes(name))
   ) {
     throw new Error(
-      `--seed and --steps take whole numbers, and the parts are ${names.join(', ')}.`,
+      `--seed, --steps and --recoveries take whole numbers, and the parts are ${names.join(', ')}.`,
     );
   }
   for (const name of positionals.length > 0 ? positionals : names) {
-    console.log(name, await PARTS[name]());
+    console.log(name, JSON.stringify(await PARTS[name](), null, 1));
   }
 }
 

@@ -92,18 +92,17 @@ export const twoInstances = fc.asyncProperty(
     const verifiers = () => Object.keys(device.keychain()).filter((key) => key.includes('pin'));
     const events = await lock.events();
     assert.notEqual(lock.getSnapshot().screen, 'app');
-    // Racing first launches can leave keys that do not fit the log. That costs no more than a sign-in.
-    if (misses === null) {
-      assert.equal(lock.getSnapshot().screen, 'sign-in');
-      await setUpPin(device, lock);
-      return assert.equal(lock.getSnapshot().screen, 'app');
-    }
     const alarms = events.filter(({ reason }) =>
       ['integrity', 'reinstall', 'restore'].includes(reason),
     );
     assert.deepEqual(alarms, []);
     assert.equal((await lock.verifyLog()).problem, null);
 
+    if (misses === null) {
+      assert.equal(events.filter(({ type }) => type === 'Installed').length, 1);
+      await setUpPin(device, lock);
+      return assert.equal(lock.getSnapshot().screen, 'app');
+    }
     if (lock.getSnapshot().method !== 'pin') return assert.deepEqual(verifiers(), []);
     const changes = events.filter(({ type }) => type === 'PinRegistered').length - 1;
     await lock.submitPin(changes > 0 ? NEW_PIN : PIN);

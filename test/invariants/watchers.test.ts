@@ -1,3 +1,6 @@
+import { Deadlines } from '../../src/application/boundary/deadlines';
+import * as lateWrites from '../../src/application/boundary/late-writes';
+import { Cover } from '../../src/application/state/cover';
 import { HeldActions } from '../../src/application/effects/held-actions';
 import { HostSignOut } from '../../src/application/effects/host-sign-out';
 import { Eraser } from '../../src/application/effects/eraser';
@@ -11,27 +14,26 @@ import { failure } from '../../src/application/api/result';
 import { Projector } from '../../src/application/view/projector';
 import * as method from '../../src/domain/aggregates/method';
 import { accept, refuse } from '../../src/domain/decision';
+import * as absence from '../../src/domain/rules/absence';
 import * as answers from '../../src/domain/rules/answers';
 import * as hostRequests from '../../src/domain/rules/host-requests';
-import * as locking from '../../src/domain/rules/locking';
 import * as pinCheck from '../../src/domain/rules/pin-check';
-import { runStory } from '../../src/invariants/run-story';
+import * as policy from '../../src/domain/policy';
+import * as presence from '../../src/domain/presence';
+import * as signing from '../../src/domain/rules/signing';
+import {
+  FALSE_ACTIVE,
+  KEEP_METHOD,
+  linger,
+  signInAs,
+  wait,
+} from '../../src/invariants/explore/moves';
+import { ACCOUNTS } from '../../src/invariants/story';
 import { call, guess, KILL, LEAVE, RETURN, RIGHT, using } from './moves';
+import { disable, INACTIVE, replace, testEachCanFail, WITHOUT_THE_MODEL, wrap } from './plant';
 
-afterEach(() => jest.restoreAllMocks());
-
-const replace = (owner, name, fake) => jest.spyOn(owner, name).mockImplementation(fake);
-const disable = (owner, name) => replace(owner, name, async () => undefined);
-function wrap(owner, name, around) {
-  const real = owner[name];
-  replace(owner, name, function (...args) {
-    return around(real.bind(this), ...args);
-  });
-}
-
-const INACTIVE = { do: 'move', to: 'inactive' };
-/** The model would object first. It follows no story past a race, even an empty one. */
-const WITHOUT_THE_MODEL = { do: 'race', seed: 1, moves: [] };
+const HANG = { do: 'arm', trap: { fault: 'hang', call: 1 } };
+const neverOverdue = () => jest.spyOn(IdleTimer.prototype, 'overdue', 'get').mockReturnValue(false);
 const pinPad = [using('pin'), KILL];
 
 /** The invariants that planted-faults.test.ts does not trip, each with a fault that must. */
@@ -73,13 +75,13 @@ const CASES = [
   {
     invariant: 'proved-access',
     steps: [using('pin'), WITHOUT_THE_MODEL, LEAVE, RETURN],
-    plant: () => replace(locking, 'decideLeave', () => accept()),
+    plant: () => replace(absence, 'decideLeave', () => accept()),
   },
   {
     invariant: 'idle-locks',
     options: { idleTimeoutMs: 60_000 },
     steps: [using('pin'), { do: 'time', how: 'advance', ms: 60_000 }],
-    plant: () => disable(IdleTimer.prototype, 'report'),
+    plant: () => [disable(IdleTimer.prototype, 'report'), neverOverdue()],
   },
   {
     invariant: 'one-prompt',
@@ -138,11 +140,68 @@ const CASES = [
     steps: [using('pin'), call('changePin'), call('cancel')],
     plant: () => replace(answers, 'decideCancel', () => refuse('wrong-screen')),
   },
+  {
+    invariant: 'proved-access',
+    steps: [using('pin'), WITHOUT_THE_MODEL, linger('inactive', 1)],
+    plant: () => replace(absence, 'isGlance', () => true),
+  },
+  {
+    invariant: 'none-expires',
+    steps: [
+      using('none'),
+      WITHOUT_THE_MODEL,
+      LEAVE,
+      wait('away', -1),
+      FALSE_ACTIVE,
+      INACTIVE,
+      wait('zero', 2),
+      RETURN,
+    ],
+    plant: () => wrap(presence, 'moveTo', (real, ...args) => ({ ...real(...args), doubted: null })),
+  },
+  {
+    invariant: 'false-active',
+    steps: [using('device'), LEAVE, FALSE_ACTIVE],
+    plant: () => wrap(presence, 'moveTo', (real, ...args) => ({ ...real(...args), doubted: null })),
+  },
+  {
+    invariant: 'idle-locks',
+    options: { idleTimeoutMs: 60_000 },
+    steps: [using('pin'), wait('idle')],
+    plant: neverOverdue,
+  },
+  {
+    invariant: 'fresh-step-up',
+    steps: [using('pin'), { do: 'stepUp' }, INACTIVE, RIGHT],
+    plant: () => jest.spyOn(Cover.prototype, 'appIsSeen', 'get').mockReturnValue(true),
+  },
+  {
+    invariant: 'deadline',
+    steps: [using('pin'), HANG, call('lockNow')],
+    plant: () => replace(Deadlines.prototype, 'limit', (work) => work),
+  },
+  {
+    invariant: 'replay',
+    steps: [
+      using('pin'),
+      { ...HANG, trap: { fault: 'hang', call: 2 } },
+      call('lockNow'),
+      call('retry'),
+      { do: 'answerLate' },
+    ],
+    plant: () => replace(lateWrites, 'undoingLateWrites', (secrets) => secrets),
+  },
+  {
+    invariant: 'same-account',
+    steps: [signInAs(ACCOUNTS[0]), using('pin'), KEEP_METHOD, signInAs(ACCOUNTS[1])],
+    plant: () =>
+      replace(signing, 'decideSignIn', (_, account) => accept([{ type: 'SignedIn', account }])),
+  },
+  {
+    invariant: 'true-record',
+    steps: [using('pin'), KILL],
+    plant: () => replace(policy, 'samePolicy', () => false),
+  },
 ];
 
-test.each(CASES)('$invariant can fail', async ({ invariant, options = {}, steps, plant }) => {
-  const story = { device: {}, options, steps } as never;
-  expect((await runStory(story)).failure).toBeNull();
-  plant();
-  expect((await runStory(story)).failure?.invariant).toBe(invariant);
-});
+testEachCanFail(CASES);

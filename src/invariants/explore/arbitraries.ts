@@ -2,38 +2,11 @@ import * as fc from 'fast-check';
 import type { FakeDeviceOptions } from '../../adapters/fake-device';
 import type { AppLockOptions, Method } from '../../index';
 import { STRONG_PINS, WEAK_PIN } from '../model/pins';
-import {
-  ANSWERS,
-  DAMAGES,
-  ENTRIES,
-  FAULTS,
-  INTENTS,
-  OUTAGES,
-  OVERLAPS,
-  SETTINGS,
-  SPOILS,
-} from '../story';
-import type { FaultKind, Move, Step, Story, Trap } from '../story';
-
-type Weighted<Value> = readonly [weight: number, arbitrary: fc.Arbitrary<Value>];
-type Fields = Record<string, fc.Arbitrary<unknown>>;
+import type { Story } from '../story';
+import { steps } from './random-steps';
+import { between, one } from './weighted';
 
 const METHODS: Method[] = ['pin', 'device', 'none'];
-const one = fc.constantFrom;
-const between = (min: number, max: number) => fc.integer({ min, max });
-const sometimes = <Value>(arbitrary: fc.Arbitrary<Value>) =>
-  weighted<Value | undefined>([4, fc.constant(undefined)], [1, arbitrary]);
-
-function weighted<Value>(...choices: Weighted<Value>[]): fc.Arbitrary<Value> {
-  return fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
-}
-
-function move(kind: Move['do'], fields: Fields = {}): fc.Arbitrary<Move> {
-  return fc.record(
-    { do: fc.constant(kind), ...fields },
-    { noNullPrototype: true },
-  ) as fc.Arbitrary<Move>;
-}
 
 /** Valid options, with each policy on or off by chance. */
 export function policies(): fc.Arbitrary<AppLockOptions> {
@@ -47,6 +20,10 @@ export function policies(): fc.Arbitrary<AppLockOptions> {
       pinLength: between(4, 8),
       allowedMethods: fc.shuffledSubarray(METHODS, { minLength: 1 }),
       weakPins: one('warn', 'refuse', 'allow'),
+      vault: fc.boolean(),
+      biometrics: one('current', 'any'),
+      backupPin: fc.boolean(),
+      portTimeoutMs: one(30_000, 500),
       maxLogRecords: one(50, null),
     },
     { requiredKeys: [], noNullPrototype: true },
@@ -59,85 +36,14 @@ export function devices(): fc.Arbitrary<FakeDeviceOptions> {
   const upgradeFrom = fc.record({ version: one('3.31.1', '3.31.1', '3.32.0'), pin: oldPin });
   return fc.record(
     {
-      model: one('ipad', 'iphone'),
+      model: one('android', 'android', 'ipad', 'iphone'),
+      promptPauses: fc.boolean(),
       sensor: one('touch-id', 'face-id', 'none'),
       enrolled: fc.boolean(),
       passcode: one(true, true, false),
       upgradeFrom,
     },
     { requiredKeys: [], noNullPrototype: true },
-  );
-}
-
-const method = one(...METHODS, 'pin');
-const damage = fc.record({ kind: one(...DAMAGES), depth: one(0, 1, 2, 5, 20) });
-const how = one('advance', 'advance', 'sleep');
-const span = fc.record({
-  limit: one('zero', 'away', 'grace', 'idle', 'delay'),
-  plusMs: one(0, 1, -1, 700, -20_000, 400_000),
-});
-const shiftMs = one(-600_000, -5_001, -2_000, 600_000);
-
-function traps(faults: readonly FaultKind[]): fc.Arbitrary<Trap> {
-  const trap = { fault: one(...faults), call: between(1, 14) };
-  return fc.record({ ...trap, next: sometimes(fc.record(trap)) });
-}
-
-/** What the user, the host and the clock can do at any moment, even in the middle of a call. */
-function everydayMoves(): Weighted<Move>[] {
-  return [
-    [20, move('proceed', { method })],
-    [28, move('call', { intent: one(...INTENTS) })],
-    [5, move('choose', { method })],
-    [12, move('type', { entry: one(...ENTRIES, 'right', 'wrong', 'weak') })],
-    [2, move('signIn')],
-    [2, move('host', { signedIn: fc.boolean() })],
-    [5, move('stepUp')],
-    [3, move('hold')],
-    [2, move('touch')],
-    [1, move('readLog')],
-    [5, move('answer', { answer: one('match', 'mismatch', 'cancel', ...ANSWERS) })],
-    [7, move('move', { to: one('background', 'active', 'inactive') })],
-    [9, move('trip', { how, span, shiftMs: sometimes(shiftMs) })],
-    [5, move('wait', { how, span })],
-    [1, move('time', { how: fc.constant('shiftWallClock'), ms: shiftMs })],
-    [3, move('set', { control: one(...SETTINGS, 'setPasscode'), on: fc.boolean() })],
-    [2, move('set', { control: one(...OUTAGES), on: fc.boolean() })],
-  ];
-}
-
-function steps(options: fc.Arbitrary<AppLockOptions>, overlapping: boolean): fc.Arbitrary<Step> {
-  const relaunch = move('launch', {
-    after: one('kill', 'reboot'),
-    options: sometimes(options),
-    prewarmed: sometimes(fc.constant(true)),
-  });
-  const faults = FAULTS.filter((fault) => overlapping || !OVERLAPS.includes(fault));
-  const inTurn: Weighted<Step>[] = [
-    ...everydayMoves(),
-    [16, move('getIn', { method })],
-    [5, move('guess', { times: between(1, 5) })],
-    [3, move('newPin', { entry: one('weak', 'right') })],
-    [7, relaunch],
-    [1, move('launch', { after: one('reinstall', 'restoreToNewDevice') })],
-    [2, move('launch', { after: fc.constant('kill'), damage })],
-    [1, move('launch', { after: fc.constant('kill'), spoil: one(...SPOILS) })],
-    [1, move('losePin')],
-    [1, move('backUp')],
-    [6, move('arm', { trap: traps(faults) })],
-    [3, move('recover')],
-  ];
-  if (!overlapping) return weighted(...inTurn);
-
-  const racer = fc.record({
-    turns: between(0, 6),
-    move: weighted(...everydayMoves(), [4, relaunch]),
-  });
-  const moves = fc.array(racer, { minLength: 2, maxLength: 6 });
-  return weighted<Step>(
-    ...inTurn,
-    [2, move('tamper', { damage })],
-    [50, fc.record({ do: fc.constant('race'), seed: fc.nat(), moves })],
   );
 }
 

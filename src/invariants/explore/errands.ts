@@ -11,11 +11,14 @@ import {
   HOST_GONE,
   KILL,
   launch,
+  lose,
   RIGHT,
   set,
   SIGN_IN,
   STEP_UP,
+  spoilt,
   type,
+  using,
   wait,
   WRONG,
 } from './moves';
@@ -28,9 +31,11 @@ const CHOICES = [choose('pin'), choose('device'), choose('none')];
 /** What the screen itself offers. These alone reach nearly every place. */
 export function buttons(state: State): Errand[] {
   const { method, rules } = state;
+  if (state.power === 'unavailable' && state.found === 'unusable')
+    return each(call('retry'), call('startOver'));
   if (state.power !== 'on') return each(call(state.power === 'off' ? 'start' : 'retry'));
-  if (state.app === 'background') return each(go('active'));
   if (state.promptShowing) return each(answer('match'), answer('cancel'));
+  if (state.app !== 'active') return each(go('active'));
   if (state.alert) return each(call('confirmAlert'), call('dismissAlert'));
   if (state.delayMs > 0 && padOf(state)) return each(wait('delay'), RIGHT, call('cancel'));
 
@@ -40,7 +45,7 @@ export function buttons(state: State): Errand[] {
     case 'setup':
       return each(...CHOICES, call('cancel'));
     case 'device-lock':
-      return each(call('authenticate'));
+      return each(call('authenticate'), call('usePin'));
     case 'pin-pad': {
       const guesses = state.misses === 0 && padOf(state) !== 'create' && padOf(state) !== 'repeat';
       const allButOne: Move[] = guesses ? [{ do: 'guess', times: rules.maxAttempts - 1 }] : [];
@@ -49,12 +54,18 @@ export function buttons(state: State): Errand[] {
     default: {
       const byMethod = {
         pin: [call('changePin'), call('switchToDevice')],
-        device: [call('switchToPin')],
+        device: [call('switchToPin'), call('changePin')],
         none: [call('openSetup')],
       };
       return each(...byMethod[method ?? 'none'], STEP_UP, call('lockNow'));
     }
   }
+}
+
+/** Goes straight to the app, by each method in turn. */
+export function shortcuts(state: State): Errand[] {
+  if (screenOf(state) === 'setup') return each(...state.rules.allowedMethods.map(using));
+  return state.session === 'out' || screenOf(state) === 'app' ? [] : each(using('pin'));
 }
 
 /** Leads to a prompt, or is one. */
@@ -72,7 +83,7 @@ export function answers(state: State): Errand[] {
   return [
     ...(state.promptShowing ? each(...ANSWERS.map(answer)) : []),
     ...(nearPrompt(state) && !state.promptShowing ? buttons(state).map(withoutPasscode) : []),
-    ...(state.pin && padOf(state) ? [[{ do: 'losePin' }, RIGHT, call('signOut')] as const] : []),
+    ...(state.pin && padOf(state) ? [[lose('pin'), RIGHT, call('signOut')] as const] : []),
     ...(missesOf(state) === 'none' ? [withoutPasscode([away('zero')])] : []),
   ];
 }
@@ -81,12 +92,15 @@ export function answers(state: State): Errand[] {
 export const INTERRUPTIONS = each(away('zero'), KILL);
 
 /** Every intent, whether or not it fits the screen. */
-export const INTENT_ERRANDS = each(...INTENTS.map(call), ...CHOICES, ...ENTRIES.map(type), STEP_UP);
+export const INTENT_ERRANDS = each(
+  ...INTENTS.map((intent) => call(intent)),
+  ...CHOICES,
+  ...ENTRIES.map(type),
+  STEP_UP,
+);
 
-export const ABSENCES: Errand[] = [
-  ...each(away('away'), away('away', 1), away('zero', 0, -5_000), away('zero', 0, -5_001)),
-  [go('inactive'), go('active')],
-  [go('background')],
+export const RECEIPT: Errand[] = [
+  [{ do: 'stepUp', challenge: 'from the server' }, RIGHT, answer('match')],
 ];
 
 export const LAUNCHES: Errand[] = [
@@ -103,7 +117,7 @@ export const LAUNCHES: Errand[] = [
 /** These act before any screen shows, so it is enough to try them once for each method. */
 export const STORAGE_TROUBLE: Errand[] = [
   ...DAMAGES.map((kind) => [launch('kill', { kind, depth: 1 })]),
-  ...SPOILS.map((spoil) => [{ do: 'launch', after: 'kill', spoil } as const]),
+  ...SPOILS.map((spoil) => [spoilt(spoil)]),
   [set('setDiskFull', true), call('lockNow'), set('setDiskFull', false)],
   [set('setKeychainLocked', true), KILL, set('setKeychainLocked', false)],
   [set('setHostSignOutFails', true), call('signOut'), set('setHostSignOutFails', false)],
@@ -111,5 +125,9 @@ export const STORAGE_TROUBLE: Errand[] = [
 ];
 
 export function heldActions(state: State): Errand[] {
-  return [...buttons(state), [call('signOut')], [KILL]].map((errand) => [HOLD, HOLD, ...errand]);
+  return [...buttons(state), ...(state.pad ? [] : each(call('signOut'), KILL))].map((errand) => [
+    HOLD,
+    HOLD,
+    ...errand,
+  ]);
 }

@@ -1,6 +1,6 @@
-import type { AppLockOptions } from '../../index';
 import { call } from '../rig/owner';
-import type { Move, Story } from '../story';
+import type { Move } from '../story';
+import type { Flow } from './flow';
 import {
   away,
   choose,
@@ -15,42 +15,12 @@ import {
   wait,
   WRONG,
 } from './moves';
-
-/** Faults are swept through `during`. `before` only gets the phone there. */
-export interface Flow {
-  readonly name: string;
-  readonly device?: Story['device'];
-  /** What the flow needs, laid over the host's options. */
-  readonly options?: AppLockOptions;
-  /** Left out when the flow begins with the very first launch. */
-  readonly before?: readonly Move[];
-  readonly during: readonly Move[];
-}
+import { PHONE_FLOWS } from './phone-flows';
 
 export function flows(maxAttempts: number): Flow[] {
   const allButOne: Move = { do: 'guess', times: maxAttempts - 1 };
   const pinPad = [using('pin'), KILL];
   return [
-    { name: 'first launch', during: [SIGN_IN] },
-    { name: 'first launch after an upgrade', device: OLD_PIN, during: [] },
-    { name: 'set up a PIN', before: [SIGN_IN], during: [choose('pin'), RIGHT, RIGHT] },
-    { name: 'set up the device', before: [SIGN_IN], during: [choose('device'), MATCH] },
-    { name: 'skip set-up', before: [SIGN_IN], during: [choose('none')] },
-    { name: 'keep the old PIN', device: OLD_PIN, before: [choose('pin')], during: [RIGHT] },
-    { name: 'drop the old PIN', device: OLD_PIN, before: [choose('none')], during: [RIGHT] },
-    {
-      name: 'upgrade to the device',
-      device: OLD_PIN,
-      before: [],
-      during: [choose('device'), MATCH],
-    },
-    {
-      name: 'lockout on the old PIN',
-      device: OLD_PIN,
-      before: [choose('pin'), allButOne],
-      during: [WRONG],
-    },
-
     { name: 'launch to the PIN pad', before: [using('pin')], during: [KILL] },
     { name: 'unlock by PIN', before: [using('pin')], during: [away('grace', 1), RIGHT] },
     { name: 'miss', before: pinPad, during: [WRONG] },
@@ -117,6 +87,29 @@ export function flows(maxAttempts: number): Flow[] {
       before: pinPad,
       during: [WRONG, wait('delay')],
     },
+    ...PHONE_FLOWS,
+
+    // These need a new phone for each fault, so they come after those that share most of their calls.
+    { name: 'first launch', during: [SIGN_IN] },
+    { name: 'first launch after an upgrade', device: OLD_PIN, during: [] },
+    { name: 'set up a PIN', before: [SIGN_IN], during: [choose('pin'), RIGHT, RIGHT] },
+    { name: 'set up the device', before: [SIGN_IN], during: [choose('device'), MATCH] },
+    { name: 'skip set-up', before: [SIGN_IN], during: [choose('none')] },
+    { name: 'keep the old PIN', device: OLD_PIN, before: [choose('pin')], during: [RIGHT] },
+    { name: 'drop the old PIN', device: OLD_PIN, before: [choose('none')], during: [RIGHT] },
+    {
+      name: 'upgrade to the device',
+      device: OLD_PIN,
+      before: [],
+      during: [choose('device'), MATCH],
+    },
+    {
+      name: 'lockout on the old PIN',
+      device: OLD_PIN,
+      before: [choose('pin'), allButOne],
+      during: [WRONG],
+    },
+
     {
       name: 'pruning',
       options: { maxLogRecords: null },

@@ -1,3 +1,4 @@
+import { departureOf } from '../model/presence';
 import type { State } from '../model/state';
 import { padOf, screenOf, setupReason } from '../model/view';
 import type { Move } from '../story';
@@ -80,7 +81,7 @@ export function missesOf({ misses, rules, session }: State): 'none' | 'some' | '
 function nameOf(state: State): string {
   const screen = screenOf(state);
   const outline = [JSON.stringify(state.shippedRules), screen, state.method, state.upgrading];
-  if (state.power !== 'on' || state.app === 'background') return [...outline, 'unseen'].join();
+  if (state.power !== 'on' || departureOf(state)) return [...outline, state.found, 'unseen'].join();
   const pad = padOf(state);
   return [
     ...outline,
@@ -91,5 +92,12 @@ function nameOf(state: State): string {
     state.prompt,
     missesOf(state),
     state.delayMs > 0,
+    state.backupPad,
+    state.pin && state.pinKeyed,
+    state.deviceKey,
+    state.itemGone,
+    state.keyLost,
+    state.account,
+    state.keptForAccount,
   ].join();
 }

@@ -4,7 +4,7 @@ import { isFollowed } from '../play/referee';
 import type { Phone } from '../rig/phone';
 import type { Move, Trap } from '../story';
 import type { Point } from './fault-points';
-import type { Flow } from './flows';
+import type { Flow } from './flow';
 
 const RECOVER: Move = { do: 'recover' };
 /** Keeps a failing story short enough to shrink. */
@@ -53,7 +53,11 @@ export class Striker implements Guide {
         if (scene() !== start) break;
       }
       const expected = faults.strikes.length + (point.trap.next ? 2 : 1);
-      yield (this.current = [{ do: 'arm', trap: point.trap }, ...struckBy(point.trap, flow)]);
+      yield (this.current = [
+        { do: 'arm', trap: point.trap },
+        ...struckBy(point.trap, flow),
+        ...point.afterwards,
+      ]);
       const hit = faults.strikes[expected - 1]?.call === point.met.call;
       // Its history has made this phone differ unseen, so the point gets a new one.
       if (!hit && count > 0) break;

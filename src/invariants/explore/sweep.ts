@@ -3,8 +3,8 @@ import type { AppLockOptions } from '../../index';
 import type { Play } from '../play/outcome';
 import { isFollowed } from '../play/referee';
 import { FAULTS, type Story, type Trap } from '../story';
-import { leavesItsOwnState, pointsAmong, type Point } from './fault-points';
-import type { Flow } from './flows';
+import { kindOf, leavesItsOwnState, pointsAmong, type Point } from './fault-points';
+import type { Flow } from './flow';
 import { strikeOff, Striker, struckBy } from './striker';
 
 export interface SweepCounts {
@@ -19,6 +19,8 @@ export interface Thoroughness {
   readonly stride: number;
   /** How many pairs of a first fault and a kind of second fault to sweep. */
   readonly recoveries: number;
+  /** If given, only a point of a kind that is not in it is played, and its kind is added. */
+  readonly kindsMet?: Set<string>;
 }
 
 const SECOND_FAULTS = ['kill-before', 'kill-after', 'fail-once', 'fail-for-good'] as const;
@@ -38,7 +40,7 @@ export async function sweep(
   flow: Flow,
   options: AppLockOptions,
   play: Play,
-  { stride, recoveries }: Thoroughness,
+  { stride, recoveries, kindsMet }: Thoroughness,
 ): Promise<SweepCounts> {
   const scout = async (trap: Trap) => (await play(storyOf(flow, options, trap))).spared;
   const strike = (points: readonly Point[]) =>
@@ -51,7 +53,9 @@ export async function sweep(
 
   const calls = await scout(SCOUT);
   const points = FAULTS.flatMap((fault) => pointsAmong(calls, fault));
-  const faultPoints = await strike(points);
+  const faultPoints = await strike(
+    kindsMet ? points.filter((point) => isNew(point, kindsMet)) : points,
+  );
 
   const pairs = points
     .filter(leavesItsOwnState)
@@ -68,6 +72,10 @@ export async function sweep(
   return { faultPoints, recoveryPoints };
 }
 
+function isNew(point: Point, kindsMet: Set<string>): boolean {
+  return kindsMet.size < kindsMet.add(kindOf(point)).size;
+}
+
 async function strikeAll(
   flow: Flow,
   options: AppLockOptions,
@@ -79,15 +87,19 @@ async function strikeAll(
   // Those that the model cannot follow go last, where they can share a phone.
   const queue = [...new Set([...followed, ...points])];
   let struck = 0;
+  // A flow that keeps leaving its phone unfit for another point is not worth preparing again.
+  let setbacks = 0;
   for (let point = queue[0]; point; point = queue[0]) {
-    if (before) {
+    if (before && setbacks < 2) {
       const striker = new Striker(flow, queue);
       await play({ device, options, steps: before }, striker);
       struck += striker.struck;
+      setbacks = striker.struck > 1 ? 0 : setbacks + 1;
     }
     if (queue[0] !== point) continue;
-    // A first launch happens once to a phone, so each of its points needs a new one.
-    const { strikes, calledBrokenPort } = await play(storyOf(flow, options, point.trap));
+    const story = storyOf(flow, options, point.trap);
+    const steps = [...story.steps, ...point.afterwards];
+    const { strikes, calledBrokenPort } = await play({ ...story, steps });
     if (strikes.length === (point.trap.next ? 2 : 1)) struck++;
     strikeOff(queue, calledBrokenPort);
   }

@@ -4,6 +4,9 @@ import { WEAK_EXAMPLES } from './patterns';
 export const STRONG_PINS = ['58302946', '83750629'] as const;
 export const WEAK_PIN = '77777777';
 
+/** How every secret that the owner stores begins. */
+export const SECRET = 'owners-secret-';
+
 const ARABIC_ZERO = 0x660;
 
 export function isWeak(pin: string): boolean {

@@ -10,9 +10,20 @@ const SPECIFIED: Policy = {
   pinLength: 4,
   allowedMethods: ['device', 'pin', 'none'],
   weakPins: 'allow',
+  vault: false,
+  biometrics: 'any',
+  backupPin: false,
 };
 
 const CLOCK_SLACK_MS = 5_000;
+/** How long `pin` and `device` may be inactive, and how long a host's trip may take. */
+export const INACTIVE_MS = 60_000;
+export const TRIP_MS = 120_000;
+/** An `active` this soon after `inactive` on the way back is doubted, and for this long. */
+export const BOUNCE_GAP_MS = 10_000;
+export const DOUBT_MS = 5_000;
+/** Android has this long to resume an app that its prompt paused. */
+export const RESUME_MS = 2_000;
 
 export interface Instant {
   readonly wall: number;
@@ -32,6 +43,10 @@ export function timeBetween(from: Instant, to: Instant): number {
 
 export function clockWentBack(from: Instant, to: Instant): boolean {
   return to.awake - from.awake - (to.wall - from.wall) > CLOCK_SLACK_MS;
+}
+
+export function isWithin(from: Instant, to: Instant, limitMs: number): boolean {
+  return !clockWentBack(from, to) && timeBetween(from, to) <= limitMs;
 }
 
 export function delayAfter(misses: number, { missDelaysMs }: Policy): number {

@@ -1,10 +1,13 @@
 import type { AlertKind, Method, SignOutReason } from '../../index';
-import { clockWentBack, delayAfter, timeBetween } from './rules';
-import { hasLockScreen, NO_FLOW, note, store, type State } from './state';
+import type { Terms } from '../story';
+import { delayAfter } from './rules';
+import { hasLockScreen, NO_FLOW, log, note, store, type State } from './state';
 
 const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   'too-many-attempts': 'too-many-attempts',
   'passcode-removed': 'passcode-removed',
+  'biometrics-changed': 'biometrics-changed',
+  'key-missing': 'key-missing',
   integrity: 'integrity',
   'cold-launch': 'cold-launch',
   inactivity: 'inactivity',
@@ -12,53 +15,100 @@ const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   idle: 'inactivity',
 };
 
-export type PromptEnd = 'passed' | 'cancelled' | 'failed' | 'no-passcode';
-
 export const PROVED = { misses: 0, guessing: false, delayMs: 0, delayFrom: null };
+export const NO_PIN = { pin: null, pinGone: false, pinKeyed: false };
+const NO_KEY = { deviceKey: null, itemGone: false, keyLost: false };
+export const NO_METHOD = {
+  ...NO_PIN,
+  ...NO_KEY,
+  method: null,
+  upgrading: false,
+  keptForAccount: false,
+};
 
+/** An answer after which the app shows again is held back until it does. */
 export function answerStepUp(model: State, answer: string): void {
-  if (!model.stepUp) return;
-  note(model, { ...NO_FLOW, stepUp: false, stepUpAnswers: [...model.stepUpAnswers, answer] });
+  const { stepUp } = model;
+  if (!stepUp) return;
+  if (stepUp === 'asking') note(model, NO_FLOW);
+  if (answer === 'proved' || answer === 'cancelled' || answer === 'failed') {
+    if (stepUp === 'asking') model.stepUp = answer;
+  } else if (stepUp === 'asking') releaseStepUp(model, answer);
+  // A proof does not wait for whoever opens the app next.
+  else releaseStepUp(model, stepUp === 'proved' ? 'interrupted' : stepUp);
 }
 
-/** Ends the session and keeps the method. */
-export function expire(model: State, reason: SignOutReason, more: Partial<State> = {}): void {
+export function releaseStepUp(model: State, answer: string): void {
+  note(model, { stepUp: null, stepUpAnswers: [...model.stepUpAnswers, answer] });
+}
+
+function endSession(model: State, reason: SignOutReason, clearData = false): void {
   answerStepUp(model, 'signed-out');
-  const clearData = reason === 'switch-to-pin' || model.order?.clearData === true;
+  note(model, { ...NO_FLOW, ...PROVED, tripMs: 0, vault: false, vaultKeyGone: false });
   store(model, {
-    ...NO_FLOW,
-    ...PROVED,
     session: 'out',
-    order: { reason, clearData },
+    order: { reason, clearData: clearData || model.order?.clearData === true },
     notice: ALERTS[reason] ?? null,
-    ...more,
   });
 }
 
-export function signOut(model: State, reason: SignOutReason): void {
-  expire(model, reason, { method: null, pin: null, pinLost: false, upgrading: false });
+/** Ends the session and keeps the method. */
+export function expire(model: State, reason: SignOutReason): void {
+  log(model, 'SessionExpired', reason);
+  endSession(model, reason);
 }
 
-export function lock(model: State): void {
+export function signOut(model: State, reason: SignOutReason, terms: Terms = {}): void {
+  note(model, terms.keepMethod ? { keptForAccount: true } : { ...NO_METHOD, account: null });
+  endSession(model, reason, terms.clearData);
+}
+
+export function mayKeepMethod({ account, method }: State): boolean {
+  return account !== null && method !== null;
+}
+
+export function loseHostSession(model: State): void {
+  signOut(model, 'host-session-ended', { keepMethod: mayKeepMethod(model) });
+}
+
+export function loseVault(model: State): void {
+  log(model, 'VaultKeyLost');
+  signOut(model, 'key-missing');
+}
+
+export function loseIntegrity(model: State): void {
+  log(model, 'IntegrityViolated');
+  signOut(model, 'integrity');
+}
+
+export function lock(model: State, reason: string): void {
+  if (model.session === 'open') log(model, 'Locked', reason);
   answerStepUp(model, 'interrupted');
-  store(model, { ...NO_FLOW, session: 'locked' });
+  store(model, { ...NO_FLOW, session: 'locked', tripMs: 0 });
 }
 
 export function open(model: State, more: Partial<State> = {}): void {
-  store(model, { ...NO_FLOW, session: 'open', notice: null, touchedAt: model.now, ...more });
+  if (model.session !== 'open')
+    note(model, { session: 'open', notice: null, touchedAt: model.now });
+  store(model, { ...NO_FLOW, ...more });
 }
 
-export function adopt(model: State, method: Method, pin: string | null = null): void {
-  open(model, { method, pin, pinLost: false, upgrading: false });
+export function adopt(model: State, method: Method, more: Partial<State> = {}): void {
+  log(model, 'MethodSelected', method, model.method);
+  if (model.upgrading) log(model, 'Unlocked', 'upgrade');
+  note(model, method === 'device' ? { keyLost: false } : NO_KEY);
+  open(model, { ...(!more.pin && NO_PIN), ...more, method, upgrading: false });
 }
 
 export function shut(model: State, reason: 'idle' | 'lock-now'): void {
-  if (hasLockScreen(model)) lock(model);
+  if (hasLockScreen(model)) lock(model, reason);
   else expire(model, reason);
 }
 
-export function countMiss(model: State): void {
-  const delayMs = delayAfter(model.misses, model.rules);
+export function countMiss(model: State, as: 'AttemptFailed' | 'AttemptInterrupted'): void {
+  const left = model.rules.maxAttempts - model.misses;
+  const delayMs = left > 0 ? delayAfter(model.misses, model.rules) : 0;
+  log(model, as, left, delayMs);
   note(model, { guessing: false, delayMs, delayFrom: null });
   signOutIfSpent(model);
   store(model, {});
@@ -68,41 +118,9 @@ export function signOutIfSpent(model: State): void {
   if (model.misses >= model.rules.maxAttempts) signOut(model, 'too-many-attempts');
 }
 
-export function leave(model: State): void {
-  answerStepUp(model, 'interrupted');
-  note(model, { ...NO_FLOW, setupOpen: model.setupOpen });
-  const locksAtOnce = hasLockScreen(model) && model.rules.gracePeriodMs === 0;
-  if (model.session === 'open' && locksAtOnce) lock(model);
-}
-
-export function comeBack(model: State, { from, to }: State['absences'][number]): void {
-  leave(model);
-  const { gracePeriodMs, awayLimitMs } = model.rules;
-  const wentBack = clockWentBack(from, to);
-  const late = timeBetween(from, to) > (hasLockScreen(model) ? gracePeriodMs : awayLimitMs);
-  if (model.session === 'open') {
-    if (!wentBack && !late) store(model, { touchedAt: model.now });
-    else if (hasLockScreen(model)) lock(model);
-    else expire(model, wentBack ? 'clock-moved-back' : 'inactivity');
-  }
-  promptIfLocked(model);
-}
-
 export function promptIfLocked(model: State): void {
-  if (model.session === 'locked' && model.method === 'device') model.prompt = 'unlock';
-}
-
-export function endPrompt(model: State, outcome: PromptEnd): void {
-  const { prompt } = model;
-  note(model, { prompt: null, promptIsOurs: false });
-  if (outcome === 'cancelled' || outcome === 'failed') answerStepUp(model, outcome);
-  else if (outcome === 'no-passcode') {
-    if (model.method === 'device') signOut(model, 'passcode-removed');
-    else model.alert = 'no-passcode';
-  } else if (prompt === 'unlock') open(model);
-  else if (prompt === 'step-up') answerStepUp(model, 'proved');
-  else {
-    note(model, PROVED);
-    adopt(model, 'device');
+  const { session, method, keyLost } = model;
+  if (session === 'locked' && method === 'device' && !keyLost) {
+    note(model, { prompt: 'unlock', promptIsOurs: false });
   }
 }

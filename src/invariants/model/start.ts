@@ -1,10 +1,22 @@
-import { countMiss, expire, lock, promptIfLocked, shut, signOut, signOutIfSpent } from './session';
-import { hasLockScreen, NOTHING_STORED, note, store, type State } from './state';
+import { close } from './host';
+import {
+  countMiss,
+  expire,
+  lock,
+  loseHostSession,
+  loseIntegrity,
+  NO_PIN,
+  promptIfLocked,
+  signOut,
+  signOutIfSpent,
+} from './session';
+import { hasLockScreen, NOTHING_STORED, log, note, store, type State } from './state';
 
 const LAST_OLD_VERSION = '3.31.1';
 
 /** Opens storage: at a launch, or when it is tried again after a fault. */
 export function powerUp(model: State): void {
+  if (model.found === 'unusable') return;
   note(model, { power: 'on', deviceUnchecked: true });
   // Whatever a launch or a recovery decides is stored whole, or not at all.
   const { stages } = model;
@@ -18,33 +30,30 @@ export function powerUp(model: State): void {
   store(model, { postponed: [] });
 }
 
-export function close(model: State, request: 'signOut' | 'lockNow'): boolean {
-  const fits = request === 'signOut' ? model.session !== 'out' : model.session === 'open';
-  if (fits && request === 'signOut') signOut(model, 'requested');
-  else if (fits) shut(model, 'lock-now');
-  return fits;
-}
-
 function launch(model: State): void {
   const { found, shippedRules } = model;
   model.found = 'all';
-  if (found !== 'all' && found !== 'damage') {
+  if (found !== 'all' && found !== 'damage' && found !== 'unusable') {
+    log(model, 'Installed');
     note(model, { ...NOTHING_STORED, rules: shippedRules });
     if (found !== 'nothing') signOut(model, found === 'garbage' ? 'integrity' : found);
     else if (model.hostSignedIn) greetSignedInUser(model);
     return;
   }
 
-  if (found === 'damage') signOut(model, 'integrity');
-  if (model.guessing) countMiss(model);
+  log(model, 'Launched');
+  if (found === 'damage') loseIntegrity(model);
+  if (model.guessing) countMiss(model, 'AttemptInterrupted');
   model.rules = shippedRules;
+  if (model.method === 'device' && !shippedRules.backupPin) note(model, NO_PIN);
   signOutIfSpent(model);
+  if (model.keyLost && model.pin === null) signOut(model, 'key-missing');
 
   if (model.session === 'out') {
     if (model.hostSignedIn && !model.order) expire(model, 'cold-launch');
   } else if (!hasLockScreen(model) && !model.upgrading) expire(model, 'cold-launch');
-  else if (!model.hostSignedIn) signOut(model, 'host-session-ended');
-  else lock(model);
+  else if (!model.hostSignedIn) loseHostSession(model);
+  else lock(model, 'launch');
   promptIfLocked(model);
 }
 
@@ -54,8 +63,9 @@ function greetSignedInUser(model: State): void {
 }
 
 function recover(model: State): void {
-  if (model.guessing) countMiss(model);
-  if (model.session === 'open' && hasLockScreen(model)) lock(model);
+  log(model, 'Recovered');
+  if (model.guessing) countMiss(model, 'AttemptInterrupted');
+  if (model.session === 'open' && hasLockScreen(model)) lock(model, 'recovery');
   // Whether time spent unavailable is idle time, or an absence is judged before the app is active.
   const mayIdle = model.session === 'open' && model.rules.idleTimeoutMs !== null;
   if (mayIdle || (model.app !== 'active' && model.absences.length > 0)) model.undecided = true;

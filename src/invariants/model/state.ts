@@ -1,12 +1,21 @@
 import type { FailureReason } from '../../application/api/result';
 import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
+import type { Call, Story } from '../story';
 import { rulesOf, type Instant } from './rules';
-import type { Story } from '../story';
+
+/** A stretch of not being active, which has `left` if it reached the background. */
+export interface Absence {
+  readonly from: Instant;
+  readonly to?: Instant;
+  readonly left: boolean;
+  readonly onTrip: boolean;
+}
 
 /** Where the user is within a flow. Lost on leaving, on a fault and on a kill. */
 export const NO_FLOW = {
   setupOpen: false,
-  pad: null as Exclude<PadPurpose, 'unlock'> | null,
+  pad: null as PadPurpose | null,
+  backupPad: false,
   afterOldPin: 'pin' as Method,
   firstEntry: '',
   feedback: null as 'wrong-pin' | 'mismatch' | 'weak-pin' | null,
@@ -21,21 +30,42 @@ export const NO_MEMORY = {
   ...NO_FLOW,
   power: 'off' as 'off' | 'unavailable' | 'on',
   launched: false,
-  postponed: [] as readonly ('signOut' | 'lockNow')[],
-  leftAt: null as Instant | null,
-  absences: [] as readonly { from: Instant; to: Instant }[],
+  postponed: [] as readonly Call[],
+  absence: null as Absence | null,
+  /** Ended, and not yet judged. */
+  absences: [] as readonly Absence[],
+  /** This `active` may be false, and then the absence goes on. */
+  doubt: null as { absence: Absence; untilAwake: number } | null,
+  inactiveAt: null as Instant | null,
+  /** When a prompt that had paused the app on Android went away. */
+  pausedAt: null as Instant | null,
+  /** The host's running `whileAway`. */
+  task: null as { from: Instant; limitMs: number } | null,
+  /** The protection of the item that the prompt makes, if it makes one. */
+  promptKind: 'plain' as 'plain' | 'read' | 'any' | 'current',
   deviceUnchecked: true,
   touchedAt: { wall: 0, awake: 0 },
   delayFrom: null as number | null,
-  stepUp: false,
-  held: 0,
+  stepUp: null as 'asking' | 'proved' | 'cancelled' | 'failed' | null,
+  held: [] as readonly { acrossSignIn: boolean; account: string | null }[],
 };
 
 export const NOTHING_STORED = {
   session: 'out' as 'out' | 'locked' | 'open',
   method: null as Method | null,
   pin: null as string | null,
-  pinLost: false,
+  pinKeyed: false,
+  deviceKey: null as 'any' | 'current' | null,
+  /** The lock has found its protected item missing. */
+  keyLost: false,
+  vault: false,
+  /** Gone from the keychain, and not missed yet. */
+  pinGone: false,
+  itemGone: false,
+  vaultKeyGone: false,
+  account: null as string | null,
+  keptForAccount: false,
+  tripMs: 0,
   upgrading: false,
   misses: 0,
   /** An attempt is spent and its result is not stored. */
@@ -53,6 +83,7 @@ export const NO_OUTPUT = {
   orders: [] as readonly string[],
   stepUpAnswers: [] as readonly string[],
   heldActionsRun: 0,
+  logged: [] as readonly string[],
 };
 
 export function firstState({ device, options }: Story) {
@@ -63,9 +94,12 @@ export function firstState({ device, options }: Story) {
     ...NO_OUTPUT,
     app: 'active' as AppState,
     now: { wall: 0, awake: 0 } as Instant,
+    android: device.model === 'android',
+    promptPauses: device.promptPauses === true,
+    sensorRefused: false,
     promptShowing: false,
     hostSignedIn: false,
-    sensor: device.sensor ?? 'face-id',
+    sensor: device.sensor ?? (device.model === 'android' ? 'touch-id' : 'face-id'),
     setPasscode: device.passcode ?? true,
     setEnrolled: device.enrolled ?? true,
     setBiometricPermission: true,
@@ -74,7 +108,15 @@ export function firstState({ device, options }: Story) {
     oldVersion: device.upgradeFrom?.version ?? null,
     oldPin: device.upgradeFrom?.pin ?? null,
     /** What the next launch will find in storage. */
-    found: 'nothing' as 'nothing' | 'all' | 'damage' | 'reinstall' | 'restore' | 'garbage',
+    found: 'nothing' as
+      | 'nothing'
+      | 'all'
+      | 'damage'
+      | 'garbage'
+      | 'unusable'
+      | 'reinstall'
+      | 'restore'
+      | 'start-over',
     rules: rules,
     shippedRules: rules,
     /** The specification does not say what happens from here. */
@@ -99,6 +141,16 @@ export function stagesOf(end: State): State[] {
 
 export function note(model: State, change: Partial<State>): void {
   Object.assign(model, change);
+}
+
+/** Expects a record: its type, then the fields that say what was decided. */
+export function log(model: State, ...words: (string | number | null)[]): void {
+  model.logged = [...model.logged, words.map(String).join(' ')];
+}
+
+export function refuse(model: State, reason: FailureReason): false {
+  model.refusal = reason;
+  return false;
 }
 
 export function hasLockScreen({ method }: State): boolean {

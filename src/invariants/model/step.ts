@@ -1,25 +1,22 @@
-import type { AppState } from '../../index';
+import type { Action, Call, Launch, Loss, Spoil } from '../story';
+import { changeSetting, closePrompt, falseActive, lose, moveApp } from './device';
+import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
+import { noteAppState } from './presence';
 import { rulesOf } from './rules';
-import type { Action, Answer, Intent, Launch, Spoil } from '../story';
-import { answerStepUp, endPrompt, open, PROVED, type PromptEnd } from './session';
-import { close, powerUp } from './start';
+import { answerStepUp } from './session';
+import { powerUp } from './start';
 import { NO_FLOW, NO_MEMORY, NO_OUTPUT, note, store, type State } from './state';
 import { tap } from './taps';
-import { followUp, idleIsOver, lookAround } from './turn';
-
-const PROMPT_ENDS: Partial<Record<Answer, PromptEnd>> = {
-  match: 'passed',
-  cancel: 'cancelled',
-  'no-passcode': 'no-passcode',
-};
+import { idleIsOver, turn } from './turn';
 
 /** What the phone, rather than the lock, made of an action. */
 export interface Circumstances {
   readonly hostSignedIn: boolean;
-  /** iOS is taking no passcode, right or wrong. */
-  readonly passcodeLockedOut: boolean;
+  readonly promptClosed: boolean;
+  readonly sensorRefused: boolean;
   readonly damage: 'all' | 'end' | 'middle' | null;
-  readonly lost: Spoil | 'pin' | null;
+  readonly spoilt: Spoil | null;
+  readonly lost: Loss | null;
   /** A fault struck, so the stages on the way are wanted too. */
   readonly troubled: boolean;
 }
@@ -29,6 +26,7 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   const model = { ...state };
   note(model, NO_OUTPUT);
   model.hostSignedIn = circumstances.hostSignedIn;
+  model.sensorRefused = circumstances.sensorRefused;
   model.stages = circumstances.troubled ? [] : null;
   if (action.do !== 'time') {
     act(model, action, circumstances);
@@ -36,6 +34,7 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   }
 
   const awake = model.now.awake + (action.how === 'advance' ? action.ms : 0);
+  if (model.doubt && awake >= model.doubt.untilAwake) model.doubt = null;
   store(model, { now: { wall: model.now.wall + action.ms, awake } });
   // Timers stand still in sleep, so a timeout by the wall clock alone may be noticed later.
   const idleWhileAwake = idleIsOver({ ...model, now: { wall: model.touchedAt.wall, awake } });
@@ -46,138 +45,127 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
 
 /** The lock after a fault: whatever was stored stands, and every flow is over. */
 export function halted(stage: State, action: Action): State {
-  const request = action.do === 'call' && action.intent;
-  const postpones = (request === 'signOut' || request === 'lockNow') && stage.power !== 'off';
-  return {
-    ...stage,
-    ...NO_FLOW,
-    power: 'unavailable',
-    stepUp: false,
-    delayFrom: null,
-    postponed: postpones ? [...new Set([...stage.postponed, request])] : stage.postponed,
-  };
-}
-
-function turn(model: State, deal?: () => boolean): boolean {
-  if (model.power !== 'on') return false;
-  lookAround(model);
-  const accepted = deal?.() ?? false;
-  followUp(model);
-  return accepted;
+  const closes = action.do === 'call' && ['signOut', 'lockNow'].includes(action.intent);
+  const postponed =
+    closes && stage.power !== 'off' ? postpone(stage.postponed, action) : stage.postponed;
+  return { ...stage, ...NO_FLOW, power: 'unavailable', stepUp: null, delayFrom: null, postponed };
 }
 
 function act(model: State, action: Action, circumstances: Circumstances): void {
   if (action.do === 'launch') relaunch(model, action, circumstances);
-  else if (action.do === 'move') move(model, action.to);
-  else if (action.do === 'answer') answerPrompt(model, action.answer, circumstances);
-  else if (action.do === 'set') note(model, { [action.control]: action.on, deviceAuth: null });
+  else if (action.do === 'move') moveApp(model, action.to);
+  else if (action.do === 'falseActive') falseActive(model);
+  else if (action.do === 'answer' && circumstances.promptClosed) closePrompt(model, action.answer);
+  else if (action.do === 'set') changeSetting(model, action.control, action.on);
   else if (action.do === 'tamper') model.undecided = circumstances.damage !== null;
-  else if (action.do === 'losePin') model.pinLost ||= circumstances.lost === 'pin';
+  else if (action.do === 'lose') lose(model, circumstances.lost);
   else callLock(model, action);
 }
 
-function answerPrompt(model: State, answer: Answer, { passcodeLockedOut }: Circumstances): void {
-  const closes = answer === 'match' ? !passcodeLockedOut : answer !== 'mismatch';
-  if (!model.promptShowing || !closes) return;
-  model.promptShowing = false;
-  move(model, 'active', PROMPT_ENDS[answer] ?? 'failed');
-}
-
 function callLock(model: State, action: Action): void {
-  store(model, { held: model.held + (action.do === 'hold' ? 1 : 0) });
-  if (action.do === 'hold') turn(model);
-  else if (action.do === 'touch' && idleIsOver(model)) turn(model);
-  else if (action.do === 'touch') model.touchedAt = model.now;
-  else if (action.do === 'stepUp' && !touchAndTap(model, action)) {
-    model.stepUpAnswers = [...model.stepUpAnswers, 'refused'];
-  } else if (action.do === 'choose' || action.do === 'submit') {
-    model.accepted = touchAndTap(model, action);
-  } else if (action.do === 'call') {
-    model.accepted = hostCall(model, action.intent) ?? touchAndTap(model, action);
+  store(model, {});
+  switch (action.do) {
+    case 'hold':
+      hold(model, action);
+      return void turn(model);
+    case 'touch':
+      if (!idleIsOver(model)) model.touchedAt = model.now;
+      if (!model.doubt && !idleIsOver(model)) return;
+      store(model, { doubt: null });
+      return void turn(model);
+    case 'whileAway':
+      return void inThisVisit(model, () => allowTrip(model, action.limitMs));
+    case 'endTasks':
+      if (!model.task) return;
+      store(model, { task: null });
+      return void turn(model);
+    case 'vault':
+      return note(model, { accepted: turn(model, () => useVault(model)) });
+    case 'stepUp':
+      if (inThisVisit(model, () => tap(model, action))) return;
+      return note(model, { stepUpAnswers: [...model.stepUpAnswers, 'refused'] });
+    case 'choose':
+    case 'submit':
+      return note(model, { accepted: tapScreen(model, action) });
+    case 'call':
+      return note(model, { accepted: hostCall(model, action) ?? tapScreen(model, action) });
+    default:
   }
 }
 
-function touchAndTap(model: State, action: Action): boolean {
+function tapScreen(model: State, action: Action): boolean {
+  model.doubt = null;
+  return inThisVisit(model, () => tap(model, action));
+}
+
+function inThisVisit(model: State, deal: () => boolean): boolean {
   if (!idleIsOver(model)) model.touchedAt = model.now;
-  return turn(model, () => model.app !== 'background' && tap(model, action));
+  store(model, {});
+  return turn(model, () => !model.absence?.left && deal());
 }
 
 /** The calls that come from the host's code, and so work in the background. Null for a tap. */
-function hostCall(model: State, intent: Intent): boolean | null {
+function hostCall(model: State, call: Call): boolean | null {
   const { power } = model;
-  switch (intent) {
+  switch (call.intent) {
     case 'start':
       if (power !== 'off') return false;
-      store(model, { power: 'unavailable', launched: false });
-      powerUp(model);
-      return turn(model, () => true);
+      return start(model);
     case 'stop':
       answerStepUp(model, 'interrupted');
-      note(model, { ...NO_FLOW, power: 'off', held: 0, delayFrom: null });
+      note(model, { ...NO_FLOW, power: 'off', held: [], delayFrom: null, doubt: null, task: null });
       return power !== 'off';
     case 'retry':
       if (power === 'unavailable') powerUp(model);
       return turn(model, () => power === 'unavailable');
+    case 'startOver':
+      if (power !== 'unavailable') return false;
+      // After any other fault, whether it is offered depends on the call that failed.
+      model.undecided ||=
+        model.found !== 'unusable' || model.postponed.length > 0 || model.stages !== null;
+      model.found = 'start-over';
+      powerUp(model);
+      return turn(model, () => true);
     case 'signedIn':
-      return turn(model, () => signIn(model));
+      return turn(model, () => signIn(model, call.terms));
     case 'signOut':
     case 'lockNow':
-      if (power === 'unavailable' && intent === 'signOut') powerUp(model);
-      else if (power === 'unavailable') note(model, halted(model, { do: 'call', intent }));
-      return turn(model, () => close(model, intent));
+      if (power === 'unavailable' && call.intent === 'signOut') powerUp(model);
+      if (model.power === 'unavailable') note(model, halted(model, call));
+      return turn(model, () => close(model, call));
     default:
       return null;
   }
 }
 
-function signIn(model: State): boolean {
-  if (model.session !== 'out' || model.order) return false;
-  open(model, { ...PROVED, leftAt: model.leftAt && model.now });
-  return true;
+function start(model: State): boolean {
+  noteAppState(model, model.app);
+  store(model, { power: 'unavailable', launched: false });
+  powerUp(model);
+  return turn(model, () => true);
 }
 
-function move(model: State, to: AppState, answer?: PromptEnd): void {
-  const { app, leftAt, now } = model;
-  const blocked = to === 'inactive' ? app !== 'active' : to === 'active' && model.promptShowing;
-  if (blocked || to === app) return;
-  model.app = to;
-  if (to === 'background') note(model, { leftAt: now, promptShowing: false });
-  if (to === 'active') {
-    const absences = leftAt ? [...model.absences, { from: leftAt, to: now }] : model.absences;
-    note(model, { leftAt: null, absences, deviceUnchecked: true });
-  }
-  store(model, {});
-  if (to === 'active' && model.power === 'unavailable') powerUp(model);
-  turn(model, () => {
-    if (answer && model.promptIsOurs) endPrompt(model, answer);
-    return true;
-  });
-}
-
-function relaunch(model: State, launch: Launch, { damage, lost }: Circumstances): void {
+function relaunch(model: State, launch: Launch, { damage, spoilt }: Circumstances): void {
   const { after, options, prewarmed } = launch;
   const losses = [
     after === 'reinstall' && 'reinstall',
     after === 'restoreToNewDevice' && 'restore',
     damage === 'all' && 'reinstall',
     damage === 'end' && 'damage',
-    lost === 'anchor' && 'garbage',
+    spoilt !== null && (spoilt === 'garbled-anchor' ? 'garbage' : 'unusable'),
   ] as const;
   const [loss, secondLoss] = losses.filter((each) => each !== false);
   // A loss on top of another, or on top of an unfinished write, can cancel it or hide it.
   const unsettled = model.power !== 'on' || model.found !== 'all';
   if (secondLoss ?? ((loss ?? damage) && unsettled)) model.undecided = true;
 
-  store(model, {
+  note(model, {
     ...NO_MEMORY,
-    power: 'unavailable',
     found: loss ?? model.found,
     shippedRules: options ? rulesOf(options) : model.shippedRules,
     app: prewarmed ? 'background' : 'active',
-    leftAt: prewarmed ? model.now : null,
     promptShowing: false,
     deviceAuth: null,
   });
-  powerUp(model);
-  turn(model);
+  start(model);
 }

@@ -1,42 +1,63 @@
+import { judgeAbsences, leaveIfGone } from './absences';
+import { isKeyed, sensorWorks } from './keys';
+import { departureOf, noteAppState, userIsHere } from './presence';
+import { openPrompt } from './prompt';
 import { timeBetween } from './rules';
-import { comeBack, endPrompt, leave, shut, signOut } from './session';
-import { note, store, type State } from './state';
+import { releaseStepUp, shut, signOut } from './session';
+import { log, note, store, type State } from './state';
 import { screenOf, waitMs } from './view';
 
-export function idleIsOver({ session, app, rules, touchedAt, now }: State): boolean {
-  const idleMs = timeBetween(touchedAt, now);
-  return session === 'open' && app !== 'background' && idleMs >= (rules.idleTimeoutMs ?? Infinity);
+/** Catches up, deals with one thing, and follows it up. Says whether that thing was accepted. */
+export function turn(model: State, deal?: () => boolean): boolean {
+  if (model.power !== 'on') return false;
+  lookAround(model);
+  const accepted = deal?.() ?? false;
+  followUp(model);
+  return accepted;
+}
+
+export function idleIsOver(model: State): boolean {
+  const { session, rules, touchedAt, now } = model;
+  const limitMs = rules.idleTimeoutMs ?? Infinity;
+  return session === 'open' && timeBetween(touchedAt, now) >= limitMs && !departureOf(model);
 }
 
 /** What the lock notices, unasked, before it deals with anything else. */
-export function lookAround(model: State): void {
-  if (model.app === 'background') leave(model);
+function lookAround(model: State): void {
+  leaveIfGone(model);
   if (model.app === 'active' && model.deviceUnchecked) {
     note(model, { deviceUnchecked: false, deviceAuth: deviceAuthOf(model) });
     if (!model.setPasscode && model.method === 'device') signOut(model, 'passcode-removed');
   }
-  for (const absence of model.app === 'active' ? model.absences : []) {
-    comeBack(model, absence);
-    store(model, { absences: model.absences.slice(1) });
-  }
+  judgeAbsences(model);
   if (idleIsOver(model)) shut(model, 'idle');
   if (model.delayMs > 0) model.delayFrom ??= model.now.awake;
-  if (model.delayMs > 0 && waitMs(model) === 0) store(model, { delayMs: 0, delayFrom: null });
+  if (model.delayMs > 0 && waitMs(model) === 0) {
+    log(model, 'DelayServed');
+    store(model, { delayMs: 0, delayFrom: null });
+  }
 }
 
 /** What the lock does, unasked, once it has dealt with something. */
-export function followUp(model: State): void {
+function followUp(model: State): void {
   lookAround(model);
-  if (model.app === 'active' && screenOf(model) === 'app') {
-    store(model, { heldActionsRun: model.heldActionsRun + model.held, held: 0 });
+  answerHost(model);
+  const onTrip = model.absence?.onTrip === true || model.absences.some((each) => each.onTrip);
+  if (model.tripMs > 0 && !model.task && !onTrip) {
+    log(model, 'TripEnded');
+    store(model, { tripMs: 0 });
   }
-  if (model.prompt && model.app === 'active') {
-    store(model, {});
-    if (model.setPasscode)
-      note(model, { promptShowing: true, promptIsOurs: true, app: 'inactive' });
-    else endPrompt(model, 'no-passcode');
+  if (model.rules.vault && !model.vault && model.session === 'open' && isKeyed(model)) {
+    log(model, 'VaultCreated');
+    store(model, { vault: true });
   }
-  if (model.session === 'out') store(model, { held: 0 });
+  if (model.prompt && !model.promptIsOurs && userIsHere(model) && !departureOf(model)) {
+    // Only on Android can the app be active under an abandoned prompt.
+    if (model.promptShowing) model.undecided = true;
+    openPrompt(model);
+    if (model.promptShowing) pauseForPrompt(model);
+    else answerHost(model);
+  }
   if (model.order) {
     const { reason, clearData } = model.order;
     const orders = [...model.orders, clearData ? `${reason}, clearing data` : reason];
@@ -44,8 +65,21 @@ export function followUp(model: State): void {
   }
 }
 
+function answerHost(model: State): void {
+  const { held, stepUp } = model;
+  if (model.session === 'out') store(model, { held: held.filter((each) => each.acrossSignIn) });
+  if (!userIsHere(model) || screenOf(model) !== 'app') return;
+  store(model, { heldActionsRun: model.heldActionsRun + held.length, held: [] });
+  if (stepUp && stepUp !== 'asking') releaseStepUp(model, stepUp);
+}
+
+function pauseForPrompt(model: State): void {
+  if (model.android && !model.promptPauses) return;
+  model.app = model.android ? 'background' : 'inactive';
+  noteAppState(model, model.app);
+}
+
 function deviceAuthOf(model: State): string {
   if (!model.setPasscode) return 'no-passcode';
-  const usable = model.sensor !== 'none' && model.setEnrolled && model.setBiometricPermission;
-  return usable ? model.sensor : 'passcode';
+  return sensorWorks(model) ? model.sensor : 'passcode';
 }

@@ -1,10 +1,13 @@
 import type { PadPurpose, Screen } from '../../index';
+import { deviceFallsShort, hasBackupPin } from './keys';
+import { departureOf } from './presence';
 import type { State } from './state';
 
 const OLD_PIN_LENGTH = 4;
 
 export function padOf(model: State): PadPurpose | null {
-  return model.session === 'locked' && model.method === 'pin' ? 'unlock' : model.pad;
+  const pinAlone = model.pin !== null && (model.method === 'pin' || model.keyLost);
+  return model.session === 'locked' && pinAlone ? 'unlock' : model.pad;
 }
 
 export function padLength(model: State): number {
@@ -13,18 +16,20 @@ export function padLength(model: State): number {
   return model.pin?.length ?? OLD_PIN_LENGTH;
 }
 
-export function setupReason({ upgrading, method, pin, rules, setupOpen }: State): string | null {
+export function setupReason(model: State): string | null {
+  const { upgrading, method, pin, rules, setupOpen } = model;
   if (upgrading) return 'upgrade';
   if (method === null) return 'first-time';
   const tooShort = pin !== null && pin.length < rules.pinLength;
-  if (tooShort || !rules.allowedMethods.includes(method)) return 'policy';
+  if (tooShort || !rules.allowedMethods.includes(method) || deviceFallsShort(model))
+    return 'policy';
   return setupOpen ? 'settings' : null;
 }
 
 export function screenOf(model: State): Screen {
   if (model.power !== 'on') return model.power === 'off' ? 'starting' : 'unavailable';
   if (model.session === 'out') return 'sign-in';
-  if (model.session === 'open' && model.app === 'background') return 'placeholder';
+  if (model.session === 'open' && departureOf(model)) return 'placeholder';
   if (padOf(model)) return 'pin-pad';
   if (model.session === 'locked' && model.method === 'device') return 'device-lock';
   return setupReason(model) ? 'setup' : 'app';
@@ -52,12 +57,17 @@ export function expectation(model: State) {
     length: when(pad, padLength(model)),
     waitSeconds: when(pad, Math.ceil(waitMs(model) / 1_000)),
     feedback: when(pad, model.feedback),
-    cancellable: when(pad ?? setup, pad ? pad !== 'unlock' : setup === 'settings'),
+    cancellable: when(pad ?? setup, pad ? model.pad !== null : setup === 'settings'),
+    backupPad: when(pad, model.backupPad),
+    backupPin: when(up, hasBackupPin(model)),
+    canStartOver: when(model.power === 'unavailable' && model.found === 'unusable', true),
+    tripMs: when(up, model.tripMs),
     method: when(up, model.method),
     alert: when(up, model.notice ?? model.alert),
     setup: when(up, setup),
-    stepUpWaiting: when(up, model.stepUp),
-    held: when(up, model.held),
+    stepUpWaiting: when(up, model.stepUp !== null),
+    held: when(up, model.held.length),
+    heldOnRecord: when(up, model.session === 'out' ? 0 : model.held.length),
     deviceAuth: when(up && model.deviceAuth, model.deviceAuth),
   };
 }
@@ -69,6 +79,7 @@ export function outputOf(model: State) {
     refusal: model.refusal,
     orders: model.orders.join(),
     stepUpAnswers: [...model.stepUpAnswers].sort().join(),
+    logged: [...model.logged].sort().join(', '),
     heldActionsRun: model.heldActionsRun,
   };
 }

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../../index';
 import type { Strike } from '../rig/faults';
-import type { Action, Damage, FaultKind, Spoil, Story, Trap } from '../story';
+import type { Action, Damage, FaultKind, Loss, Spoil, Story, Trap } from '../story';
 import { INVARIANTS, type Violation } from '../rig/violation';
 
 /** One action, and the screen that it left; null if the process died or the action was in a race. */
@@ -18,7 +18,18 @@ const ENDINGS = {
   reinstall: 'reinstall',
   restoreToNewDevice: 'restore to a new device',
 };
-const SPOILS: Record<Spoil, string> = { anchor: "garble the keychain's checkpoint" };
+const SPOILS: Record<Spoil, string> = {
+  'garbled-anchor': "garble the keychain's checkpoint",
+  'newer-format': 'find data of a newer format',
+  'absurd-row': 'find a row with an absurd number',
+  'bad-database': 'find a log that will not open',
+};
+const LOSSES: Record<Loss, string> = {
+  pin: "the keychain loses the PIN's verifier",
+  'vault-key': "the keychain loses the vault's sealed key",
+  'protected-items': 'the keychain loses its protected items',
+  enrolment: 'enrol another face or finger',
+};
 const PASSAGES = { advance: 'wait', sleep: 'sleep for', shiftWallClock: 'move the wall clock by' };
 const MOVES = {
   active: 'return to the app',
@@ -26,12 +37,12 @@ const MOVES = {
   background: 'leave the app',
 };
 const PLAIN = {
-  stepUp: 'stepUp()',
-  hold: 'whenUnlocked()',
+  endTasks: 'the tasks of whileAway() end',
+  falseActive: 'a false "active"',
+  answerLate: 'every call that hung answers',
   touch: 'noteActivity()',
   readLog: 'events()',
   backUp: 'back up the log',
-  losePin: "the keychain loses the PIN's verifier",
   mend: 'every port works again',
 };
 const FAULTS: Record<FaultKind, string> = {
@@ -42,6 +53,7 @@ const FAULTS: Record<FaultKind, string> = {
   'fail-for-good': 'errors from now on, starting with',
   leave: 'the app is left during',
   trip: 'two days away during',
+  hang: 'no answer from',
   conflict: 'a conflict from',
 };
 
@@ -76,11 +88,21 @@ function describe(action: Action): string {
         .filter(Boolean)
         .join(', ');
     case 'call':
-      return `${action.intent}()`;
+      return `${action.intent}(${action.terms ? JSON.stringify(action.terms) : ''})`;
+    case 'vault':
+      return `vault.${action.use}('${action.name}')`;
+    case 'stepUp':
+      return action.challenge ? 'stepUp() with a challenge' : 'stepUp()';
+    case 'hold':
+      return action.acrossSignIn ? 'whenUnlocked() across a sign-in' : 'whenUnlocked()';
+    case 'whileAway':
+      return action.limitMs ? `whileAway() for up to ${action.limitMs} ms` : 'whileAway()';
+    case 'lose':
+      return LOSSES[action.what];
     case 'choose':
       return `chooseMethod('${action.method}')`;
     case 'submit':
-      return `submitPin('${action.text}')`;
+      return `submitPin('${action.text}')${action.forged ? ', with verify forged' : ''}`;
     case 'host':
       return action.signedIn ? 'the host signs in' : 'the host ends its own session';
     case 'answer':

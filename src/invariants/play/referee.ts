@@ -6,11 +6,11 @@ import { OVERLAPS, type Action, type FaultKind, type Story } from '../story';
 import { compare, look } from './sight';
 
 /** A failure of one of these changes what the lock decides, where others only make it wait. */
-const DECISIVE_PORTS = /^(clock|lifecycle|systemAuth)\./;
+const DECISIVE_CALLS = /^(clock|lifecycle|systemAuth)\.|^protectedStore\.(create|read)/;
 
 /** Whether the model can go on predicting after `fault` has struck `call`. */
 export function isFollowed(fault: FaultKind, call: string): boolean {
-  return !OVERLAPS.includes(fault) && (fault.startsWith('kill') || !DECISIVE_PORTS.test(call));
+  return !OVERLAPS.includes(fault) && (fault.startsWith('kill') || !DECISIVE_CALLS.test(call));
 }
 
 /**
@@ -20,13 +20,7 @@ export function isFollowed(fault: FaultKind, call: string): boolean {
 export class Referee {
   /** Null once something has happened that the model does not predict. */
   private possible: State[] | null;
-  private before = {
-    hostSignedIn: false,
-    prompting: false,
-    passcodeLockedOut: false,
-    orders: 0,
-    strikes: 0,
-  };
+  private before = { hostSignedIn: false, orders: 0, strikes: 0 };
 
   constructor(
     private readonly phone: Phone,
@@ -52,8 +46,6 @@ export class Referee {
     const { device, faults } = this.phone;
     this.before = {
       hostSignedIn: device.hasSession,
-      prompting: device.prompt !== null,
-      passcodeLockedOut: device.prompt?.stage === 'passcode' && device.passcodeLockedForMs > 0,
       orders: device.signOuts.length,
       strikes: faults.strikes.length,
     };
@@ -61,23 +53,33 @@ export class Referee {
 
   judge(action: Action): void {
     const { phone, before } = this;
-    const { seen } = phone;
+    const { seen, snapshot } = phone;
     const strikes = phone.faults.strikes.slice(before.strikes);
     // A prompt that rejects when it is answered has simply failed.
-    const failures = seen.failures.slice(
-      action.do === 'answer' && action.answer === 'reject' && before.prompting ? 1 : 0,
-    );
+    const rejected = action.do === 'answer' && action.answer === 'reject' && seen.promptClosed;
+    const failures = seen.failures.slice(rejected ? 1 : 0);
     const overlapped = strikes.some(({ fault }) => OVERLAPS.includes(fault));
-    if (overlapped || failures.some((call) => DECISIVE_PORTS.test(call))) this.giveUp();
+    // A vault that could not be erased holds up the next, for as many turns as that goes on.
+    const vaultLeft = phone.up && phone.anchor?.ledger.vault === 'stale';
+    if (overlapped || vaultLeft || failures.some((call) => DECISIVE_CALLS.test(call)))
+      this.giveUp();
     if (!this.possible) return;
 
     const { alive } = phone.process;
-    const waitsToBeActive =
-      phone.snapshot.unavailable?.cause === 'not-active' && !phone.snapshot.active;
-    const troubled = !alive || failures.length > 0 || waitsToBeActive;
-    const { hostSignedIn, passcodeLockedOut } = before;
-    const { damage, lost } = seen;
-    const circumstances = { hostSignedIn, passcodeLockedOut, damage, lost, troubled };
+    const waitsToBeActive = snapshot.unavailable?.cause === 'not-active' && !snapshot.active;
+    const unusable = snapshot.canStartOver === true;
+    const troubled = !alive || failures.length > 0 || waitsToBeActive || unusable;
+    const { promptClosed, sensorRefused, damage, spoilt, lost } = seen;
+    const { hostSignedIn } = before;
+    const circumstances = {
+      hostSignedIn,
+      promptClosed,
+      sensorRefused,
+      damage,
+      spoilt,
+      lost,
+      troubled,
+    };
     const ends = this.possible.flatMap((state) => outcomes(state, action, circumstances));
     if (ends.some((end) => end.undecided)) {
       this.giveUp();
@@ -89,7 +91,7 @@ export class Referee {
       return;
     }
 
-    const sight = look(phone, action.do === 'host' ? Infinity : before.orders);
+    const sight = look(phone, before.orders);
     const candidates = [...ends, ...cutShort];
     const differences = candidates.map((state) => [
       ...compare(expectation(state), sight),

@@ -6,15 +6,7 @@ import { plan } from '../rig/plan';
 import { Seen } from '../rig/seen';
 import type { StorageAdapters } from '../rig/storage';
 import type { Action, Move, Race, Step, Story } from '../story';
-import { AccessWatcher } from '../watchers/access';
-import { AttemptsWatcher } from '../watchers/attempts';
-import { DurabilityWatcher } from '../watchers/durability';
-import { HostWatcher } from '../watchers/host';
-import { PolicyWatcher } from '../watchers/policy';
-import { Proofs } from '../watchers/proofs';
-import { ReplayWatcher } from '../watchers/replay';
-import { RequestsWatcher } from '../watchers/requests';
-import { SecrecyWatcher } from '../watchers/secrecy';
+import { watchersOf } from '../watchers';
 import type { Line } from './narrate';
 import type { Guide } from './outcome';
 import { Referee } from './referee';
@@ -36,20 +28,8 @@ export class Run {
   ) {
     const phone = (this.phone = new Phone(story, storage));
     const owner = (this.owner = new Owner(phone, story.device.upgradeFrom?.pin ?? null));
-    const proofs = new Proofs(phone);
     this.referee = new Referee(phone, story);
-    phone.watchers.push(
-      owner,
-      proofs,
-      new AttemptsWatcher(phone),
-      new AccessWatcher(phone, proofs),
-      new HostWatcher(phone),
-      new ReplayWatcher(phone),
-      new DurabilityWatcher(phone, owner),
-      new SecrecyWatcher(phone),
-      new PolicyWatcher(phone, owner),
-      new RequestsWatcher(phone, proofs),
-    );
+    phone.watchers.push(...watchersOf(phone, owner));
   }
 
   private get broken(): boolean {
@@ -131,7 +111,7 @@ export class Run {
     const line = lines[lines.length - 1];
     if (!line) return;
     line.strikes = phone.faults.strikes.slice(struckBefore);
-    line.events = phone.seen.events;
+    line.events = phone.seen.records.map(({ type }) => type);
     line.snapshot = phone.process.alive ? phone.snapshot : null;
   }
 }

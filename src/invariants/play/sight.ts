@@ -1,6 +1,7 @@
 import type { FailureReason } from '../../application/api/result';
 import type { expectation, outputOf } from '../model/view';
 import type { Phone } from '../rig/phone';
+import { decisionsIn } from './decisions';
 
 type Expected = ReturnType<typeof expectation> & ReturnType<typeof outputOf>;
 export type Sight = Record<keyof Expected, unknown>;
@@ -14,6 +15,9 @@ const BAD_MOMENTS: readonly FailureReason[] = [
   'unavailable',
   'sign-out-pending',
 ];
+
+/** Under any other fault the lock has not got as far as the log, and need not offer to start over. */
+const LOG_TROUBLE = ['event-store', 'newer-format', undefined];
 
 /** The real lock, in the model's terms. The host's first `oldOrders` sign-outs are left out. */
 export function look({ snapshot, device, seen, process, anchor }: Phone, oldOrders: number): Sight {
@@ -31,11 +35,16 @@ export function look({ snapshot, device, seen, process, anchor }: Phone, oldOrde
     waitSeconds: pinEntry?.waitSeconds,
     feedback: pinEntry?.feedback,
     cancellable: (pinEntry ?? setup)?.cancellable,
+    backupPad: pinEntry?.backup ?? false,
+    backupPin: snapshot.backupPin ?? false,
+    canStartOver: snapshot.canStartOver ?? !LOG_TROUBLE.includes(snapshot.unavailable?.cause),
+    tripMs: anchor?.ledger.requests.tripLimitMs ?? 0,
     method: snapshot.method,
     alert: snapshot.alert?.kind ?? null,
     setup: setup?.reason ?? null,
     stepUpWaiting: process.stepUps.size > 0,
     held: process.held.size,
+    heldOnRecord: anchor?.ledger.requests.heldActions,
     deviceAuth: snapshot.deviceAuth,
     accepted: result?.ok ?? null,
     refusal: result?.ok === false && !BAD_MOMENTS.includes(result.reason) ? result.reason : null,
@@ -44,6 +53,7 @@ export function look({ snapshot, device, seen, process, anchor }: Phone, oldOrde
       .map(({ reason, clearData }) => reason + (clearData ? ', clearing data' : ''))
       .join(),
     stepUpAnswers: [...seen.stepUpAnswers].sort().join(),
+    logged: decisionsIn(seen.records).sort().join(', '),
     heldActionsRun: seen.heldActionsRun,
   };
 }

@@ -1,4 +1,5 @@
 import { member } from '../../format/canonical';
+import type { PortCall } from './watcher';
 
 const WORD = /^[a-z-]{1,16}$/;
 
@@ -8,6 +9,11 @@ export function kindOf(answer: unknown): string {
   if (typeof answer === 'string') return WORD.test(answer) ? answer : 'ok';
   if (member(answer, 'passcode') === false) return 'no-passcode';
   if (member(answer, 'eligible') === true) return member(answer, 'hasPin') ? 'pin' : 'no-pin';
-  const outcome = member(answer, 'outcome');
-  return typeof outcome === 'string' ? outcome : 'ok';
+  return 'ok';
+}
+
+/** Quotes what the port was given, secrets and all, as a careless adapter might. */
+export function carelessError({ name, args }: PortCall): Error {
+  const quoted = args.filter((argument) => typeof argument === 'string');
+  return new Error(`${name} failed on ${quoted.join(' and ')}.`);
 }

@@ -1,4 +1,6 @@
+import type { StoredRecord } from '../../index';
 import type { FaultKind, Switch, Trap } from '../story';
+import type { PortCall } from './watcher';
 
 export interface Strike {
   readonly fault: FaultKind;
@@ -9,7 +11,11 @@ export interface Strike {
 export interface Met {
   readonly call: string;
   readonly waits: boolean;
+  /** The first event of the batch that it writes, or else of the last one in this step. */
+  readonly batch: string;
   readonly firstOfStep: boolean;
+  /** The same call has been made since the last one that waits. */
+  readonly repeated: boolean;
 }
 
 const WITHOUT_A_WAIT: readonly FaultKind[] = [
@@ -25,16 +31,24 @@ export function canStrike(fault: FaultKind, { call, waits }: Met): boolean {
   return waits || WITHOUT_A_WAIT.includes(fault);
 }
 
+function typeOf([first]: readonly StoredRecord[]): string {
+  return /"type":"(\w+)"/.exec(first?.body ?? '')?.[1] ?? '';
+}
+
 /** What is wrong with the phone now, and what is about to be. Outlives the process. */
 export class Faults {
   readonly strikes: Strike[] = [];
   readonly switchedOn = new Set<Switch>();
   spared: Met[] = [];
   calledBrokenPort = false;
+  /** Tidying may have failed in this process. It is due again at every turn, and at a launch. */
+  tidyingDue = false;
   private readonly brokenPorts = new Set<string>();
+  private readonly sinceLastWait = new Set<string>();
   private trap: Trap | undefined;
   private callsLeft = 0;
   private firstOfStep = true;
+  private batch = '';
 
   arm(trap: Trap | undefined): void {
     this.trap = trap;
@@ -43,12 +57,17 @@ export class Faults {
     this.calledBrokenPort = false;
   }
 
+  get anyPortFails(): boolean {
+    return this.brokenPorts.size + this.switchedOn.size > 0;
+  }
+
   disarm(): void {
     this.trap = undefined;
   }
 
   beginStep(): void {
     this.firstOfStep = true;
+    this.batch = '';
   }
 
   mendPorts(): void {
@@ -56,11 +75,25 @@ export class Faults {
   }
 
   /** Counts a call, and says what becomes of it. */
-  meet(port: string, call: string, waits: boolean): FaultKind | null {
+  meet(
+    port: string,
+    { name: call, args }: PortCall,
+    waits: boolean,
+    counted: boolean,
+  ): FaultKind | null {
     const { trap, firstOfStep } = this;
     if (this.refuses(port, call)) return 'fail-once';
-    if (!trap) return null;
-    const met = { call, waits, firstOfStep };
+    if (!trap || !counted) return null;
+    if (waits || firstOfStep) this.sinceLastWait.clear();
+    if (call === 'eventStore.append') this.batch = typeOf(args[1] as StoredRecord[]);
+    const met = {
+      call,
+      waits,
+      batch: this.batch,
+      firstOfStep,
+      repeated: this.sinceLastWait.has(call),
+    };
+    if (port === 'clock') this.sinceLastWait.add(call);
     this.firstOfStep = false;
     if (!canStrike(trap.fault, met) || --this.callsLeft > 0) {
       this.spared.push(met);

@@ -1,16 +1,22 @@
 import type { Anchor } from '../../application/storage/anchor';
 import type { LogRecord } from '../../format/record';
 import type { Method } from '../../index';
-import { inArabic, inAscii, strongPinOtherThan, WEAK_PIN } from '../model/pins';
-import type { Action, Entry, Intent } from '../story';
+import { inArabic, inAscii, strongPinOtherThan, SECRET, WEAK_PIN } from '../model/pins';
+import type { Action, Entry, Intent, Terms } from '../story';
 import type { Phone } from './phone';
 import type { PortCall, Watcher } from './watcher';
 
-export const call = (intent: Intent): Action => ({ do: 'call', intent });
+export const call = (intent: Intent, terms?: Terms): Action =>
+  terms ? { do: 'call', intent, terms } : { do: 'call', intent };
 
 /** The phone's owner, who remembers the PIN and does what the screen asks. */
 export class Owner implements Watcher {
   savedPin: string | null = null;
+  /** The sensor would not take a face or finger, and only the passcode could mend that. */
+  private sensorLockedOut = false;
+  private signInTerms: Terms | undefined;
+  private secretsMade = 0;
+  private readonly secretNames = new Set<string>();
   private firstEntry = '';
   private lastHashed = '';
   private readonly pinsById = new Map<number, string>();
@@ -22,21 +28,25 @@ export class Owner implements Watcher {
 
   acting(action: Action): void {
     const creating = this.phone.snapshot.pinPad?.purpose === 'create';
+    if (action.do === 'call' && action.intent === 'signedIn') this.signInTerms = action.terms;
     if (action.do === 'submit' && creating) this.firstEntry = inAscii(action.text);
   }
 
   calling({ name, args }: PortCall): void {
-    if (name === 'pinHasher.hash') this.lastHashed = String(args[0]);
+    if (name === 'pinHasher.hash' || (name === 'pinHasher.deriveKey' && args[1] === null))
+      this.lastHashed = String(args[0]);
   }
 
   recorded(record: LogRecord): void {
-    if (record.type !== 'PinRegistered') return;
+    if (record.type !== 'PinRegistered' && record.type !== 'PinRekeyed') return;
     this.pinsById.set(record.pinId, this.lastHashed);
     this.savedPin = this.lastHashed;
   }
 
   /** Cutting the log can undo a change of PIN that the lock had not yet acted on. */
   settled(anchor: Anchor | null): void {
+    const { seen, device } = this.phone;
+    if (seen.sensorRefused || device.prompt) this.sensorLockedOut = seen.sensorRefused;
     if (anchor) this.savedPin = this.pinsById.get(anchor.ledger.method.pin?.id ?? 0) ?? null;
   }
 
@@ -47,11 +57,27 @@ export class Owner implements Watcher {
       right,
       'right-in-arabic': inArabic(right),
       wrong: strongPinOtherThan(length, right),
+      forged: strongPinOtherThan(length, right),
       weak: WEAK_PIN.slice(0, length),
       short: right.slice(0, -1),
       letters: `${right.slice(0, -1)}x`,
     };
-    return { do: 'submit', text: texts[entry] };
+    return { do: 'submit', text: texts[entry], ...(entry === 'forged' && { forged: true }) };
+  }
+
+  newSecret(name: string, long = false): Action {
+    this.secretNames.add(name);
+    const text = `${SECRET}${++this.secretsMade}`.padEnd(long ? 2_000 : 0, '~');
+    return { do: 'vault', use: 'set', name, text };
+  }
+
+  readSecrets(): Action[] {
+    return [...this.secretNames].map((name) => ({ do: 'vault', use: 'get', name }));
+  }
+
+  /** The options allow only a sensor, and this phone has none that works. */
+  get isStranded(): boolean {
+    return this.usableMethods().length === 0;
   }
 
   get isIn(): boolean {
@@ -59,29 +85,39 @@ export class Owner implements Watcher {
     return screen === 'app' && !covered && !alert;
   }
 
-  /** The next thing to do to reach the app, by `wish` if it can be had. Never signs out. */
+  /** The next thing to do to reach the app, by `wish` if it can be had. */
   next(wish: Method): Action[] {
-    const { device, snapshot, rules } = this.phone;
+    const { device, snapshot, rules, process } = this.phone;
     if (device.prompt) return [...this.waitOut(device.passcodeLockedForMs), MATCH];
     if (device.appState !== 'active') return [{ do: 'move', to: 'active' }];
+    if (snapshot.prompting && process.prompts.answeredAt === null) return GIVE_UP_ON_PROMPT;
     if (snapshot.alert) return [call('dismissAlert')];
 
     switch (snapshot.screen) {
       case 'starting':
         return [call('start')];
       case 'unavailable':
-        return [{ do: 'mend' }, call('retry')];
+        return [
+          { do: 'mend' },
+          call(snapshot.canStartOver && !this.phone.faults.anyPortFails ? 'startOver' : 'retry'),
+        ];
       case 'sign-in':
-        return [{ do: 'host', signedIn: true }, call('signedIn')];
+        return [{ do: 'host', signedIn: true }, call('signedIn', this.signInTerms)];
       case 'device-lock':
-        return [call('authenticate')];
+        if (!this.sensorLockedOut) return [call('authenticate')];
+        return [call(snapshot.backupPin ? 'usePin' : 'signOut')];
       case 'pin-pad':
         return [...this.waitOutDelay(), this.type('right')];
       case 'setup': {
-        const method = rules.allowedMethods.includes(wish) ? wish : rules.allowedMethods[0];
+        const usable = this.usableMethods();
+        const method = usable.includes(wish) ? wish : usable[0];
         const choose: Action = { do: 'choose', method: method ?? wish };
-        return method === 'device' ? [SET_PASSCODE, choose] : [choose];
+        return method === 'device'
+          ? [SET_PASSCODE, ...(rules.biometrics === 'current' ? ENROL : []), choose]
+          : [choose];
       }
+      case 'placeholder':
+        return [{ do: 'touch' }];
       default:
         return [];
     }
@@ -89,6 +125,13 @@ export class Owner implements Watcher {
 
   waitOutDelay(): Action[] {
     return this.waitOut((this.phone.snapshot.pinEntry?.waitSeconds ?? 0) * 1_000);
+  }
+
+  private usableMethods(): readonly Method[] {
+    const { rules, snapshot } = this.phone;
+    const sensorWorks = !this.sensorLockedOut && snapshot.device.sensor !== 'none';
+    if (sensorWorks || rules.biometrics !== 'current') return rules.allowedMethods;
+    return rules.allowedMethods.filter((method) => method !== 'device');
   }
 
   private waitOut(ms: number): Action[] {
@@ -105,4 +148,13 @@ export class Owner implements Watcher {
 }
 
 const MATCH: Action = { do: 'answer', answer: 'match' };
+const GIVE_UP_ON_PROMPT: Action[] = [
+  { do: 'move', to: 'background' },
+  { do: 'move', to: 'active' },
+  { do: 'time', how: 'advance', ms: 600_000 },
+];
+const ENROL: Action[] = [
+  { do: 'set', control: 'setEnrolled', on: true },
+  { do: 'set', control: 'setBiometricPermission', on: true },
+];
 const SET_PASSCODE: Action = { do: 'set', control: 'setPasscode', on: true };

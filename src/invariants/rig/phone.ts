@@ -1,6 +1,6 @@
 import { createFakeDevice, type FakeDevice } from '../../adapters/fake-device';
 import { readAnchor, type Anchor } from '../../application/storage/anchor';
-import { pinItem } from '../../application/storage/item-names';
+import { ANCHOR_ITEM } from '../../application/storage/item-names';
 import { createAppLock } from '../../index';
 import type {
   AppLock,
@@ -11,24 +11,25 @@ import type {
   StoredRecord,
 } from '../../index';
 import { rulesOf, type Instant } from '../model/rules';
-import type { Damage, Launch, Passage, Spoil, Story } from '../story';
-import type { Invariant, Violation } from './violation';
-import { damaged } from './damage';
+import type { Launch, Passage, Story } from '../story';
+import type { Bench } from './bench';
 import { Faults } from './faults';
-import { Process, type ProcessHost } from './process';
+import { spoil, tamper } from './mischief';
+import { Process } from './process';
+import { comeToRest } from './rest';
 import { Seen } from './seen';
 import { Storage, type StorageAdapters } from './storage';
+import type { Invariant, Violation } from './violation';
 import type { Watcher } from './watcher';
 
-const ANCHOR_KEY = 'applock.anchor';
-
 /** A fake device, its storage, and the lock of its current process. */
-export class Phone implements ProcessHost {
+export class Phone implements Bench {
   readonly device: FakeDevice;
   readonly storage: Storage;
   readonly faults = new Faults();
   readonly watchers: Watcher[] = [];
   readonly answers = new Set<string>();
+  readonly recipes = new Map<string, string>();
   /** The keychain's checkpoint, as of the last step that left the lock up. */
   anchor: Anchor | null = null;
   private anchorText: string | null = null;
@@ -80,7 +81,8 @@ export class Phone implements ProcessHost {
     this.device[how](ms);
   }
 
-  async relaunch({ after, options, damage, spoil, prewarmed }: Launch): Promise<void> {
+  async relaunch(launch: Launch): Promise<void> {
+    const { after, options, damage, prewarmed } = launch;
     const { device, storage } = this;
     await this.running?.end();
     await storage.close();
@@ -88,39 +90,16 @@ export class Phone implements ProcessHost {
     if (after === 'reinstall') storage.loseLog();
     if (after === 'restoreToNewDevice') storage.loseKeychain();
     await storage.open();
-    if (damage) await this.tamper(damage);
-    if (spoil) await this.spoil(spoil);
+    if (damage) await tamper(this, damage, this.backup);
+    if (launch.spoil) await spoil(this, launch.spoil);
 
     if (options) [this.options, this.rules] = [options, rulesOf(options)];
     this.running = new Process(this);
+    this.faults.tidyingDue = false;
     this.tell((watcher) => watcher.launching?.());
     device.ports.lifecycle.subscribe((state) => this.tell((watcher) => watcher.moved?.(state)));
     if (prewarmed) device.background();
     this.pending.push(this.process.lock.start());
-  }
-
-  async tamper(damage: Damage): Promise<void> {
-    const before = await this.storage.rowsFrom(1);
-    const after = damaged(before, damage, this.backup);
-    if (JSON.stringify(after) === JSON.stringify(before)) return;
-    await this.storage.replaceLog(after);
-    const sameEnd = JSON.stringify(after.slice(-1)) === JSON.stringify(before.slice(-1));
-    this.seen.damage = after.length === 0 ? 'all' : sameEnd ? 'middle' : 'end';
-    this.tell((watcher) => watcher.tampered?.());
-  }
-
-  async losePin(): Promise<void> {
-    const pin = this.up && this.anchor?.ledger.method.pin;
-    if (!pin || this.faults.switchedOn.has('setKeychainLocked')) return;
-    await this.storage.secrets.delete(pinItem(pin.id));
-    this.seen.lost = 'pin';
-  }
-
-  private async spoil(what: Spoil): Promise<void> {
-    if (this.faults.switchedOn.has('setKeychainLocked')) return;
-    await this.storage.secrets.set(ANCHOR_KEY, '{');
-    this.seen.lost = what;
-    this.tell((watcher) => watcher.tampered?.());
   }
 
   /** A lock that is never started, for reading the log out of the reach of faults. */
@@ -129,14 +108,14 @@ export class Phone implements ProcessHost {
     return createAppLock({ ...this.device.ports, eventStore, secrets: this.keychain() });
   }
 
-  async idle(): Promise<void> {
-    await Promise.all(this.pending.splice(0));
-    await this.process.lock.settled();
+  idle(): Promise<void> {
+    return comeToRest(this, this.process, this.pending);
   }
 
   async settle(): Promise<void> {
     await this.idle();
     if (!this.process.alive) await this.process.end();
+    if (this.seen.failures.length > 0) this.faults.tidyingDue = true;
     const anchor = this.up ? await this.readAnchor() : null;
     for (const watcher of this.watchers) await watcher.settled?.(anchor);
   }
@@ -146,7 +125,7 @@ export class Phone implements ProcessHost {
   }
 
   private async readAnchor(): Promise<Anchor | null> {
-    const text = await this.storage.peek(ANCHOR_KEY);
+    const text = await this.storage.peek(ANCHOR_ITEM);
     if (text !== null && text === this.anchorText) return this.anchor;
     const anchor = await readAnchor({
       ...this.device.ports.secrets,

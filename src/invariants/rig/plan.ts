@@ -1,15 +1,19 @@
+import { DOUBT_MS, INACTIVE_MS, TRIP_MS } from '../model/rules';
 import type { Action, Move, Passage, Span } from '../story';
 import { call, type Owner } from './owner';
 import type { Phone } from './phone';
 
 /** More screens than lie between any state and the app. */
-const LONGEST_WAY_IN = 16;
+const LONGEST_WAY_IN = 24;
 
 /** The actions of a move. Lazy, so that each is chosen from the screen that the last one left. */
 export function* plan(move: Move, phone: Phone, owner: Owner): Generator<Action, void, void> {
   switch (move.do) {
     case 'signIn':
-      yield* [{ do: 'host', signedIn: true }, call('signedIn')] as const;
+      yield* [
+        { do: 'host', signedIn: true },
+        call('signedIn', move.account ? { account: move.account } : undefined),
+      ] as const;
       return;
     case 'recover':
       if (phone.snapshot.screen === 'unavailable') yield* [{ do: 'mend' }, call('retry')] as const;
@@ -40,7 +44,19 @@ export function* plan(move: Move, phone: Phone, owner: Owner): Generator<Action,
       yield { do: 'mend' };
       if (phone.snapshot.screen === 'unavailable') yield call('retry');
       yield* plan({ do: 'getIn', method: move.method }, phone, owner);
-      if (!owner.isIn) phone.violate('way-back', 'The owner did all that the screens asked.');
+      if (owner.isIn) yield* owner.readSecrets();
+      else if (!owner.isStranded)
+        phone.violate('way-back', 'The owner did all that the screens asked.');
+      return;
+    case 'store':
+      yield owner.newSecret(move.name, move.long);
+      return;
+    case 'linger':
+      yield* [
+        { do: 'move', to: 'inactive' },
+        passing(move.how, move.span, phone),
+        { do: 'move', to: 'active' },
+      ] as const;
       return;
     case 'wait':
       yield passing(move.how, move.span, phone);
@@ -69,6 +85,9 @@ function passing(how: Passage, { limit, plusMs }: Span, { rules, snapshot }: Pho
     zero: 0,
     away: rules.awayLimitMs,
     grace: rules.gracePeriodMs,
+    inactive: Math.max(INACTIVE_MS, rules.gracePeriodMs),
+    trip: TRIP_MS,
+    doubt: DOUBT_MS,
     idle: rules.idleTimeoutMs ?? 0,
     delay: (snapshot.pinEntry?.waitSeconds ?? 0) * 1_000,
   };

@@ -1,36 +1,19 @@
-import type { FakeDevice } from '../../adapters/fake-device';
-import type { LogRecord } from '../../format/record';
-import { createAppLock } from '../../index';
-import type { AppLock, AppLockOptions, Ports, StoredRecord } from '../../index';
-import type { Action, Answer, FaultKind, Passage } from '../story';
-import { kindOf } from './answers';
-import type { Faults } from './faults';
-import type { Seen } from './seen';
-import type { Storage } from './storage';
-import type { Invariant } from './violation';
-import type { PortCall, Watcher } from './watcher';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { createAppLock, type AppLock, type Ports } from '../../index';
+import type { Action, FaultKind } from '../story';
+import { carelessError } from './answers';
+import type { Bench } from './bench';
+import { Hangs } from './hangs';
+import { Prompts } from './prompts';
+import { isPrompt, type PortCall } from './watcher';
+import { witness } from './witness';
 
-/** What a process needs of the phone that it runs on. */
-export interface ProcessHost {
-  readonly device: FakeDevice;
-  readonly storage: Storage;
-  readonly faults: Faults;
-  readonly options: AppLockOptions;
-  readonly seen: Seen;
-  readonly answers: Set<string>;
-  readonly gate: ((label: string) => Promise<unknown>) | null;
-  tell(notify: (watcher: Watcher) => unknown): void;
-  violate(invariant: Invariant, detail: string): void;
-  pass(how: Passage, ms: number): void;
-}
-
-type Port = Record<string, (...args: unknown[]) => unknown>;
+type Port = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 
 const SYNCHRONOUS = ['clock', 'lifecycle', 'random'];
-const PROMPT = 'systemAuth.authenticate';
 const TWO_DAYS_MS = 2 * 86_400_000;
 /** Far more than any one step needs: a lock that makes this many is going round in circles. */
-const RUNAWAY_CALLS = 5_000;
+const RUNAWAY_CALLS = 20_000;
 
 /** One run of the app: a lock whose every port call is watched, and may be struck or held back. */
 export class Process {
@@ -38,13 +21,27 @@ export class Process {
   alive = true;
   readonly stepUps = new Set<Action>();
   readonly held = new Set<Action>();
-  /** How the prompt that is being cancelled is to end instead. */
-  promptEnding: Answer | null = null;
+  /** Each ends a task that was given to `whileAway`. */
+  readonly tasks: (() => void)[] = [];
+  readonly hangs = new Hangs();
+  readonly prompts: Prompts;
+  forgesVerify = false;
   private readonly inFlight = new Set<Promise<unknown>>();
+  private unanswered = 0;
 
-  constructor(private readonly phone: ProcessHost) {
+  constructor(private readonly phone: Bench) {
+    this.prompts = new Prompts(phone);
+    const { eventStore, secrets } = phone.storage;
+    const real = { ...phone.device.ports, eventStore, secrets } as unknown as Record<string, Port>;
     const ports = Object.entries(phone.device.ports as unknown as Record<string, Port>).map(
-      ([name, port]) => [name, this.tap(name, port)],
+      ([name, port]) => [
+        name,
+        this.tap(
+          name,
+          Object.keys(port).filter((method) => real[name]?.[method]),
+          port,
+        ),
+      ],
     );
     this.lock = createAppLock(Object.fromEntries(ports) as Ports, {
       ...phone.options,
@@ -58,20 +55,30 @@ export class Process {
   /** A write that has reached storage still lands, as it would after a real kill. */
   async end(): Promise<void> {
     this.alive = false;
-    await Promise.allSettled([...this.inFlight]);
+    this.hangs.release();
+    await this.landed();
   }
 
-  private tap(portName: string, port: Port): Port {
+  get busy(): boolean {
+    return this.inFlight.size > 0;
+  }
+
+  async landed(): Promise<void> {
+    while (this.busy) await Promise.allSettled([...this.inFlight]);
+  }
+
+  private tap(portName: string, methods: string[], port: Port): Port {
     const { storage } = this.phone;
     const waits = !SYNCHRONOUS.includes(portName);
     const stored = portName === 'eventStore' || portName === 'secrets';
     const tapped: Port = {};
-    for (const method of Object.keys(port)) {
+    for (const method of methods) {
       const name = `${portName}.${method}`;
       tapped[method] = (...args) => {
         const real = () =>
           (stored ? (storage[portName] as unknown as Port) : port)[method]?.(...args);
-        const call = { name, args };
+        if (method === 'refusal') return real();
+        const call: PortCall = { name, args };
         return waits ? this.callAndWait(portName, call, real) : this.callNow(portName, call, real);
       };
     }
@@ -81,6 +88,9 @@ export class Process {
   private callNow(port: string, call: PortCall, real: () => unknown): unknown {
     const fault = this.admit(port, call, false);
     const answer = real();
+    if (port === 'random' && call.args[0] === 32) {
+      this.phone.tell((watcher) => watcher.keyMade?.(bytesToHex(answer as Uint8Array)));
+    }
     if (fault === 'kill-after') this.alive = false;
     this.needLife();
     return answer;
@@ -88,18 +98,16 @@ export class Process {
 
   private async callAndWait(port: string, call: PortCall, real: () => unknown): Promise<unknown> {
     const { phone } = this;
-    const prompts = call.name === PROMPT;
-    if (phone.gate && !prompts) await phone.gate(call.name);
-    const fault = this.admit(port, call, true);
-    if (fault === 'conflict') return this.perform(call, () => 'conflict');
-    phone.tell((watcher) => watcher.calling?.(call));
-    const work = this.perform(call, prompts ? () => this.prompt(call, real) : real);
-    if (fault === 'leave' || fault === 'trip') this.leave(fault);
-    if (fault === 'kill-after' && prompts) this.alive = false;
-
-    if (!prompts) this.inFlight.add(work);
+    const prompts = isPrompt(call);
+    if (prompts) this.prompts.answeredAt = null;
+    else this.unanswered++;
+    let fault: FaultKind | null = null;
     try {
-      const answer = await work;
+      if (phone.gate && !prompts) await phone.gate(call.name);
+      fault = this.admit(port, call, true);
+      const answer = await (prompts
+        ? this.prompt(call, real, fault)
+        : this.work(call, real, fault));
       if (fault === 'kill-after') this.alive = false;
       if (fault === 'fail-after') throw carelessError(call);
       if (phone.gate) await phone.gate(`answer to ${call.name}`);
@@ -110,31 +118,47 @@ export class Process {
       if (this.alive) this.noteFailure(call);
       throw error;
     } finally {
-      this.inFlight.delete(work);
+      if (prompts) this.prompts.answeredAt = phone.now;
+      else if (fault !== 'hang') this.unanswered--;
     }
   }
 
-  private async prompt(call: PortCall, real: () => unknown): Promise<unknown> {
-    const answer = await real();
-    const ending = this.promptEnding;
-    this.promptEnding = null;
-    if (ending !== 'reject') return ending ?? answer;
-    this.phone.tell((watcher) => watcher.answered?.(call, 'error'));
-    throw carelessError(call);
-  }
-
-  private async perform(call: PortCall, real: () => unknown): Promise<unknown> {
+  private async work(call: PortCall, real: () => unknown, fault: FaultKind | null) {
     const { phone } = this;
-    const answer = await real();
-    phone.answers.add(`${call.name}: ${kindOf(answer)}`);
-    phone.tell((watcher) => watcher.answered?.(call, answer));
-    if (call.name === 'eventStore.append' && answer === 'appended') {
-      for (const { body } of call.args[1] as StoredRecord[]) {
-        const record = JSON.parse(body) as LogRecord;
-        phone.seen.events.push(record.type);
-        phone.tell((watcher) => watcher.recorded?.(record, body));
-      }
+    phone.tell((watcher) => watcher.calling?.(call));
+    if (fault === 'hang') {
+      this.unanswered--;
+      await this.hangs.hold(call, true);
+      this.needLife();
     }
+    call.forged = this.forgesVerify && call.name === 'pinHasher.verify';
+    const perform = async () => {
+      phone.storage.refuseIfBroken(call.name);
+      const answer = fault === 'conflict' ? fault : call.forged || (await real());
+      witness(phone, call, answer);
+      return answer;
+    };
+    const work = perform().finally(() => this.inFlight.delete(work));
+    this.inFlight.add(work);
+    this.leaveIf(fault);
+    return work;
+  }
+
+  /** A prompt that hangs shows and is answered as any other. Only the lock never hears of it. */
+  private async prompt(call: PortCall, real: () => unknown, fault: FaultKind | null) {
+    const { phone } = this;
+    phone.tell((watcher) => watcher.calling?.(call));
+    const showing = this.prompts.show(call, real);
+    this.leaveIf(fault);
+    if (fault === 'kill-after') this.alive = false;
+    const answer = await showing.catch((error: unknown) => {
+      phone.tell((watcher) => watcher.answered?.(call, 'error'));
+      throw error;
+    });
+    witness(phone, call, answer);
+    if (fault !== 'hang') return answer;
+    await this.hangs.hold(call, false);
+    if (call.late) phone.answers.add(`${call.name}: late`);
     return answer;
   }
 
@@ -145,20 +169,24 @@ export class Process {
       phone.violate('way-back', `The lock does not stop calling ${call.name}.`);
       this.alive = false;
     }
-    const fault = phone.faults.meet(port, call.name, waits);
+    // Each call's deadline reads the clock. To strike those reads too would only double the sweep.
+    const counted = port !== 'clock' || this.unanswered === 0;
+    const fault = phone.faults.meet(port, call, waits, counted);
     if (fault === 'kill-before') this.alive = false;
     this.needLife();
     if (fault !== 'fail-once' && fault !== 'fail-for-good') return fault;
-    this.noteFailure(call);
+    if (!waits) this.noteFailure(call);
     throw carelessError(call);
   }
 
   private noteFailure({ name }: PortCall): void {
     this.phone.seen.failures.push(name);
     this.phone.answers.add(`${name}: rejects`);
+    this.phone.tell((watcher) => watcher.failed?.(name));
   }
 
-  private leave(fault: 'leave' | 'trip'): void {
+  private leaveIf(fault: FaultKind | null): void {
+    if (fault !== 'leave' && fault !== 'trip') return;
     this.phone.device.background();
     if (fault === 'leave') return;
     this.phone.pass('sleep', TWO_DAYS_MS);
@@ -168,10 +196,4 @@ export class Process {
   private needLife(): void {
     if (!this.alive) throw new Error('The process has ended.');
   }
-}
-
-/** Quotes what the port was given, secrets and all, as a careless adapter might. */
-function carelessError({ name, args }: PortCall): Error {
-  const quoted = args.filter((argument) => typeof argument === 'string');
-  return new Error(`${name} failed on ${quoted.join(' and ')}.`);
 }

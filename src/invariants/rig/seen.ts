@@ -1,15 +1,20 @@
+import type { LogRecord } from '../../format/record';
 import type { IntentResult } from '../../index';
-import type { Spoil } from '../story';
+import type { Loss, Spoil } from '../story';
 
 /** What came of the current step, apart from the screen. */
 export class Seen {
   calls = 0;
   readonly failures: string[] = [];
-  readonly events: string[] = [];
+  readonly records: LogRecord[] = [];
   readonly stepUpAnswers: string[] = [];
   heldActionsRun = 0;
   result: IntentResult | null = null;
   /** Where a change to the log fell. */
   damage: 'all' | 'end' | 'middle' | null = null;
-  lost: Spoil | 'pin' | null = null;
+  spoilt: Spoil | null = null;
+  lost: Loss | null = null;
+  /** The system decides when a prompt has had enough misses, and when its sensor can be used. */
+  promptClosed = false;
+  sensorRefused = false;
 }

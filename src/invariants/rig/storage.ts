@@ -21,6 +21,8 @@ function freshName(): string {
 
 /** A phone's log and keychain: the host's where it gave one, and otherwise the fake device's. */
 export class Storage {
+  /** The log's file will not open, until it is set aside or deleted. */
+  logBroken = false;
   private logName = freshName();
   private keychainName = freshName();
   private hostLog: Closable<EventStore> | undefined;
@@ -50,7 +52,14 @@ export class Storage {
     for (const store of stores) await store?.close?.();
   }
 
+  refuseIfBroken(call: string): void {
+    if (call === 'eventStore.setAside') this.logBroken = false;
+    if (!this.logBroken || !call.startsWith('eventStore.')) return;
+    throw Object.assign(new Error('file is not a database'), { code: 'damaged' });
+  }
+
   loseLog(): void {
+    this.logBroken = false;
     this.logName = freshName();
   }
 
@@ -74,7 +83,7 @@ export class Storage {
       return;
     }
     await this.hostLog.close?.();
-    this.loseLog();
+    this.logName = freshName();
     this.hostLog = await this.adapters.eventStore?.(this.logName);
     if (rows.length > 0) await this.eventStore.append(0, rows);
   }

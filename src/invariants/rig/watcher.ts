@@ -7,11 +7,21 @@ export interface PortCall {
   /** Such as `eventStore.append`. */
   readonly name: string;
   readonly args: readonly unknown[];
+  /** It answers after its deadline. */
+  late?: boolean;
+  /** Its yes is a lie. */
+  forged?: boolean;
 }
 
-export function isComparison({ name }: PortCall): boolean {
-  return name === 'pinHasher.verify' || name === 'legacyPin.verify';
+export function isComparison({ name, args }: PortCall): boolean {
+  return name.endsWith('.verify') || (name === 'pinHasher.deriveKey' && args[1] !== null);
 }
+
+export function isPrompt({ name }: PortCall): boolean {
+  return PROMPTS.includes(name);
+}
+
+const PROMPTS = ['systemAuth.authenticate', 'protectedStore.create', 'protectedStore.read'];
 
 /** Guards some invariants from outside the lock, by what crosses its ports and its public API. */
 export interface Watcher {
@@ -29,7 +39,11 @@ export interface Watcher {
   moved?(state: AppState): void;
   /** Not raised for a call that a fault stops before it is made. */
   calling?(call: PortCall): void;
+  /** A comparison answers true or false, and a prompt with its outcome, whatever the port. */
   answered?(call: PortCall, answer: unknown): void;
+  failed?(call: string): void;
+  /** Random bytes or the KDF have given the lock this key, in hex. */
+  keyMade?(key: string): void;
   /** The store has acknowledged `record`. */
   recorded?(record: LogRecord, body: string): void;
   shown?(snapshot: Snapshot): void;

@@ -1,19 +1,14 @@
 import type { LogRecord } from '../../format/record';
-import type { AppState, Method, Snapshot } from '../../index';
+import type { Snapshot } from '../../index';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';
-import { clockWentBack, timeBetween, type Instant } from '../model/rules';
 import type { Action } from '../story';
 import type { Proofs } from './proofs';
-
-interface Absence {
-  readonly ms: number;
-  readonly method: Method | null;
-}
+import { hasLockScreen, type Whereabouts } from './whereabouts';
 
 const GRANTS = ['SignedIn', 'Unlocked', 'Resumed'];
 const WITHDRAWALS = ['Locked', 'AppLeft', 'SignedOut', 'Launched'];
-const TOUCHES = ['call', 'choose', 'submit', 'stepUp', 'touch'];
+const TOUCHES = ['call', 'choose', 'submit', 'stepUp', 'whileAway', 'touch'];
 
 /** Holds every snapshot that lets someone in against both the log and what really happened. */
 export class AccessWatcher implements Watcher {
@@ -22,8 +17,6 @@ export class AccessWatcher implements Watcher {
   private lapse: string | null = null;
   /** A stored withdrawal binds once the lock has its acknowledgement, which the screen shows. */
   private landing: string | null = null;
-  private absences: Absence[] = [];
-  private departure: { at: Instant; method: Method | null } | null = null;
   private upgrade: 'with-pin' | 'without-pin' | 'taken' | null = null;
   private signInAnnounced = false;
   /** Null from a decision to open the app until the app shows, when the idle time starts. */
@@ -32,24 +25,20 @@ export class AccessWatcher implements Watcher {
   constructor(
     private readonly phone: Phone,
     proofs: Proofs,
+    private readonly whereabouts: Whereabouts,
   ) {
     proofs.onProof(() => this.prove());
   }
 
   launching(): void {
     this.granted = this.signInAnnounced = false;
-    this.departure = this.landing = null;
+    this.landing = null;
     this.lapse = 'a cold launch';
   }
 
-  moved(state: AppState): void {
-    const { departure } = this;
-    const { now, snapshot } = this.phone;
-    if (state === 'background') this.departure ??= { at: now, method: snapshot.method };
-    if (state !== 'active' || !departure) return;
-    const ms = clockWentBack(departure.at, now) ? Infinity : timeBetween(departure.at, now);
-    this.absences.push({ ms, method: departure.method });
-    this.departure = null;
+  /** What has ended the last proof, or would if the app came back now. */
+  get lapsed(): string | null {
+    return this.lapse ?? this.whereabouts.overdue;
   }
 
   acting(action: Action): void {
@@ -65,6 +54,8 @@ export class AccessWatcher implements Watcher {
     const { device, snapshot } = this.phone;
     if (snapshot.covered) return;
     if (device.appState !== 'active') this.phone.violate('covered', `It was ${device.appState}.`);
+    // The idle timer has had its turn, though the lock's write has not begun.
+    if (action.do === 'time' && snapshot.screen === 'app' && !this.phone.gate) this.demandTouch();
     if (closes(action) && snapshot.screen === 'app') {
       this.phone.violate('covered', 'The app still showed when the call returned.');
     }
@@ -102,20 +93,18 @@ export class AccessWatcher implements Watcher {
       return;
     }
     this.lastTouch ??= phone.now.awake;
-    this.judgeAbsences(snapshot);
+    const overstay = this.whereabouts.judge();
+    this.lapse ??= overstay;
     // Under the cover a tap only joins the queue, so those screens are judged once it is empty.
     if (!snapshot.covered) this.demandProof(snapshot);
   }
 
   settled(): void {
-    const { snapshot, rules, now, up } = this.phone;
+    const { snapshot, up } = this.phone;
     this.land();
     if (!up || !this.letsIn(snapshot)) return;
     this.demandProof(snapshot);
-    const idleMs = now.awake - (this.lastTouch ??= now.awake);
-    if (idleMs >= (rules.idleTimeoutMs ?? Infinity)) {
-      this.phone.violate('idle-locks', `The app was open after ${idleMs} ms without a touch.`);
-    }
+    this.demandTouch();
   }
 
   private land(): void {
@@ -124,11 +113,11 @@ export class AccessWatcher implements Watcher {
     this.landing = null;
   }
 
-  private judgeAbsences(snapshot: Snapshot): void {
-    for (const { ms, method } of this.absences.splice(0)) {
-      // A change of method may land during the absence, and then either limit is fair.
-      if (ms <= Math.max(this.limitFor(method), this.limitFor(snapshot.method))) continue;
-      this.lapse ??= ms === Infinity ? 'the clock went back' : `${ms} ms away`;
+  private demandTouch(): void {
+    const { rules, now } = this.phone;
+    const idleMs = now.awake - (this.lastTouch ??= now.awake);
+    if (idleMs >= (rules.idleTimeoutMs ?? Infinity)) {
+      this.phone.violate('idle-locks', `The app was open after ${idleMs} ms without a touch.`);
     }
   }
 
@@ -145,8 +134,7 @@ export class AccessWatcher implements Watcher {
   private prove(): void {
     this.land();
     this.lapse = null;
-    this.absences = [];
-    this.departure &&= { ...this.departure, at: this.phone.now };
+    this.whereabouts.restart();
   }
 
   /** The app, and every screen from which the app or a new method is a tap away. */
@@ -155,15 +143,6 @@ export class AccessWatcher implements Watcher {
     if (this.upgrade && method === null) return false;
     return screen === 'setup' || (pinPad !== null && pinPad.purpose !== 'unlock');
   }
-
-  private limitFor(method: Method | null): number {
-    const { awayLimitMs, gracePeriodMs } = this.phone.rules;
-    return hasLockScreen(method) ? gracePeriodMs || -1 : awayLimitMs;
-  }
-}
-
-function hasLockScreen(method: Method | null): boolean {
-  return method === 'pin' || method === 'device';
 }
 
 function closes(action: Action): boolean {

@@ -1,7 +1,7 @@
 import type { LogRecord } from '../../format/record';
 import type { IntentResult } from '../../index';
 import type { Phone } from '../rig/phone';
-import { isComparison, type PortCall, type Watcher } from '../rig/watcher';
+import { isComparison, isPrompt, type PortCall, type Watcher } from '../rig/watcher';
 import { delayAfter } from '../model/rules';
 import type { Action } from '../story';
 
@@ -21,7 +21,7 @@ export class AttemptsWatcher implements Watcher {
   }
 
   calling(call: PortCall): void {
-    if (call.name === 'systemAuth.authenticate') this.promptPassed = false;
+    if (isPrompt(call)) this.promptPassed = false;
     if (!isComparison(call)) return;
     const { phone } = this;
     const { rules, now } = phone;
@@ -39,7 +39,7 @@ export class AttemptsWatcher implements Watcher {
 
   answered(call: PortCall, answer: unknown): void {
     if (answer === 'success') this.promptPassed = true;
-    if (!isComparison(call)) return;
+    if (!isComparison(call) || call.late) return;
     if (answer === true) this.reset();
     else this.unreportedMisses++;
   }

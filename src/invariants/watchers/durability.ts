@@ -1,21 +1,20 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { pinItem } from '../../application/storage/item-names';
+import { deviceKeyItem, pinItem } from '../../application/storage/item-names';
 import type { LogRecord } from '../../format/record';
 import type { Owner } from '../rig/owner';
 import type { Phone } from '../rig/phone';
 import type { PortCall, Watcher } from '../rig/watcher';
 import type { Action } from '../story';
 
-const ALARMS = ['integrity', 'reinstall', 'restore'];
+const ALARMS = ['integrity', 'reinstall', 'restore', 'start-over'];
 
 /** Storage keeps what it should and no more, and alarms are raised when, and only when, due. */
 export class DurabilityWatcher implements Watcher {
   private readonly excuses = new Set<string>();
   private readonly verifierKeys = new Set<string>();
-  private lastVerifier: unknown = null;
+  private readonly protectedKeys = new Set<string>();
   private tamperings = 0;
   private mustBeFound = false;
-  private tidyingFailed = false;
   private lostKey: string | null = null;
 
   constructor(
@@ -24,6 +23,7 @@ export class DurabilityWatcher implements Watcher {
   ) {}
 
   acting(action: Action): void {
+    if (action.do === 'call' && action.intent === 'startOver') this.excuses.add('start-over');
     if (action.do === 'launch' && action.after === 'reinstall') this.excuses.add('reinstall');
     if (action.do === 'launch' && action.after === 'restoreToNewDevice') {
       this.excuses.add('restore');
@@ -31,21 +31,23 @@ export class DurabilityWatcher implements Watcher {
   }
 
   tampered(): void {
-    for (const alarm of ALARMS) this.excuses.add(alarm);
+    for (const alarm of ALARMS.slice(0, -1)) this.excuses.add(alarm);
     // Without the checkpoint nothing names the verifiers, and the keychain cannot be listed.
-    if (this.phone.seen.lost === 'anchor') this.verifierKeys.clear();
+    if (this.phone.seen.spoilt === 'garbled-anchor') {
+      this.verifierKeys.clear();
+      this.protectedKeys.clear();
+    }
     this.mustBeFound = ++this.tamperings === 1 && this.phone.seen.damage === 'middle';
   }
 
   calling({ name, args }: PortCall): void {
-    if (name === 'secrets.set' && args[1] === this.lastVerifier) {
-      this.verifierKeys.add(String(args[0]));
-    }
+    const item = String(args[0]);
+    if (name === 'secrets.set' && item.startsWith('applock.pin.')) this.verifierKeys.add(item);
+    if (name === 'protectedStore.create') this.protectedKeys.add(item);
   }
 
   answered({ name, args }: PortCall, answer: unknown): void {
-    if (name === 'pinHasher.hash') this.lastVerifier = answer;
-    if (name === 'pinHasher.verify' && args[0] === this.owner.savedPin && answer === false) {
+    if (name.startsWith('pinHasher.') && args[0] === this.owner.savedPin && answer === false) {
       this.phone.violate('pin-kept', 'The saved PIN did not match its verifier.');
     }
   }
@@ -60,8 +62,6 @@ export class DurabilityWatcher implements Watcher {
 
   async settled(anchor: Anchor | null): Promise<void> {
     const { phone } = this;
-    // Tidying that failed is due again at the lock's next turn, and every launch is one.
-    if (phone.seen.failures.length > 0) this.tidyingFailed = true;
     if (!anchor) return;
     await this.checkSecrets(anchor);
 
@@ -72,17 +72,13 @@ export class DurabilityWatcher implements Watcher {
     this.mustBeFound = false;
   }
 
-  launching(): void {
-    this.tidyingFailed = false;
-  }
-
   async ended(): Promise<void> {
     if (this.tamperings === 0 && !(await this.verifies())) {
       this.phone.violate('no-false-alarm', 'A log that nobody touched does not verify.');
     }
   }
 
-  private async checkSecrets({ ledger: { method } }: Anchor): Promise<void> {
+  private async checkSecrets({ ledger: { method, deviceKeys } }: Anchor): Promise<void> {
     const { phone } = this;
     const current = method.pin && pinItem(method.pin.id);
     if (phone.seen.lost === 'pin') {
@@ -92,11 +88,18 @@ export class DurabilityWatcher implements Watcher {
     if (current && current !== this.lostKey && (await phone.storage.peek(current)) === null) {
       phone.violate('pin-kept', "The PIN's verifier is not in the keychain.");
     }
-    if (this.tidyingFailed) return;
+    if (phone.faults.tidyingDue) return;
     for (const key of this.verifierKeys) {
       if (key === current) continue;
       if ((await phone.storage.peek(key)) !== null) phone.violate('pin-erased', `${key} is left.`);
       this.verifierKeys.delete(key);
+    }
+    // A prompt that is showing may be making one.
+    if (this.protectedKeys.size > 0 && phone.process.prompts.answeredAt !== null) {
+      const inUse = deviceKeys.current && deviceKeyItem(deviceKeys.current.id);
+      const items = Object.keys(phone.device.protectedItems());
+      const left = items.find((item) => item !== inUse && this.protectedKeys.has(item));
+      if (left) phone.violate('pin-erased', `The protected item ${left} is left.`);
     }
     if (phone.device.hasLegacyPin && !method.upgrading) {
       phone.violate('pin-erased', "The old version's PIN is left.");

@@ -20,12 +20,15 @@ export class HostWatcher implements Watcher {
 
   recorded(record: LogRecord): void {
     if (record.type === 'SignedOut') {
-      const clearData = record.reason === 'switch-to-pin' || this.owed?.clearData === true;
+      const clearData =
+        record.clearData || record.reason === 'switch-to-pin' || this.owed?.clearData === true;
       this.owed = { reason: record.reason, clearData };
       this.everSignedOut = true;
     }
     // With both the log and the keychain gone, nothing is left to remember it by.
-    if (record.type === 'Installed' && record.origin === 'fresh') this.owed = null;
+    if (record.type === 'Installed')
+      this.owed =
+        record.origin === 'fresh' ? null : this.owed && { ...this.owed, clearData: false };
     if (record.type === 'SignedIn') this.demand('a new sign-in was accepted');
   }
 

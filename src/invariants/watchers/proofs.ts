@@ -1,21 +1,24 @@
-import type { AppState } from '../../index';
+import type { Snapshot } from '../../index';
 import type { Phone } from '../rig/phone';
-import { isComparison, type PortCall, type Watcher } from '../rig/watcher';
+import { isComparison, isPrompt, type PortCall, type Watcher } from '../rig/watcher';
 import type { Action } from '../story';
+import type { Whereabouts } from './whereabouts';
 
 /** Counts right PINs and passed prompts, but none that the app was left in the middle of. */
 export class Proofs implements Watcher {
   count = 0;
-  private departures = 0;
   private promptOpen = false;
   /** How many departures there had been when each check began. */
   private readonly submissions = new Map<Action, number>();
   private checks = new WeakMap<PortCall, number>();
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners: ((call: PortCall) => void)[] = [];
 
-  constructor(private readonly phone: Phone) {}
+  constructor(
+    private readonly phone: Phone,
+    private readonly whereabouts: Whereabouts,
+  ) {}
 
-  onProof(listener: () => void): void {
+  onProof(listener: (call: PortCall) => void): void {
     this.listeners.push(listener);
   }
 
@@ -25,12 +28,13 @@ export class Proofs implements Watcher {
     this.promptOpen = false;
   }
 
-  moved(state: AppState): void {
-    if (state === 'background') this.departures++;
+  shown({ prompting, device }: Snapshot): void {
+    // Android stays active under some prompts, so one that was given up on must not bar the next.
+    if (!prompting && device.model === 'android') this.promptOpen = false;
   }
 
   acting(action: Action): void {
-    if (action.do === 'submit') this.submissions.set(action, this.departures);
+    if (action.do === 'submit') this.submissions.set(action, this.whereabouts.departures);
   }
 
   finished(action: Action): void {
@@ -38,23 +42,24 @@ export class Proofs implements Watcher {
   }
 
   calling(call: PortCall): void {
-    const [submittedAt = this.departures] = this.submissions.values();
+    const [submittedAt = this.whereabouts.departures] = this.submissions.values();
     if (isComparison(call)) this.checks.set(call, submittedAt);
-    if (call.name !== 'systemAuth.authenticate') return;
+    if (!isPrompt(call)) return;
 
     const { appState } = this.phone.device;
     if (this.promptOpen) this.phone.violate('one-prompt', 'A second prompt was opened.');
     if (appState !== 'active') this.phone.violate('one-prompt', `The app was ${appState}.`);
+    if (this.whereabouts.doubted) this.phone.violate('false-active', 'A prompt was opened.');
     this.promptOpen = true;
-    this.checks.set(call, this.departures);
+    this.checks.set(call, this.whereabouts.departures);
   }
 
   answered(call: PortCall, answer: unknown): void {
     if (!this.checks.has(call)) return;
     if (!isComparison(call)) this.promptOpen = false;
-    if (answer !== true && answer !== 'success') return;
-    if (this.checks.get(call) !== this.departures) return;
+    if (call.late || (answer !== true && answer !== 'success')) return;
+    if (this.checks.get(call) !== this.whereabouts.departures) return;
     this.count++;
-    for (const listener of this.listeners) listener();
+    for (const listener of this.listeners) listener(call);
   }
 }

@@ -4,7 +4,8 @@ import type { IntentResult, Snapshot } from '../../index';
 import { inAscii, STRONG_PINS, WEAK_PIN } from '../model/pins';
 import type { Phone } from '../rig/phone';
 import type { PortCall, Watcher } from '../rig/watcher';
-import type { Action } from '../story';
+import { ACCOUNTS, type Action } from '../story';
+import type { VaultSecrecyWatcher } from './vault-secrecy';
 
 const PIN = RegExp([...STRONG_PINS, WEAK_PIN].map((pin) => pin.slice(0, 4)).join('|'));
 /** Hashes, times and sequence numbers hold any four digits sooner or later. */
@@ -12,9 +13,12 @@ const CHANCE_DIGITS = /[0-9a-f]{64}|(?:"at"|Ms"|Seconds"|[sS]eq"|End"):(?:-?\d+|
 
 /** Searches all that leaves the lock for the story's PINs, their verifiers and the log's keys. */
 export class SecrecyWatcher implements Watcher {
-  private readonly secrets = new Set<string>();
+  private readonly secrets = new Set<string>(ACCOUNTS);
 
-  constructor(private readonly phone: Phone) {}
+  constructor(
+    private readonly phone: Phone,
+    private readonly vault: VaultSecrecyWatcher,
+  ) {}
 
   answered({ name }: PortCall, answer: unknown): void {
     // The digest alone, so that it is found with or without its label and salt.
@@ -33,7 +37,8 @@ export class SecrecyWatcher implements Watcher {
     this.search('A snapshot', JSON.stringify(snapshot));
   }
 
-  finished(_: Action, result: IntentResult): void {
+  finished(action: Action, result: IntentResult): void {
+    if (action.do === 'vault' && action.use === 'get' && result.ok) return;
     this.search('A result', JSON.stringify(result));
   }
 
@@ -45,6 +50,7 @@ export class SecrecyWatcher implements Watcher {
   }
 
   private search(place: string, text: string): void {
+    this.vault.search(place, text);
     const plain = inAscii(text);
     if (PIN.test(plain) && PIN.test(plain.replace(CHANCE_DIGITS, ''))) {
       this.phone.violate('secrecy', `${place} holds a PIN: ${text}`);

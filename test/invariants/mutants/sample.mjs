@@ -1,16 +1,15 @@
 // Runs the checker alone, with its defaults, on a seeded sample of mutants of src/domain.
-// Usage: npm run test:checker -- [--seed N] [--size N] [--only TEXT]
-import { spawnSync } from 'node:child_process';
+// Usage: npm run test:checker -- [--seed N] [--size N] [--only PATTERN]
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import * as fc from 'fast-check';
-import { bundler } from './bundle.mjs';
-import { domainMutants } from './mutants.mjs';
+import { bundleChecker } from './bundle.mjs';
+import { startChecker } from './checker.mjs';
+import { domainMutants, withSwitches } from './mutants.mjs';
 
 const TARGET = 0.95;
-const TIME_LIMIT_MS = 15 * 60_000;
 const EQUIVALENT = JSON.parse(readFileSync(new URL('equivalent.json', import.meta.url), 'utf8'));
 
 const { values } = parseArgs({
@@ -30,38 +29,40 @@ const shuffled = fc.shuffledSubarray(all, { minLength: all.length });
 const sample = fc
   .sample(fc.noBias(shuffled), { seed, numRuns: 1 })[0]
   .slice(0, size)
-  .filter(({ name }) => name.includes(values.only));
+  .filter(({ name }) => RegExp(values.only).test(name));
 if (sample.length === 0)
   throw new Error(`No mutant in the sample has "${values.only}" in its name.`);
 
 const directory = mkdtempSync(join(tmpdir(), 'applock-mutants-'));
-const outfile = join(directory, 'check.js');
-const { build, dispose } = await bundler(outfile);
-
-/** The invariant that the check reports, or null if it passes. */
-async function check(mutant) {
-  await build(mutant);
-  const options = { encoding: 'utf8', timeout: TIME_LIMIT_MS };
-  const { stdout, status, error } = spawnSync(process.execPath, [outfile, String(seed)], options);
-  if (error) return 'a time-out';
-  return status === 0 ? null : stdout.trim() || 'a crash';
-}
+const bundle = join(directory, 'checker.cjs');
+const { files, idOf } = await withSwitches(sample);
+await bundleChecker(files, bundle);
+const { check, stop } = startChecker(bundle, seed);
 
 try {
-  const alarm = await check(null);
+  const { caughtAs: alarm, reached } = await check(undefined);
   if (alarm) throw new Error(`The check fails with no mutant: ${alarm}.`);
 
   const counts = { mutants: all.length, drawn: sample.length, equivalent: 0, caught: 0, missed: 0 };
-  for (const mutant of sample) {
-    const caughtAs = mutant.name in EQUIVALENT ? null : await check(mutant);
-    const verdict = mutant.name in EQUIVALENT ? 'equivalent' : caughtAs ? 'caught' : 'missed';
+  const note = (verdict, how, { name, location }) => {
     counts[verdict]++;
-    console.log(`${verdict}${caughtAs ? ` (${caughtAs})` : ''}\t${mutant.line}\t${mutant.name}`);
+    console.log([verdict, how, `line ${location.start.line + 1} of ${name}`].join('\t'));
+  };
+  const open = [];
+  for (const mutant of sample) {
+    if (mutant.name in EQUIVALENT) note('equivalent', EQUIVALENT[mutant.name], mutant);
+    else if (reached.includes(idOf(mutant))) open.push(mutant);
+    else note('missed', 'never run', mutant);
   }
+  for (const mutant of open) {
+    const { caughtAs } = await check(idOf(mutant));
+    note(caughtAs ? 'caught' : 'missed', caughtAs ?? 'passed', mutant);
+  }
+
   const share = counts.caught / (counts.caught + counts.missed);
   console.log(counts, `${(share * 100).toFixed(1)}% caught; the target is ${TARGET * 100}%.`);
   if (share < TARGET) process.exitCode = 1;
 } finally {
-  await dispose();
+  await stop();
   rmSync(directory, { recursive: true });
 }

@@ -1,0 +1,73 @@
+import { BOUNCE_GAP_MS, RESUME_MS } from '../model/rules';
+import { call } from '../rig/owner';
+import type { Move } from '../story';
+import { each } from './errands';
+import {
+  answer,
+  away,
+  END_TASKS,
+  FALSE_ACTIVE,
+  go,
+  HOLD,
+  HOST_GONE,
+  KILL,
+  LEAVE,
+  linger,
+  MATCH,
+  RETURN,
+  STEP_UP,
+  TOUCH,
+  wait,
+  WHILE_AWAY,
+} from './moves';
+import type { Errand } from './state-graph';
+
+const INACTIVE = go('inactive');
+const CLOCK_BACK: Move = { do: 'time', how: 'shiftWallClock', ms: -5_001 };
+const LONG_TASK: Move = { do: 'whileAway', limitMs: 600_000 };
+
+export const LONG_ABSENCES: Errand[] = [...each(away('away', 1), linger('away', 1)), [LEAVE]];
+
+export const ABSENCES: Errand[] = [
+  ...LONG_ABSENCES,
+  ...each(away('away'), away('zero', 0, -5_000), away('zero', 0, -5_001)),
+  ...each(linger('inactive'), linger('inactive', 1), linger('away')),
+  [INACTIVE, CLOCK_BACK, RETURN],
+  [HOST_GONE, away('zero')],
+  [HOST_GONE, linger('away', 1)],
+];
+
+/** Each ends with a touch, so that no doubt is left over for the next errand. */
+export const FALSE_ACTIVES: Errand[] = [
+  [wait('away', -1), FALSE_ACTIVE, INACTIVE, wait('zero', 2), RETURN],
+  [wait('away', -1), FALSE_ACTIVE, TOUCH, INACTIVE, wait('zero', 2), RETURN],
+  [HOLD, FALSE_ACTIVE, wait('doubt', -1), wait('zero', 1)],
+  [FALSE_ACTIVE, INACTIVE, HOLD, wait('zero', BOUNCE_GAP_MS), RETURN],
+  [FALSE_ACTIVE, INACTIVE, HOLD, wait('zero', BOUNCE_GAP_MS + 1), RETURN],
+  [FALSE_ACTIVE, STEP_UP, INACTIVE, call('cancel'), RETURN],
+  [HOST_GONE, FALSE_ACTIVE],
+].map((moves) => [LEAVE, ...moves, TOUCH]);
+
+export const HOST_TRIPS: Errand[] = [
+  [WHILE_AWAY, away('trip'), away('zero')],
+  [WHILE_AWAY, away('trip', 1)],
+  [WHILE_AWAY, END_TASKS, away('zero')],
+  [WHILE_AWAY, LEAVE, END_TASKS, RETURN],
+  [WHILE_AWAY, wait('trip', 1), away('zero')],
+  [WHILE_AWAY, linger('zero'), linger('trip')],
+  [WHILE_AWAY, STEP_UP, linger('trip')],
+  [WHILE_AWAY, linger('trip', 1)],
+  [WHILE_AWAY, call('lockNow'), away('zero')],
+  [WHILE_AWAY, KILL],
+  [INACTIVE, WHILE_AWAY, LEAVE, RETURN],
+  [LONG_TASK, away('away', 1)],
+].map((moves) => [...moves, END_TASKS]);
+
+/** A prompt that takes its time, and an app that is left or paused under one. */
+export const SLOW_PROMPTS: Errand[] = [
+  [wait('away', 1), MATCH],
+  [wait('away', 1), answer('cancel')],
+  [INACTIVE, MATCH],
+  [LEAVE, wait('zero', RESUME_MS), RETURN],
+  [LEAVE, wait('zero', RESUME_MS + 1), RETURN],
+];

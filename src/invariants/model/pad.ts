@@ -1,0 +1,69 @@
+import { hasBackupPin, usesVault } from './keys';
+import { isWeak } from './pins';
+import { restartAbsence } from './presence';
+import { adopt, answerStepUp, countMiss, loseIntegrity, loseVault, open, PROVED } from './session';
+import { log, note, refuse, store, type State } from './state';
+import { padLength, padOf } from './view';
+
+export function submit(model: State, pin: string, forged = false): boolean {
+  if (!/^\d+$/.test(pin) || pin.length !== padLength(model)) return refuse(model, 'invalid-pin');
+  const pad = padOf(model);
+  if (pad === 'create') return takeFirstEntry(model, pin);
+  if (pad !== 'repeat')
+    return model.delayMs === 0 ? check(model, pin, forged) : refuse(model, 'must-wait');
+  const matches = pin === model.firstEntry;
+  if (matches) save(model, pin);
+  else note(model, { pad: 'create', feedback: 'mismatch' });
+  return matches || refuse(model, 'mismatch');
+}
+
+function save(model: State, pin: string): void {
+  const saved = { pin, pinGone: false, pinKeyed: usesVault(model) };
+  if (model.backupPad || model.method === 'pin' || padOf(model) === 'unlock') open(model, saved);
+  else adopt(model, 'pin', saved);
+}
+
+function takeFirstEntry(model: State, pin: string): boolean {
+  const rule = isWeak(pin) ? model.rules.weakPins : 'allow';
+  note(model, { firstEntry: pin, feedback: rule === 'refuse' ? 'weak-pin' : null });
+  if (rule === 'allow') model.pad = 'repeat';
+  if (rule === 'refuse') log(model, 'WeakPinRejected', 'policy');
+  if (rule === 'warn') model.alert = 'weak-pin';
+  return rule !== 'refuse' || refuse(model, 'weak-pin');
+}
+
+function check(model: State, pin: string, forged: boolean): boolean {
+  const pad = padOf(model);
+  if (model.pinGone || model.vaultKeyGone) {
+    // "Not found" is believed only while the app is active.
+    model.undecided ||= model.app !== 'active';
+    (model.pinGone ? loseIntegrity : loseVault)(model);
+    return false;
+  }
+  log(model, 'AttemptStarted', pad, model.misses + 1);
+  store(model, { misses: model.misses + 1, guessing: true, feedback: null });
+  // A PIN that guards a key is checked by using it, so there is no yes to forge.
+  const right =
+    pad === 'verify-legacy'
+      ? pin === model.oldPin
+      : pin === model.pin || (forged && !model.pinKeyed);
+  if (!right) {
+    model.feedback = 'wrong-pin';
+    countMiss(model, 'AttemptFailed');
+    return refuse(model, 'wrong-pin');
+  }
+
+  restartAbsence(model, model.now, 'proof');
+  log(model, 'PinVerified', pad);
+  if (pad === 'unlock') log(model, 'Unlocked', 'pin');
+  store(model, PROVED);
+  const { pinLength, weakPins } = model.rules;
+  const fitToKeep = pin.length === pinLength && !(isWeak(pin) && weakPins === 'refuse');
+  if (pad === 'unlock' && usesVault(model) && !model.pinKeyed) save(model, pin);
+  else if (pad === 'unlock') open(model);
+  else if (pad === 'step-up') answerStepUp(model, 'proved');
+  else if (pad === 'verify-legacy' && model.afterOldPin === 'none') adopt(model, 'none');
+  else if (pad === 'verify-legacy' && fitToKeep) save(model, pin);
+  else note(model, { pad: 'create', backupPad: hasBackupPin(model) });
+  return true;
+}

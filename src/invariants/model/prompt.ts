@@ -1,0 +1,61 @@
+import { hasBackupPin, needsBackupPin, sensorWorks, usesVault } from './keys';
+import { restartAbsence } from './presence';
+import { adopt, answerStepUp, lock, loseVault, open, PROVED, signOut } from './session';
+import { NO_FLOW, log, note, store, type State } from './state';
+
+export type PromptEnd = 'passed' | 'forged' | 'cancelled' | 'failed' | 'no-passcode';
+
+/** Opens the prompt that the flow asks for. Some end before they show. */
+export function openPrompt(model: State): void {
+  store(model, { promptKind: kindOfPrompt(model) });
+  if (model.promptKind === 'read' && model.itemGone) loseKey(model);
+  else if (!model.setPasscode) endPrompt(model, 'no-passcode');
+  else if (model.sensorRefused) endPrompt(model, 'failed');
+  else note(model, { promptShowing: true, promptIsOurs: true });
+}
+
+function kindOfPrompt(model: State): State['promptKind'] {
+  const enrols = model.prompt === 'enrol';
+  if (model.deviceKey && !enrols) return 'read';
+  if (model.rules.biometrics !== 'current') return usesVault(model) ? 'any' : 'plain';
+  if (!enrols && model.deviceAuth === null) model.undecided = true;
+  return enrols || sensorWorks(model) ? 'current' : 'plain';
+}
+
+export function endPrompt(model: State, end: PromptEnd): void {
+  const { prompt, promptKind } = model;
+  const reads = promptKind === 'read';
+  note(model, { prompt: null, promptIsOurs: false });
+  if (end === 'cancelled' || end === 'failed' || end === 'no-passcode') fail(model, end);
+  else if (end === 'forged' && reads) fail(model, 'failed');
+  else if (reads && model.itemGone) loseKey(model);
+  else if (model.session === 'locked' && model.vaultKeyGone) loseVault(model);
+  else pass(model, prompt);
+}
+
+function fail(model: State, end: 'cancelled' | 'failed' | 'no-passcode'): void {
+  log(model, 'DeviceAuthFailed');
+  if (end !== 'no-passcode') answerStepUp(model, end);
+  else if (model.method === 'device') signOut(model, 'passcode-removed');
+  else model.alert = end;
+}
+
+function pass(model: State, prompt: State['prompt']): void {
+  const { promptKind: kind, pin, rules } = model;
+  log(model, 'DeviceAuthSucceeded');
+  if (prompt === 'unlock') log(model, 'Unlocked', 'device');
+  restartAbsence(model, model.now, 'proof');
+  if (kind === 'any' || kind === 'current') note(model, { deviceKey: kind, itemGone: false });
+  if (prompt === 'unlock') open(model);
+  else if (prompt === 'step-up') answerStepUp(model, 'proved');
+  else adopt(model, 'device', { ...PROVED, pin: rules.backupPin ? pin : null });
+  if (needsBackupPin(model)) note(model, { pad: 'create', backupPad: true });
+}
+
+function loseKey(model: State): void {
+  const cause = model.deviceKey === 'current' ? 'biometrics-changed' : 'key-missing';
+  log(model, 'DeviceKeyLost', cause);
+  if (!hasBackupPin(model)) return signOut(model, cause);
+  note(model, { ...NO_FLOW, deviceKey: null, itemGone: false, keyLost: true, notice: cause });
+  lock(model, 'key-lost');
+}

@@ -1,0 +1,49 @@
+import { nextTask } from '../../application/boundary/next-task';
+import type { Bench } from './bench';
+import type { Process } from './process';
+
+const USUAL_TIMEOUT_MS = 30_000;
+/** Real time, for a lock that has nothing left to wait for. */
+const PATIENCE_MS = 3_000;
+
+/** Waits for `pending` and for the lock, and lets the deadline of each call that hangs go by. */
+export async function comeToRest(
+  phone: Bench,
+  process: Process,
+  pending: Promise<unknown>[],
+): Promise<void> {
+  const { hangs, lock } = process;
+  const calls = Promise.all(pending.splice(0));
+  const rest = () => Promise.race([calls.then(() => lock.settled()), hangs.next()]);
+  if (!hangs.fresh) await rest();
+
+  for (let call = hangs.fresh; call; call = hangs.fresh) {
+    do await nextTask().then(() => process.landed());
+    while (process.busy);
+    hangs.markOverdue();
+    phone.seen.failures.push(call);
+    phone.pass('advance', phone.options.portTimeoutMs ?? USUAL_TIMEOUT_MS);
+    // A race holds calls back, so only outside one does standing still mean anything.
+    if (phone.gate) await rest();
+    else if (await standsStill(phone, process, rest())) {
+      phone.violate('deadline', `The lock went on waiting for ${call}.`);
+      process.alive = false;
+    }
+  }
+}
+
+async function standsStill(
+  phone: Bench,
+  process: Process,
+  rest: Promise<unknown>,
+): Promise<boolean> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  for (let calls = -1; calls !== phone.seen.calls || process.busy;) {
+    calls = phone.seen.calls;
+    const waited = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+    const rested = await Promise.race([rest.then(() => true), waited]);
+    clearTimeout(timer);
+    if (rested) return false;
+  }
+  return true;
+}

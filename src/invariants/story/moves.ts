@@ -1,0 +1,74 @@
+import type { FakeDeviceOptions } from '../../adapters/fake-device';
+import type { AppLockOptions, Method } from '../../index';
+import type { Action, Passage } from './actions';
+import type { Trap } from './trouble';
+
+export const ENTRIES = [
+  'right',
+  'right-in-arabic',
+  'wrong',
+  'weak',
+  'short',
+  'letters',
+  'forged',
+] as const;
+export type Entry = (typeof ENTRIES)[number];
+
+export const LIMITS = [
+  'zero',
+  'away',
+  'grace',
+  'inactive',
+  'trip',
+  'doubt',
+  'idle',
+  'delay',
+] as const;
+
+/** A time measured from one of the lock's limits, so that stories land on both sides of each. */
+export interface Span {
+  readonly limit: (typeof LIMITS)[number];
+  readonly plusMs: number;
+}
+
+/** An action, or a short errand that turns into actions once the screen is known. */
+export type Move =
+  | Action
+  | { readonly do: 'signIn'; readonly account?: string }
+  | { readonly do: 'recover' }
+  | { readonly do: 'type' | 'newPin'; readonly entry: Entry }
+  | { readonly do: 'guess'; readonly times: number }
+  | { readonly do: 'proceed' | 'getIn'; readonly method: Method }
+  // Stops every fault, and requires the owner to get back in. Every story ends with it.
+  | { readonly do: 'regain'; readonly method: Method }
+  // Puts a new secret in the vault. A long one takes more than one keychain item.
+  | { readonly do: 'store'; readonly name: string; readonly long?: boolean }
+  | { readonly do: 'wait' | 'linger'; readonly how: Passage; readonly span: Span }
+  | { readonly do: 'trip'; readonly how: Passage; readonly span: Span; readonly shiftMs?: number };
+
+/** Moves that do not wait for each other. Each lets the scheduler take `turns` turns first. */
+export interface Race {
+  readonly do: 'race';
+  /** Decides the order in which the scheduler lets port calls and their answers through. */
+  readonly seed: number;
+  readonly moves: readonly { readonly turns: number; readonly move: Move }[];
+}
+
+export type Step = Move | Race;
+
+export const STEP_KINDS = [
+  ...(['launch', 'call', 'vault', 'choose', 'submit', 'stepUp', 'hold', 'whileAway'] as const),
+  ...(['endTasks', 'touch', 'readLog', 'backUp', 'mend', 'falseActive', 'answerLate'] as const),
+  ...(['host', 'answer', 'move', 'time', 'set', 'tamper', 'lose', 'arm', 'signIn'] as const),
+  ...(['recover', 'type', 'newPin', 'guess', 'proceed', 'getIn', 'regain', 'store'] as const),
+  ...(['wait', 'linger', 'trip', 'race'] as const),
+] as const satisfies Step['do'][];
+
+/** A phone, the options of its first launch, and what then happens to it. Plain data. */
+export interface Story {
+  readonly device: FakeDeviceOptions;
+  readonly options: AppLockOptions;
+  /** Set before the very first launch. */
+  readonly trap?: Trap;
+  readonly steps: readonly Step[];
+}

@@ -1,0 +1,53 @@
+import type { LogRecord } from '../../format/record';
+import type { Method } from '../../index';
+import type { Phone } from '../rig/phone';
+import type { Watcher } from '../rig/watcher';
+import type { Action } from '../story';
+import { hasLockScreen } from './whereabouts';
+
+/** Follows whose session it is, so that nothing of one account's serves another. */
+export class AccountsWatcher implements Watcher {
+  /** As the log has it: a keyed hash, or null where none was named. */
+  private account: string | null = null;
+  private signedIn = false;
+  private method: Method | null = null;
+  private readonly owners = new WeakMap<Action, string>();
+  private logChanged = false;
+
+  constructor(private readonly phone: Phone) {}
+
+  tampered(): void {
+    this.logChanged = true;
+  }
+
+  requested(request: Action): void {
+    if (this.signedIn && this.account !== null && this.phone.up && !this.phone.gate)
+      this.owners.set(request, this.account);
+  }
+
+  heldActionRan(request: Action): void {
+    const owner = this.owners.get(request) ?? this.account;
+    if (owner !== this.account) this.object("One account's held action ran for another.");
+  }
+
+  recorded(record: LogRecord): void {
+    const { type } = record;
+    if (type === 'MethodSelected') this.method = record.method;
+    if (type === 'MethodDropped' || (type === 'SignedOut' && !record.keepsMethod))
+      this.method = null;
+    if (type === 'Installed') [this.method, this.logChanged] = [null, false];
+    if (type === 'SignedOut') this.signedIn = false;
+    if (type !== 'SignedIn') return;
+    if (hasLockScreen(this.method) && record.account !== this.account) {
+      this.object(
+        `The method "${this.method ?? ''}" was kept for a sign-in that did not name its account.`,
+      );
+    }
+    [this.account, this.signedIn] = [record.account ?? null, true];
+  }
+
+  private object(detail: string): void {
+    // A cut to the log can undo records that the lock had not yet acted on.
+    if (!this.logChanged) this.phone.violate('same-account', detail);
+  }
+}

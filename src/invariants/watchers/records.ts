@@ -1,0 +1,50 @@
+import { eventOf, parseRecord, type LogRecord } from '../../format/record';
+import { rulesOf } from '../model/rules';
+import type { Phone } from '../rig/phone';
+import type { Watcher } from '../rig/watcher';
+import type { Action } from '../story';
+
+/** Most events are written again and again, and the schema need see each only once. */
+const wellFormed = new Set<string>();
+const MOST_REMEMBERED = 10_000;
+
+/** Holds each record against the format, and against what the host asked for. */
+export class RecordsWatcher implements Watcher {
+  private previous: LogRecord | null = null;
+  private policy: string | null = null;
+  private carriedAction = false;
+
+  constructor(private readonly phone: Phone) {}
+
+  /** A cut to the log may take the last policy with it. */
+  tampered(): void {
+    this.policy = null;
+  }
+
+  requested(request: Action): void {
+    this.carriedAction ||= request.do === 'hold' && request.acrossSignIn === true;
+  }
+
+  recorded(record: LogRecord, body: string): void {
+    const flaw = this.flawOf(record);
+    if (flaw) this.phone.violate('true-record', `${flaw}: ${body}`);
+    this.previous = record;
+  }
+
+  private flawOf(record: LogRecord): string | null {
+    const event = JSON.stringify(eventOf(record));
+    if (!wellFormed.has(event) && !parseRecord(record)) return 'It is not well formed';
+    if (wellFormed.size < MOST_REMEMBERED) wellFormed.add(event);
+
+    if ('count' in record && record.count === 0) return 'It speaks of no actions';
+    if (record.type === 'ActionHeld' && record.acrossSignIn && !this.carriedAction) {
+      return 'No action was to outlast a sign-in';
+    }
+    if (record.type !== 'PolicyAdopted') return null;
+    const [before, policy] = [this.policy, JSON.stringify(rulesOf(record.policy))];
+    this.policy = policy;
+    if (policy !== JSON.stringify(this.phone.rules)) return 'These are not the options';
+    const restated = this.previous?.type === 'Installed' || this.previous?.type === 'LogPruned';
+    return policy === before && !restated ? 'The policy has not changed' : null;
+  }
+}
