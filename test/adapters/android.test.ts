@@ -2,17 +2,11 @@ import { createFakeDevice } from 'applock-kit/testing';
 import { createAndroid } from './native/android';
 import { rejected } from './native/android-expo-modules';
 import { wrongKeyError } from './native/android-keychain';
-import { nativeError } from './native/iphone';
+import { failOn, nativeError } from './native/iphone';
 import { expoPorts, launch, reactNativePorts, TOOLCHAINS } from './native/launch';
 
 const FINGERPRINT = { model: 'android', sensor: 'touch-id', enrolled: true, passcode: true };
 const rejection = (error) => `a rejection (${error.message})`;
-
-function failOn(phone, call, error) {
-  phone.intercept = (name) => {
-    if (name === call) throw error;
-  };
-}
 
 describe.each(TOOLCHAINS)('Android on $name', ({ portsOn }) => {
   const prompt = (phone) => portsOn(phone).systemAuth.authenticate('Unlock Acme').catch(rejection);

@@ -1,4 +1,4 @@
-import { createIphone, nativeError } from './native/iphone';
+import { createIphone, failOn, nativeError } from './native/iphone';
 import {
   createHostSession,
   expoPorts,
@@ -6,12 +6,6 @@ import {
   reactNativePorts,
   TOOLCHAINS,
 } from './native/launch';
-
-function failOn(phone, call, error) {
-  phone.intercept = (name) => {
-    if (name === call) throw error;
-  };
-}
 
 describe.each(TOOLCHAINS)('secrets on $name', ({ portsOn }) => {
   test('stay on this device, need no passcode, and are kept apart by namespace', async () => {
@@ -61,13 +55,15 @@ const NATIVE_ERRORS = [
     'E_AUTH_ERROR',
     'E_AUTH_INTERACTION_NOT_ALLOWED',
     'E_INTERNAL_ERROR',
+    // Version 10 gives the OSStatus itself: errSecIO, errSecInteractionNotAllowed, errSecDecode.
+    ...['-36', '-25308', '-26275'],
   ].map((code) => [code, reactNativePorts, nativeError(code)]),
 ];
 
 test.each(NATIVE_ERRORS)(
   '"%s" is never taken for a missing item or a success',
   async (_, portsOn, error) => {
-    const phone = createIphone();
+    const phone = createIphone({ secureStoreVersion: 57 });
     const { secrets } = portsOn(phone);
     await secrets.set('key', 'value');
     failOn(phone, 'keychain.read', error);

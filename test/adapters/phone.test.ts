@@ -220,6 +220,14 @@ describe('a module that is not installed, or not in the binary', () => {
   });
 });
 
+test('a react-native-keychain older than 10 is named', () => {
+  const { createReactNativePorts } = launch(createIphone(), 'applock-kit/react-native');
+  jest.doMock('react-native-keychain', () => ({ getGenericPassword: async () => false }));
+  expect(() => createReactNativePorts({ hostSession: createHostSession() })).toThrow(
+    'needs react-native-keychain 10 or later',
+  );
+});
+
 test('the keychain prompt alone refuses Android too', () => {
   const entry = launch(createIphone({ os: 'android' }), 'applock-kit/react-native');
   expect(entry.createKeychainPrompt).toThrow('iOS only');

@@ -75,9 +75,8 @@ describe('the keychain prompt', () => {
     ['E_STORAGE_ACCESS_ERROR', 'a rejection (E_STORAGE_ACCESS_ERROR)'],
     ['E_INTERNAL_ERROR', 'a rejection (E_INTERNAL_ERROR)'],
   ])('%s is %s, from the write or the read', async (code, outcome) => {
-    expect(await prompt(reactNativePorts, createIphone({ answers: [code] })).catch(rejection)).toBe(
-      outcome,
-    );
+    const phone = createIphone({ keychainVersion: 11, answers: [code] });
+    expect(await prompt(reactNativePorts, phone).catch(rejection)).toBe(outcome);
     const intercept = (name) => {
       if (name === 'keychain.add') throw nativeError(code);
     };

@@ -1,17 +1,11 @@
 import { createAndroid } from './native/android';
 import { authenticationError, rejected } from './native/android-expo-modules';
-import { createIphone, nativeError } from './native/iphone';
+import { createIphone, failOn, nativeError } from './native/iphone';
 import { expoPorts, reactNativePorts, TOOLCHAINS } from './native/launch';
 
 const ANY = { biometrics: 'any', reason: 'Unlock Acme' };
 const CURRENT = { biometrics: 'current', reason: 'Unlock Acme' };
 const REJECTED = 'a rejection';
-
-function failOn(phone, call, error) {
-  phone.intercept = (name) => {
-    if (name === call) throw error;
-  };
-}
 
 async function holding(portsOn, phone, protection) {
   const store = portsOn(phone).protectedStore;

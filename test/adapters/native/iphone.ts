@@ -87,3 +87,10 @@ export function createIphone(overrides = {}) {
 export function nativeError(code, message = code) {
   return Object.assign(new Error(message), { code });
 }
+
+/** Makes every native call of one kind throw, until `phone.intercept` is changed. */
+export function failOn(phone, call, error) {
+  phone.intercept = (name) => {
+    if (name === call) throw error;
+  };
+}

@@ -60,6 +60,12 @@ function nativeLayer(phone) {
   };
 }
 
+// The lock loads the curve on first use, which after every reset would build its tables again.
+for (const name of ['@noble/curves/ed25519.js', '@noble/hashes/utils.js']) {
+  let exports;
+  jest.doMock(name, () => (exports ??= jest.requireActual(name)));
+}
+
 let loadedOn = null;
 
 /** Loads `entry` as a new process on `phone` would: over the real packages' JavaScript. */

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { majorVersionOf } from './bundle';
 import { openDatabase } from './database';
 
 function open(phone, path) {
@@ -70,6 +71,9 @@ export function expoSqlite(phone) {
   };
 }
 
+/** The oldest version leaves it to its JavaScript to make objects of the rows. */
+const BUILDS_ROWS = majorVersionOf('@op-engineering/op-sqlite') > 15;
+
 /** Stands in for op-sqlite's C++ proxy, over real SQLite. */
 export function opSqlite(phone) {
   const proxy = {
@@ -77,8 +81,9 @@ export function opSqlite(phone) {
       const database = open(phone, join(phone.directory, name));
       return phone.mayHang({
         async execute(sql, parameters = []) {
-          const { rows, changes } = execute(phone, database, sql, parameters);
-          return { rows, rowsAffected: changes };
+          const { rows, names, changes } = execute(phone, database, sql, parameters);
+          const inColumns = { rawRows: rows.map(Object.values), columnNames: names };
+          return { ...(BUILDS_ROWS ? { rows } : inColumns), rowsAffected: changes };
         },
         close() {
           phone.call('sqlite.close');
