@@ -1,9 +1,14 @@
 import fc from 'fast-check';
 import { PublicRoutes } from '../../src/adapters/expo-router/public-routes';
+import { onSystemLink, redirectSystemPath } from '../../src/adapters/expo-router/system-links';
 import { holdLinks, relayOf } from '../../src/adapters/navigation/hold-links';
 import { pathOf, placeOf } from '../../src/adapters/navigation/link-path';
 
-jest.mock('react-native', () => ({}));
+const mockUrlListeners = [];
+jest.mock('expo-router', () => ({}), { virtual: true });
+jest.mock('react-native', () => ({
+  Linking: { addEventListener: (_type, listener) => mockUrlListeners.push(listener) },
+}));
 
 test.each([
   ['bank://pay?to=1#top', '/pay?to=1#top', '/pay'],
@@ -59,4 +64,18 @@ test("linking options that skipped holdLinks are refused, and the host's others 
   const options = { prefixes: ['bank://'] };
   expect(() => relayOf(options)).toThrow('holdLinks()');
   expect(holdLinks(options)).toMatchObject(options);
+});
+
+test('a host without +native-intent is told so when a link passes the lock by', () => {
+  jest.useFakeTimers();
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  onSystemLink(() => {});
+  mockUrlListeners[0]();
+  jest.runAllTimers();
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('+native-intent.ts')]]);
+
+  mockUrlListeners[0]();
+  redirectSystemPath({ path: 'bank://pay', initial: false });
+  jest.runAllTimers();
+  expect(warn).toHaveBeenCalledTimes(1);
 });

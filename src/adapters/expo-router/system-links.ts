@@ -1,4 +1,5 @@
 import { router } from 'expo-router';
+import { Linking } from 'react-native';
 import { placeOf } from '../navigation/link-path';
 import type { Link } from '../navigation/link-queue';
 
@@ -6,10 +7,12 @@ import type { Link } from '../navigation/link-queue';
 const unclaimed: Link[] = [];
 let gate: ((link: Link) => void) | null = null;
 let gateHasLeft = false;
+let routerHasAsked = false;
 
 /** Export this from `app/+native-intent.ts`. It takes each link from the router, for the gate. */
 export function redirectSystemPath(event: { path: string; initial: boolean }): string | null {
   const { path: url, initial: atLaunch } = event;
+  routerHasAsked = true;
   // A launch from the home screen is reported as a link to the root.
   if (atLaunch && placeOf(url) === '/') return '/';
 
@@ -24,9 +27,19 @@ export function onSystemLink(listener: (link: Link) => void): () => void {
   gate = listener;
   gateHasLeft = false;
   for (const link of unclaimed.splice(0)) listener(link);
+  // Deferred, since the router may hear of the link after this listener does.
+  const watch = Linking.addEventListener('url', () => setTimeout(warnIfBypassed, 0));
   return () => {
+    watch.remove();
     if (gate !== listener) return;
     gate = null;
     gateHasLeft = true;
   };
+}
+
+function warnIfBypassed(): void {
+  if (routerHasAsked) return;
+  console.warn(
+    "A link did not go through the lock. Add app/+native-intent.ts: export { redirectSystemPath } from 'applock-kit/expo-router';",
+  );
 }

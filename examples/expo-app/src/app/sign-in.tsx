@@ -8,6 +8,13 @@ export default function SignIn() {
   const colors = useColors();
   const [name, setName] = useState('');
   const [problem, setProblem] = useState<string | null>(null);
+  const [busy, setBusy] = useState(false);
+
+  async function submit() {
+    setBusy(true);
+    await signIn(name.trim()).catch((error: unknown) => setProblem(String(error)));
+    setBusy(false);
+  }
 
   return (
     <Page title="Sign in">
@@ -25,11 +32,7 @@ export default function SignIn() {
           backgroundColor: colors.card,
         }}
       />
-      <Action
-        label="Sign in"
-        disabled={name.trim() === ''}
-        onPress={() => signIn(name.trim()).catch((error: unknown) => setProblem(String(error)))}
-      />
+      <Action label="Sign in" disabled={busy || name.trim() === ''} onPress={submit} />
       {problem !== null && <Line bad>{problem}</Line>}
       <Action label="Forgot your password?" onPress={() => router.push('/forgot-password')} />
     </Page>
