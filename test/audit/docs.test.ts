@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventOf } from '../../src/format/record';
 import * as vocabulary from '../../src/domain/vocabulary';
-import { fixturePath, valuesOf, WHOLE } from './support/logs';
+import { fixtureRecords } from './support/logs';
 import { allRequirements } from './support/requirements';
 
 const SPECIFICATION = readFileSync(join(__dirname, '../../docs/audit-format.md'), 'utf8');
@@ -21,8 +21,7 @@ describe('the specification', () => {
   });
 
   test('names every field of every event', () => {
-    const pruned = readFileSync(fixturePath('pruned/export.jsonl'), 'utf8');
-    for (const record of valuesOf(WHOLE + pruned).filter(({ type }) => type)) {
+    for (const record of fixtureRecords()) {
       const { type, ...fields } = eventOf(record);
       expect(rowsFor(type)).not.toBe('');
       for (const field of Object.keys(fields)) expect(rowsFor(type)).toContain(`\`${field}\``);
@@ -30,7 +29,8 @@ describe('the specification', () => {
   });
 
   test('lists every value that a field can take', () => {
-    const values = Object.values(vocabulary).flat();
+    // No record says what device it was written on.
+    const values = Object.values({ ...vocabulary, MODELS: [] }).flat();
     expect(values.filter((value) => !SPECIFICATION.includes(`\`${value}\``))).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { verifyAudit } from 'applock-kit/audit';
-import { linesOf, pinUser, putRow, textOf, valuesOf, WHOLE } from './support/logs';
+import { entriesOf, linesOf, pinUser, putRow, textOf, valuesOf, WHOLE } from './support/logs';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const reversed = (_, value) =>
@@ -36,6 +36,12 @@ describe.each(HARMLESS)('%s', (_, resave) => {
     expect(expected.intact).toBe(true);
     expect(await verifyAudit(resave(WHOLE))).toEqual(expected);
     expect(await verifyAudit(inPieces(Buffer.from(resave(WHOLE)), 61))).toEqual(expected);
+  });
+
+  test('gives the same entries, field for field', async () => {
+    expect(JSON.stringify(await entriesOf(resave(WHOLE)))).toBe(
+      JSON.stringify(await entriesOf(WHOLE)),
+    );
   });
 
   test('hides no edit', async () => {

@@ -65,11 +65,19 @@ export function readKeyList(path: string): KeyList {
     const earlier = installs.get(logId);
     if (earlier && earlier.publicKey !== publicKey)
       throw fail(`the install ${logId} is listed with two keys`);
-    const label = printable(cell('label').normalize().replace(/\s+/g, ' '));
+    const label = labelIn(cell('label'));
     installs.set(logId, { publicKey, label: earlier?.label ?? (label || null) });
   }
   const caveat = `${path} is not in UTF-8 or UTF-16, so its labels were read as Windows-1252. If they look wrong, save it as "CSV UTF-8".`;
   return { installs, caveat: guessed ? caveat : null };
+}
+
+/** On one line and harmless, but with the joiners that emoji and Persian are written with. */
+function labelIn(cell: string): string {
+  return cell
+    .normalize()
+    .replace(/\s+/g, ' ')
+    .replace(/[^\u200c\u200d]+/g, printable);
 }
 
 function bytesOf(path: string): Buffer {
@@ -95,7 +103,8 @@ function rowsOf(path: string, text: string, { line, delimiter }: Header) {
       relax_column_count: true,
       skip_empty_lines: true,
       on_record: (cells: string[], { lines }) => {
-        if (cells.some((cell) => cell.trim() !== '')) rows.push({ cells, line: lines });
+        if (cells.some((cell) => !/^(```\w*)?$/.test(cell.trim())))
+          rows.push({ cells, line: lines });
         return null;
       },
     });

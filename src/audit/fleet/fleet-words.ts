@@ -31,9 +31,10 @@ export function fleetTotals(rows: readonly InstallRow[]): Record<string, number>
   };
 }
 
-export function alarmPhrases({ alarmKinds, context }: InstallRow): string[] {
+export function alarmPhrases({ lockouts, alarmKinds, context }: InstallRow): string[] {
+  const counts = { ...alarmKinds, lockout: lockouts };
   return (Object.keys(ALARM_TITLES) as (keyof typeof ALARM_TITLES)[]).flatMap((kind) => {
-    const count = alarmKinds[kind] ?? 0;
+    const count = counts[kind] ?? 0;
     return count === 0
       ? []
       : inTermsOf(context, ALARM_TITLES[kind]) + (count > 1 ? ` (${count})` : '');

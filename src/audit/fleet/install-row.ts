@@ -128,7 +128,7 @@ function verdictOf(
 export function worstFirst(one: InstallRow, other: InstallRow): number {
   const tampering = ({ alarmKinds }: InstallRow) =>
     (alarmKinds.tampering ?? 0) + (alarmKinds.withheld ?? 0);
-  const name = ({ logId, files }: InstallRow) => logId ?? files[0] ?? '';
+  const name = ({ label, logId, files }: InstallRow) => `${label ?? ''} ${logId ?? files[0] ?? ''}`;
   return (
     FLEET_VERDICTS.indexOf(one.verdict) - FLEET_VERDICTS.indexOf(other.verdict) ||
     tampering(other) - tampering(one) ||

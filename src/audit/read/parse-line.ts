@@ -1,6 +1,6 @@
 import { canonicalJson, member, parseJson } from '../../format/canonical';
 import { EVENT_TYPES } from '../../format/event-schema';
-import { parseRecord } from '../../format/record';
+import { parseRecord, type LogRecord } from '../../format/record';
 import { counted } from '../words/quantities';
 import { parseFrame, type Frame } from './frames';
 import { hiddenDifference, nestingOf } from './json-text';
@@ -41,9 +41,11 @@ export function parseInFull(text: string): ParsedLine {
   const canonical = canonicalJson(value);
   const difference = canonical === text ? null : hiddenDifference(text, canonical);
   if (difference) return { kind: 'unreadable', reason: difference };
-  if (!record) return { ...(frame as Frame), canonical };
-  const hashed = canonicalJson({ ...record, hash: undefined, seal: undefined });
-  return { kind: 'record', record, canonical, hashed };
+  if (frame) return { ...frame, canonical };
+  // Read again if it was respelt, so that what is made of it has its fields in one order.
+  const sorted = (canonical === text ? value : parseJson(canonical)) as LogRecord;
+  const hashed = canonicalJson({ ...sorted, hash: undefined, seal: undefined });
+  return { kind: 'record', record: sorted, canonical, hashed };
 }
 
 function excessOf(text: string): string | null {

@@ -47,17 +47,25 @@ export function chart(columns: readonly Column[], zone: TimeZone): Markup {
       });
     });
 
-  const bad = columns.findIndex(({ problem }) => problem);
   return markup`<div class="scrolls" tabindex="0" role="group" aria-label="Timeline">
 <svg viewBox="0 0 ${LEFT + WIDTH + 4} ${BOTTOM + 42}" role="img" aria-label="Who was let in and refused, and the state of the app, record by record. The list of records below says the same in words.">
 ${LANES.map((name, lane) => markup`<text x="0" y="${floorOf(lane) - 7}">${name}</text><path class="rule" d="M${LEFT} ${floorOf(lane) + 0.5}h${WIDTH}"/>`)}
 ${[bars(0, 'letIn'), bars(1, 'refused'), bars(2, 'concerns')]}
 ${[band(3, 'sessions', SESSIONS), band(4, 'methods', METHODS)]}
 ${ticks(columns, x, zone)}
-${bad >= 0 && markup`<path class="break" d="M${x(bad)} 4V${BOTTOM}"/><text class="break-label" x="${x(bad) + (bad > columns.length / 2 ? -6 : 6)}" y="14" text-anchor="${bad > columns.length / 2 ? 'end' : 'start'}">First bad record</text>`}
+${breaks(columns, x)}
 ${columns.map((column, index) => markup`<rect class="hover" x="${x(index)}" y="${TOP}" width="${round(step)}" height="${BOTTOM - TOP}"><title>${tooltip(column, zone)}</title></rect>`)}
 </svg></div>
 <p class="legend">${legend('App', SESSIONS)}${legend('Method', METHODS)}</p>`;
+}
+
+/** At the first bad record, or where each branch of a fork begins. */
+function breaks(columns: readonly Column[], x: (index: number) => number): Markup[] {
+  return columns.flatMap(({ problem, last: { branch } }, index) => {
+    if (!problem) return [];
+    const leftwards = branch === undefined && index > columns.length / 2;
+    return markup`<path class="break" d="M${x(index)} 4V${BOTTOM}"/><text class="break-label" x="${x(index) + (leftwards ? -6 : 6)}" y="14" text-anchor="${leftwards ? 'end' : 'start'}">${branch === undefined ? 'First bad record' : `Branch ${branch}`}</text>`;
+  });
 }
 
 function ticks(columns: readonly Column[], x: (index: number) => number, zone: TimeZone): Markup[] {
@@ -70,7 +78,7 @@ function ticks(columns: readonly Column[], x: (index: number) => number, zone: T
     const { seq, at } = index === last ? column.last : column.first;
     const anchor = index === 0 ? 'start' : index === last ? 'end' : 'middle';
     const left = x(index + { start: 0, middle: 0.5, end: 1 }[anchor]);
-    return markup`<path class="tick" d="M${left} ${BOTTOM - 3}v7"/><text class="axis" x="${left}" y="${BOTTOM + 18}" text-anchor="${anchor}">${zone.time(at)}<tspan x="${left}" dy="15">record ${seq}</tspan></text>`;
+    return markup`<path class="tick" d="M${left} ${BOTTOM - 3}v7"/><text class="axis" x="${left}" y="${BOTTOM + 18}" text-anchor="${anchor}">${zone.time(at).replace(/ [+-].*/, '')}<tspan x="${left}" dy="15">record ${seq}</tspan></text>`;
   });
 }
 

@@ -31,7 +31,7 @@ dd { margin: 0; overflow-wrap: anywhere; }
 .totals { display: flex; flex-wrap: wrap; gap: 4px 32px; color: var(--soft); }
 .totals b { margin-right: 4px; font-size: 22px; color: var(--ink); }
 .scrolls { overflow-x: auto; }
-svg { display: block; width: 100%; min-width: 720px; }
+svg { display: block; width: 100%; min-width: 720px; overflow: visible; }
 svg text { font-size: 13px; fill: var(--ink); }
 svg .axis { font-size: 11px; fill: var(--soft); }
 svg .break-label { font-weight: 600; fill: var(--bad); }

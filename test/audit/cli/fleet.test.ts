@@ -40,9 +40,8 @@ test('gives a row for each install, worst first', async () => {
   expect(
     rows.map(({ label, verdict, lockouts, alarmKinds }) => [label, verdict, lockouts, alarmKinds]),
   ).toEqual([
-    ...[edited, borrowed]
-      .sort((one, other) => (one.logId < other.logId ? -1 : 1))
-      .map(({ label }) => [label, 'not-intact', 0, {}]),
+    ['borrowed', 'not-intact', 0, {}],
+    ['edited', 'not-intact', 0, {}],
     [null, 'unknown-install', 0, {}],
     ['withheld', 'intact', 0, { withheld: 1 }],
     ['locked out', 'intact', 1, {}],
@@ -106,7 +105,7 @@ test('says the same as text, CSV and a page', async () => {
   const idsIn = (text) => [...new Set(text.match(/\b[0-9a-f]{32}\b/g))];
   const { stdout: text } = await fleet();
   expect(text).toMatch(
-    RegExp(`^INTACT +1 +0 +2026-01-05 09:00:00 +${lockedOut.logId} +locked out$`, 'm'),
+    RegExp(`^INTACT +1 +0 +2026-01-05 09:00:00 +${lockedOut.logId} +locked out +Lockout$`, 'm'),
   );
   expect(text).toContain('2 not intact, 1 unknown, 3 to look at, 1 clear, 1 with no log.');
   const csv = parse((await fleet('--format', 'csv')).stdout, { columns: true });
@@ -146,6 +145,7 @@ describe('a key list', () => {
     ],
     ['quotes and PEM', `"log_id","public_key","label"\n"${logId}","${pem}","Büro"\n`],
     ['cells marked as text', `log_id,public_key,label\n'${logId},"=""${publicKey}""",Büro`],
+    ['a code fence around it', `\`\`\`csv\n${PLAIN}\`\`\`\n`],
     ['itself repeated', PLAIN + PLAIN],
   ])('reads the same with %s', async (_, content) => {
     expect(JSON.parse((await read(content)).stdout)).toMatchObject([
