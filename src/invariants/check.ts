@@ -6,10 +6,10 @@ import type { AppLockOptions } from '../index';
 import { flows } from './explore/flows';
 import { KEY_FLOWS } from './explore/key-flows';
 import { draw } from './explore/random-stories';
+import { setPieces } from './explore/set-pieces';
 import { sweep } from './explore/sweep';
 import { tours } from './explore/tours';
 import { walk } from './explore/walk';
-import { weakPinStories } from './explore/weak-pin-stories';
 import { rulesOf } from './model/rules';
 import type { Guide, Outcome, Play } from './play/outcome';
 import { shrink } from './play/shrink';
@@ -100,7 +100,7 @@ export async function checkInvariants(settings: CheckSettings = {}): Promise<Che
 
   for (const story of given) await play(story);
   if (walks) {
-    for (const story of weakPinStories()) await play(story);
+    for (const story of setPieces()) await play(story);
     tally.walked = await walk(tours(fixed), play);
   }
   for (const story of draw(count, options, seed)) await play(story);

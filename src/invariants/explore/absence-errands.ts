@@ -15,6 +15,8 @@ import {
   linger,
   MATCH,
   RETURN,
+  RIGHT,
+  SIGN_IN,
   STEP_UP,
   TOUCH,
   wait,
@@ -61,7 +63,24 @@ export const HOST_TRIPS: Errand[] = [
   [WHILE_AWAY, KILL],
   [INACTIVE, WHILE_AWAY, LEAVE, RETURN],
   [LONG_TASK, away('away', 1)],
+  [call('openSetup'), LONG_TASK, linger('away', 1)],
+  [LEAVE, FALSE_ACTIVE, LONG_TASK, INACTIVE, wait('away', 1), RETURN],
 ].map((moves) => [...moves, END_TASKS]);
+
+/** Time away counts from the last proof or sign-in, and a prompt that was asked for still comes. */
+export const PROOFS_WHILE_AWAY: Errand[] = [
+  ...[0, 1].map((plusMs) => [
+    call('lockNow'),
+    INACTIVE,
+    wait('away', 1),
+    RIGHT,
+    wait('inactive', plusMs),
+    RETURN,
+  ]),
+  [call('lockNow'), INACTIVE, call('authenticate'), wait('away', 1), RETURN],
+  [call('signOut'), LEAVE, wait('away', 1), SIGN_IN, wait('away'), RETURN],
+  [call('signOut'), LEAVE, wait('away', 1), FALSE_ACTIVE, SIGN_IN, INACTIVE, RETURN, TOUCH],
+];
 
 /** A prompt that takes its time, and an app that is left or paused under one. */
 export const SLOW_PROMPTS: Errand[] = [

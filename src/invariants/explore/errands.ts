@@ -99,6 +99,16 @@ export const INTENT_ERRANDS = each(
   STEP_UP,
 );
 
+/** A second call is made while the first is still on its way. */
+export function overtaking(state: State): Errand[] {
+  if (!padOf(state) || state.alert || state.delayMs > 0) return [];
+  const overtakers = ['cancel', 'lockNow', 'trip'] as const;
+  return [
+    ...overtakers.map((then) => [{ do: 'type', entry: 'right', then } as const]),
+    [{ do: 'type', entry: 'wrong', then: 'lockNow' }, RIGHT],
+  ];
+}
+
 export const RECEIPT: Errand[] = [
   [{ do: 'stepUp', challenge: 'from the server' }, RIGHT, answer('match')],
 ];
@@ -121,6 +131,9 @@ export const STORAGE_TROUBLE: Errand[] = [
   [set('setDiskFull', true), call('lockNow'), set('setDiskFull', false)],
   [set('setKeychainLocked', true), KILL, set('setKeychainLocked', false)],
   [set('setHostSignOutFails', true), call('signOut'), set('setHostSignOutFails', false)],
+  [{ do: 'call', intent: 'signOut', then: 'signedIn' }],
+  [{ do: 'launch', after: 'reinstall', prewarmed: true }, go('active')],
+  [call('lockNow'), HOLD, HOLD, HOLD],
   [set('setEnrolled', false), away('zero'), set('setEnrolled', true)],
 ];
 

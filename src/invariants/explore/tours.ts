@@ -6,6 +6,7 @@ import {
   FALSE_ACTIVES,
   HOST_TRIPS,
   LONG_ABSENCES,
+  PROOFS_WHILE_AWAY,
   SLOW_PROMPTS,
 } from './absence-errands';
 import {
@@ -15,6 +16,7 @@ import {
   INTENT_ERRANDS,
   INTERRUPTIONS,
   LAUNCHES,
+  overtaking,
   RECEIPT,
   shortcuts,
   STORAGE_TROUBLE,
@@ -43,8 +45,13 @@ export function tours(options: AppLockOptions): Tour[] {
     own({}, all(buttons, only(inApp, ABSENCES, LAUNCHES, STORAGE_TROUBLE, heldActions))),
     own(
       {},
-      all(buttons, only(inApp, FALSE_ACTIVES, HOST_TRIPS, RECEIPT), only(prompting, SLOW_PROMPTS)),
+      all(
+        buttons,
+        only(inApp, FALSE_ACTIVES, HOST_TRIPS, PROOFS_WHILE_AWAY, RECEIPT),
+        only(prompting, SLOW_PROMPTS),
+      ),
     ),
+    own({}, all(buttons, only(unspent, overtaking))),
     own({ model: 'ipad' }, all(shortcuts, accounts)),
     own(OLD_ANDROID, android),
     own(ANDROID, android),

@@ -12,6 +12,7 @@ export function submit(model: State, pin: string, forged = false): boolean {
   if (pad !== 'repeat')
     return model.delayMs === 0 ? check(model, pin, forged) : refuse(model, 'must-wait');
   const matches = pin === model.firstEntry;
+  if (matches && model.overtaken) return false;
   if (matches) save(model, pin);
   else note(model, { pad: 'create', feedback: 'mismatch' });
   return matches || refuse(model, 'mismatch');
@@ -48,15 +49,16 @@ function check(model: State, pin: string, forged: boolean): boolean {
       ? pin === model.oldPin
       : pin === model.pin || (forged && !model.pinKeyed);
   if (!right) {
-    model.feedback = 'wrong-pin';
+    if (!model.overtaken) model.feedback = 'wrong-pin';
     countMiss(model, 'AttemptFailed');
     return refuse(model, 'wrong-pin');
   }
 
-  restartAbsence(model, model.now, 'proof');
   log(model, 'PinVerified', pad);
-  if (pad === 'unlock') log(model, 'Unlocked', 'pin');
   store(model, PROVED);
+  if (model.overtaken) return false;
+  restartAbsence(model, model.now, 'proof');
+  if (pad === 'unlock') log(model, 'Unlocked', 'pin');
   const { pinLength, weakPins } = model.rules;
   const fitToKeep = pin.length === pinLength && !(isWeak(pin) && weakPins === 'refuse');
   if (pad === 'unlock' && usesVault(model) && !model.pinKeyed) save(model, pin);

@@ -83,6 +83,8 @@ export const NO_OUTPUT = {
   orders: [] as readonly string[],
   stepUpAnswers: [] as readonly string[],
   heldActionsRun: 0,
+  /** A call is queued behind this one, so a check or a save grants nothing. */
+  overtaken: false,
   logged: [] as readonly string[],
 };
 

@@ -1,4 +1,4 @@
-import type { Action, Call, Launch, Loss, Spoil } from '../story';
+import type { Action, Call, Launch, Loss, Overtaker, Spoil } from '../story';
 import { changeSetting, closePrompt, falseActive, lose, moveApp } from './device';
 import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
 import { noteAppState } from './presence';
@@ -29,7 +29,9 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   model.sensorRefused = circumstances.sensorRefused;
   model.stages = circumstances.troubled ? [] : null;
   if (action.do !== 'time') {
-    act(model, action, circumstances);
+    const then = 'then' in action ? action.then : undefined;
+    if (then) actOvertaken(model, action, then, circumstances);
+    else act(model, action, circumstances);
     return [model];
   }
 
@@ -49,6 +51,24 @@ export function halted(stage: State, action: Action): State {
   const postponed =
     closes && stage.power !== 'off' ? postpone(stage.postponed, action) : stage.postponed;
   return { ...stage, ...NO_FLOW, power: 'unavailable', stepUp: null, delayFrom: null, postponed };
+}
+
+function actOvertaken(model: State, action: Action, by: Overtaker, circumstances: Circumstances) {
+  model.undecided ||= circumstances.troubled || model.android;
+  if (by === 'trip') {
+    model.doubt = null;
+    moveApp(model, 'background');
+    moveApp(model, 'active');
+    model.accepted = false;
+    return;
+  }
+  model.overtaken = by === 'cancel' ? model.pad !== null : by !== 'signedIn';
+  act(model, action, circumstances);
+  model.refusal = null;
+  // A sign-in reported before a sign-out or a recovery has run its course speaks of the old session.
+  const voided = model.orders.length > 0 || model.logged.includes('Recovered');
+  if (by === 'signedIn' && voided) model.accepted = false;
+  else callLock(model, { do: 'call', intent: by });
 }
 
 function act(model: State, action: Action, circumstances: Circumstances): void {

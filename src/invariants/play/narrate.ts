@@ -1,5 +1,6 @@
 import type { Snapshot } from '../../index';
 import type { Strike } from '../rig/faults';
+import { overtakersOf } from '../story';
 import type { Action, Damage, FaultKind, Loss, Spoil, Story, Trap } from '../story';
 import { INVARIANTS, type Violation } from '../rig/violation';
 
@@ -65,7 +66,10 @@ export function narrate(story: Story, lines: readonly Line[], violation: Violati
     `Device: ${JSON.stringify(story.device)}`,
     `Options: ${JSON.stringify(story.options)}`,
     ...lines.map(({ action, strikes, events, snapshot, racing }, index) => {
-      const text = index === 0 ? 'first launch' : describe(action);
+      const text =
+        index === 0
+          ? 'first launch'
+          : [action, ...overtakersOf(action)].map(describe).join(' and at once ');
       const struck = strikes.map(({ fault, call }) => ` [${FAULTS[fault]} ${call}]`).join('');
       const result = snapshot ? ` -> ${describeScreen(snapshot)}` : '';
       const logged = events.length > 0 ? `; logs ${events.join(', ')}` : '';

@@ -60,7 +60,7 @@ export class Referee {
     const failures = seen.failures.slice(rejected ? 1 : 0);
     const overlapped = strikes.some(({ fault }) => OVERLAPS.includes(fault));
     // A vault that could not be erased holds up the next, for as many turns as that goes on.
-    const vaultLeft = phone.up && phone.anchor?.ledger.vault === 'stale';
+    const vaultLeft = phone.faults.tidyingDue && phone.anchor?.ledger.vault === 'stale';
     if (overlapped || vaultLeft || failures.some((call) => DECISIVE_CALLS.test(call)))
       this.giveUp();
     if (!this.possible) return;

@@ -2,7 +2,7 @@ import type { Anchor } from '../../application/storage/anchor';
 import type { LogRecord } from '../../format/record';
 import type { Method } from '../../index';
 import { inArabic, inAscii, strongPinOtherThan, SECRET, WEAK_PIN } from '../model/pins';
-import type { Action, Entry, Intent, Terms } from '../story';
+import type { Action, Entry, Intent, Overtaker, Terms } from '../story';
 import type { Phone } from './phone';
 import type { PortCall, Watcher } from './watcher';
 
@@ -50,7 +50,7 @@ export class Owner implements Watcher {
     if (anchor) this.savedPin = this.pinsById.get(anchor.ledger.method.pin?.id ?? 0) ?? null;
   }
 
-  type(entry: Entry): Action {
+  type(entry: Entry, then?: Overtaker): Action {
     const length = this.phone.snapshot.pinEntry?.length ?? 4;
     const right = this.rightPin(length);
     const texts: Record<Entry, string> = {
@@ -62,7 +62,7 @@ export class Owner implements Watcher {
       short: right.slice(0, -1),
       letters: `${right.slice(0, -1)}x`,
     };
-    return { do: 'submit', text: texts[entry], ...(entry === 'forged' && { forged: true }) };
+    return { do: 'submit', text: texts[entry], forged: entry === 'forged', then };
   }
 
   newSecret(name: string, long = false): Action {

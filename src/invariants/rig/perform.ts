@@ -1,5 +1,5 @@
 import { nextTask } from '../../application/boundary/next-task';
-import { OUTAGES, type Action, type Answer, type Switch } from '../story';
+import { OUTAGES, overtakersOf, type Action, type Answer, type Switch } from '../story';
 import { lose, tamper } from './mischief';
 import type { Phone } from './phone';
 import { callLock } from './requests';
@@ -11,7 +11,7 @@ export async function perform(phone: Phone, action: Action): Promise<void> {
   phone.tell((watcher) => watcher.acting?.(action));
   const work = begin(phone, action);
   if (phone.process.alive) phone.tell((watcher) => watcher.acted?.(action));
-  await work;
+  await Promise.all([work, ...overtakersOf(action).map((each) => perform(phone, each))]);
 }
 
 function begin(phone: Phone, action: Action): Promise<unknown> | null {

@@ -19,7 +19,7 @@ export function* plan(move: Move, phone: Phone, owner: Owner): Generator<Action,
       if (phone.snapshot.screen === 'unavailable') yield* [{ do: 'mend' }, call('retry')] as const;
       return;
     case 'type':
-      yield owner.type(move.entry);
+      yield owner.type(move.entry, move.then);
       return;
     case 'newPin':
       yield* reachNewPinPad(phone, owner);

@@ -2,6 +2,8 @@ import type { IntentResult } from '../../index';
 import type { Action, VaultCall } from '../story';
 import type { Phone } from './phone';
 
+const SOURCES = ['other', 'deep-link', 'notification'] as const;
+
 /** Makes the action's call on the lock, if it has one, and reports the answer when it comes. */
 export function callLock(phone: Phone, action: Action): void {
   const { process } = phone;
@@ -23,8 +25,9 @@ export function callLock(phone: Phone, action: Action): void {
 
 function awaitResult(phone: Phone, action: Action, call: Promise<IntentResult>): void {
   const { process, seen } = phone;
+  const turn = ++seen.intents;
   const finish = (result: IntentResult) => {
-    seen.result = result;
+    if (turn === seen.intents) seen.result = result;
     if (process.alive) phone.tell((watcher) => watcher.finished?.(action, result));
   };
   const rejected = (error: unknown) => {
@@ -61,7 +64,7 @@ function holdAction(phone: Phone, request: Extract<Action, { do: 'hold' }>): voi
   process.held.add(request);
   phone.tell((watcher) => watcher.requested?.(request));
   void process.lock
-    .whenUnlocked(run, 'deep-link', { acrossSignIn })
+    .whenUnlocked(run, SOURCES[process.held.size % SOURCES.length], { acrossSignIn })
     .then(() => process.held.delete(request));
 }
 

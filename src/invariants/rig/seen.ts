@@ -9,6 +9,8 @@ export class Seen {
   readonly records: LogRecord[] = [];
   readonly stepUpAnswers: string[] = [];
   heldActionsRun = 0;
+  intents = 0;
+  /** Of the last intent to be called. */
   result: IntentResult | null = null;
   /** Where a change to the log fell. */
   damage: 'all' | 'end' | 'middle' | null = null;

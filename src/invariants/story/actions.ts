@@ -64,10 +64,14 @@ export interface Terms {
   readonly clearData?: boolean;
 }
 
+/** What is done in the same tick as a call, before the lock has got to it. */
+export type Overtaker = 'cancel' | 'lockNow' | 'signOut' | 'signedIn' | 'trip';
+
 export interface Call {
   readonly do: 'call';
   readonly intent: Intent;
   readonly terms?: Terms;
+  readonly then?: Overtaker;
 }
 
 export interface VaultCall {
@@ -85,7 +89,12 @@ export type Action =
   | VaultCall
   | { readonly do: 'choose'; readonly method: Method }
   // With `forged`, the hasher's `verify` says yes whatever it is given.
-  | { readonly do: 'submit'; readonly text: string; readonly forged?: boolean }
+  | {
+      readonly do: 'submit';
+      readonly text: string;
+      readonly forged?: boolean;
+      readonly then?: Overtaker;
+    }
   | { readonly do: 'stepUp'; readonly challenge?: string }
   | { readonly do: 'hold'; readonly acrossSignIn?: boolean }
   // Its task runs until `endTasks`.
@@ -100,3 +109,12 @@ export type Action =
   | { readonly do: 'tamper'; readonly damage: Damage }
   | { readonly do: 'lose'; readonly what: Loss }
   | { readonly do: 'arm'; readonly trap: Trap };
+
+export function overtakersOf(action: Action): Action[] {
+  const then = 'then' in action ? action.then : undefined;
+  if (then !== 'trip') return then ? [{ do: 'call', intent: then }] : [];
+  return [
+    { do: 'move', to: 'background' },
+    { do: 'move', to: 'active' },
+  ];
+}

@@ -1,6 +1,6 @@
 import type { FakeDeviceOptions } from '../../adapters/fake-device';
 import type { AppLockOptions, Method } from '../../index';
-import type { Action, Passage } from './actions';
+import type { Action, Overtaker, Passage } from './actions';
 import type { Trap } from './trouble';
 
 export const ENTRIES = [
@@ -36,7 +36,7 @@ export type Move =
   | Action
   | { readonly do: 'signIn'; readonly account?: string }
   | { readonly do: 'recover' }
-  | { readonly do: 'type' | 'newPin'; readonly entry: Entry }
+  | { readonly do: 'type' | 'newPin'; readonly entry: Entry; readonly then?: Overtaker }
   | { readonly do: 'guess'; readonly times: number }
   | { readonly do: 'proceed' | 'getIn'; readonly method: Method }
   // Stops every fault, and requires the owner to get back in. Every story ends with it.

@@ -101,7 +101,10 @@ export class DurabilityWatcher implements Watcher {
       const left = items.find((item) => item !== inUse && this.protectedKeys.has(item));
       if (left) phone.violate('pin-erased', `The protected item ${left} is left.`);
     }
-    if (phone.device.hasLegacyPin && !method.upgrading) {
+    const unfinished =
+      method.stalePinIds.length + (phone.snapshot.prompting ? 0 : deviceKeys.staleIds.length);
+    if (unfinished > 0) phone.violate('pin-erased', 'An erasure is not on record.');
+    if ((phone.device.hasLegacyPin || method.legacyPin) && !method.upgrading) {
       phone.violate('pin-erased', "The old version's PIN is left.");
     }
   }

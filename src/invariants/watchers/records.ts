@@ -6,6 +6,7 @@ import type { Action } from '../story';
 
 /** Most events are written again and again, and the schema need see each only once. */
 const wellFormed = new Set<string>();
+const ERASURES = ['LegacyPinErased', 'VaultErased'];
 const MOST_REMEMBERED = 10_000;
 
 /** Holds each record against the format, and against what the host asked for. */
@@ -13,12 +14,15 @@ export class RecordsWatcher implements Watcher {
   private previous: LogRecord | null = null;
   private policy: string | null = null;
   private carriedAction = false;
+  private logChanged = false;
+  private readonly erasable = new Set<string>();
 
   constructor(private readonly phone: Phone) {}
 
   /** A cut to the log may take the last policy with it. */
   tampered(): void {
     this.policy = null;
+    this.logChanged = true;
   }
 
   requested(request: Action): void {
@@ -31,6 +35,14 @@ export class RecordsWatcher implements Watcher {
     this.previous = record;
   }
 
+  async ended(): Promise<void> {
+    const { options, storage, faults } = this.phone;
+    if (!options.maxLogRecords || this.logChanged || faults.tidyingDue) return;
+    const { length } = await storage.rowsFrom(1);
+    if (length > options.maxLogRecords)
+      this.phone.violate('true-record', `The log holds ${length} records.`);
+  }
+
   private flawOf(record: LogRecord): string | null {
     const event = JSON.stringify(eventOf(record));
     if (!wellFormed.has(event) && !parseRecord(record)) return 'It is not well formed';
@@ -39,6 +51,11 @@ export class RecordsWatcher implements Watcher {
     if ('count' in record && record.count === 0) return 'It speaks of no actions';
     if (record.type === 'ActionHeld' && record.acrossSignIn && !this.carriedAction) {
       return 'No action was to outlast a sign-in';
+    }
+    if (record.type === 'Installed' && record.legacyPin) this.erasable.add('LegacyPinErased');
+    if (record.type === 'VaultReserved') this.erasable.add('VaultErased');
+    if (ERASURES.includes(record.type) && !this.erasable.delete(record.type) && !this.logChanged) {
+      return 'There was nothing to erase';
     }
     if (record.type !== 'PolicyAdopted') return null;
     const [before, policy] = [this.policy, JSON.stringify(rulesOf(record.policy))];

@@ -1,7 +1,7 @@
 // Runs the checker alone, with its defaults, on a seeded sample of mutants of src/domain.
 // Usage: npm run test:checker -- [--seed N] [--size N] [--only PATTERN]
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import * as fc from 'fast-check';
@@ -37,10 +37,10 @@ const directory = mkdtempSync(join(tmpdir(), 'applock-mutants-'));
 const bundle = join(directory, 'checker.cjs');
 const { files, idOf } = await withSwitches(sample);
 await bundleChecker(files, bundle);
-const { check, stop } = startChecker(bundle, seed);
+const checkers = Array.from({ length: availableParallelism() }, () => startChecker(bundle, seed));
 
 try {
-  const { caughtAs: alarm, reached } = await check(undefined);
+  const { caughtAs: alarm, reached } = await checkers[0].check(undefined);
   if (alarm) throw new Error(`The check fails with no mutant: ${alarm}.`);
 
   const counts = { mutants: all.length, drawn: sample.length, equivalent: 0, caught: 0, missed: 0 };
@@ -54,15 +54,18 @@ try {
     else if (reached.includes(idOf(mutant))) open.push(mutant);
     else note('missed', 'never run', mutant);
   }
-  for (const mutant of open) {
-    const { caughtAs } = await check(idOf(mutant));
-    note(caughtAs ? 'caught' : 'missed', caughtAs ?? 'passed', mutant);
-  }
+  const work = async ({ check }) => {
+    for (let mutant = open.shift(); mutant; mutant = open.shift()) {
+      const { caughtAs } = await check(idOf(mutant));
+      note(caughtAs ? 'caught' : 'missed', caughtAs ?? 'passed', mutant);
+    }
+  };
+  await Promise.all(checkers.map(work));
 
   const share = counts.caught / (counts.caught + counts.missed);
   console.log(counts, `${(share * 100).toFixed(1)}% caught; the target is ${TARGET * 100}%.`);
   if (share < TARGET) process.exitCode = 1;
 } finally {
-  await stop();
+  await Promise.all(checkers.map(({ stop }) => stop()));
   rmSync(directory, { recursive: true });
 }

@@ -1,0 +1,73 @@
+import { NEAR_MISSES, WEAK_EXAMPLES } from '../model/patterns';
+import { call } from '../rig/owner';
+import { ACCOUNTS, type Move, type Story } from '../story';
+import {
+  choose,
+  CLEAR_DATA,
+  FETCH,
+  KEEP_METHOD,
+  MATCH,
+  RIGHT,
+  set,
+  SIGN_IN,
+  signInAs,
+  STORE,
+  update,
+  using,
+} from './moves';
+
+/** Stories for rules that need a longer way in than a tour would find. */
+export function setPieces(): Story[] {
+  return [...weakPinStories(), ...twoSignOutsWhileDown(), ...RARE_STORIES];
+}
+
+const RARE_STORIES: Story[] = [
+  // The write that chooses `none` lands and reports an error, and the vault's key must outlast that.
+  {
+    device: {},
+    options: { vault: true },
+    steps: [
+      ...[using('pin'), STORE, update({ vault: true, allowedMethods: ['none'] }), RIGHT],
+      { do: 'arm', trap: { fault: 'fail-after', call: 2 } },
+      ...[choose('none'), call('retry'), FETCH],
+    ],
+  },
+  // An update asks for the current biometrics of a phone that has none.
+  {
+    device: { enrolled: false },
+    options: {},
+    steps: [using('device'), update({ biometrics: 'current' }), MATCH],
+  },
+  // A sign-in is reported before the recovery that it has to wait for.
+  {
+    device: {},
+    options: {},
+    steps: [
+      set('setDiskFull', true),
+      SIGN_IN,
+      set('setDiskFull', false),
+      { do: 'call', intent: 'retry', then: 'signedIn' },
+    ],
+  },
+];
+
+function twoSignOutsWhileDown(): Story[] {
+  const signOuts = [KEEP_METHOD, CLEAR_DATA];
+  const before = [signInAs(ACCOUNTS[0]), using('device'), set('setDiskFull', true)];
+  return signOuts.flatMap((first) =>
+    signOuts.map((second) => ({ device: {}, options: {}, steps: [...before, first, second] })),
+  );
+}
+
+/** Offers each example as a new PIN, under the policy that warns of weak ones. */
+function weakPinStories(): Story[] {
+  const offer = (text: string): Move[] =>
+    WEAK_EXAMPLES.includes(text)
+      ? [{ do: 'submit', text }, call('dismissAlert')]
+      : [{ do: 'submit', text }, call('cancel'), choose('pin')];
+  return [4, 5, 6, 7, 8].map((pinLength) => {
+    const pins = [...WEAK_EXAMPLES, ...NEAR_MISSES].filter(({ length }) => length === pinLength);
+    const steps = [SIGN_IN, choose('pin'), ...pins.flatMap(offer)];
+    return { device: {}, options: { weakPins: 'warn', pinLength }, steps };
+  });
+}
