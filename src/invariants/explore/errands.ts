@@ -140,7 +140,6 @@ export const STORAGE_TROUBLE: Errand[] = [
 export function heldActions(state: State): Errand[] {
   return [...buttons(state), ...(state.pad ? [] : each(call('signOut'), KILL))].map((errand) => [
     HOLD,
-    HOLD,
     ...errand,
   ]);
 }

@@ -1,11 +1,12 @@
 import { NEAR_MISSES, WEAK_EXAMPLES } from '../model/patterns';
 import { call } from '../rig/owner';
-import { ACCOUNTS, type Move, type Story } from '../story';
+import { ACCOUNTS, type Move, type Step, type Story } from '../story';
 import {
   choose,
   CLEAR_DATA,
   FETCH,
   KEEP_METHOD,
+  KILL,
   MATCH,
   RIGHT,
   set,
@@ -18,7 +19,13 @@ import {
 
 /** Stories for rules that need a longer way in than a tour would find. */
 export function setPieces(): Story[] {
-  return [...weakPinStories(), ...twoSignOutsWhileDown(), ...RARE_STORIES];
+  return [
+    ...weakPinStories(),
+    ...twoSignOutsWhileDown(),
+    ...slowHosts(),
+    ...leavingAnOpeningVault(),
+    ...RARE_STORIES,
+  ];
 }
 
 const RARE_STORIES: Story[] = [
@@ -50,6 +57,34 @@ const RARE_STORIES: Story[] = [
     ],
   },
 ];
+
+/** The host's sign-out is still under way when another is asked for, or when storage comes back. */
+function slowHosts(): Story[] {
+  const race = (turns: number, first: Move, ...later: Move[]): Step => ({
+    do: 'race',
+    seed: turns,
+    moves: [{ turns: 0, move: first }, ...later.map((move) => ({ turns, move }))],
+  });
+  return [1, 2, 3, 4, 5, 6, 8, 10].map((turns) => ({
+    device: {},
+    options: {},
+    steps: [
+      ...[SIGN_IN, race(turns, call('signOut'), CLEAR_DATA)],
+      ...[set('setDiskFull', true), SIGN_IN, race(turns, call('signOut'), { do: 'recover' })],
+    ],
+  }));
+}
+
+/** The app is left between the prompt's answer and the unlock. */
+function leavingAnOpeningVault(): Story[] {
+  const attempts = [1, 2, 3].flatMap((position): Move[] => [
+    KILL,
+    { do: 'arm', trap: { fault: 'leave', call: position } },
+    MATCH,
+    FETCH,
+  ]);
+  return [{ device: {}, options: { vault: true }, steps: [using('device'), STORE, ...attempts] }];
+}
 
 function twoSignOutsWhileDown(): Story[] {
   const signOuts = [KEEP_METHOD, CLEAR_DATA];

@@ -29,7 +29,9 @@ export function tap(model: State, action: Action): boolean {
   const enrol = () => show(enrolment(model));
 
   if (action.do === 'submit')
-    return on('pin-pad') && submit(model, inAscii(action.text), action.forged);
+    return (
+      on('pin-pad') && submit(model, action.asNumber ? '' : inAscii(action.text), action.forged)
+    );
   if (action.do === 'choose') {
     const { method } = action;
     if (!on('setup') || !allows(method)) return false;

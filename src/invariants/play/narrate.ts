@@ -54,6 +54,7 @@ const FAULTS: Record<FaultKind, string> = {
   'fail-for-good': 'errors from now on, starting with',
   leave: 'the app is left during',
   trip: 'two days away during',
+  linger: 'two days inactive during',
   hang: 'no answer from',
   conflict: 'a conflict from',
 };
@@ -106,7 +107,7 @@ function describe(action: Action): string {
     case 'choose':
       return `chooseMethod('${action.method}')`;
     case 'submit':
-      return `submitPin('${action.text}')${action.forged ? ', with verify forged' : ''}`;
+      return `submitPin(${action.asNumber ? action.text : `'${action.text}'`})${action.forged ? ', with verify forged' : ''}`;
     case 'host':
       return action.signedIn ? 'the host signs in' : 'the host ends its own session';
     case 'answer':

@@ -1,7 +1,14 @@
 import type { Anchor } from '../../application/storage/anchor';
 import type { LogRecord } from '../../format/record';
 import type { Method } from '../../index';
-import { inArabic, inAscii, strongPinOtherThan, SECRET, WEAK_PIN } from '../model/pins';
+import {
+  inArabic,
+  inAscii,
+  strongPinOtherThan,
+  SECRET,
+  STRONG_PINS,
+  WEAK_PIN,
+} from '../model/pins';
 import type { Action, Entry, Intent, Overtaker, Terms } from '../story';
 import type { Phone } from './phone';
 import type { PortCall, Watcher } from './watcher';
@@ -60,9 +67,17 @@ export class Owner implements Watcher {
       forged: strongPinOtherThan(length, right),
       weak: WEAK_PIN.slice(0, length),
       short: right.slice(0, -1),
+      long: `${STRONG_PINS[0]}1`,
+      number: right,
       letters: `${right.slice(0, -1)}x`,
     };
-    return { do: 'submit', text: texts[entry], forged: entry === 'forged', then };
+    return {
+      do: 'submit',
+      text: texts[entry],
+      asNumber: entry === 'number',
+      forged: entry === 'forged',
+      then,
+    };
   }
 
   newSecret(name: string, long = false): Action {

@@ -1,4 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { member } from '../../format/canonical';
 import { createAppLock, type AppLock, type Ports } from '../../index';
 import type { Action, FaultKind } from '../story';
 import { carelessError } from './answers';
@@ -45,7 +46,11 @@ export class Process {
     );
     this.lock = createAppLock(Object.fromEntries(ports) as Ports, {
       ...phone.options,
-      onError: (error) => phone.tell((watcher) => watcher.reported?.(error)),
+      onError: (error) => {
+        phone.tell((watcher) => watcher.reported?.(error));
+        const ownFault = this.alive && member(error, 'code') === 'internal';
+        if (ownFault) phone.violate('way-back', `The lock itself threw ${String(error.cause)}`);
+      },
     });
     this.lock.subscribe(() => {
       if (this.alive) phone.tell((watcher) => watcher.shown?.(this.lock.getSnapshot()));
@@ -186,8 +191,8 @@ export class Process {
   }
 
   private leaveIf(fault: FaultKind | null): void {
-    if (fault !== 'leave' && fault !== 'trip') return;
-    this.phone.device.background();
+    if (fault !== 'leave' && fault !== 'trip' && fault !== 'linger') return;
+    this.phone.device[fault === 'linger' ? 'resignActive' : 'background']();
     if (fault === 'leave') return;
     this.phone.pass('sleep', TWO_DAYS_MS);
     this.phone.device.foreground();

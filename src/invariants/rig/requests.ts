@@ -12,7 +12,11 @@ export function callLock(phone: Phone, action: Action): void {
   if (action.do === 'choose') awaitResult(phone, action, lock.chooseMethod(action.method));
   if (action.do === 'submit') {
     if (!phone.snapshot.pinEntry?.busy) process.forgesVerify = action.forged === true;
-    awaitResult(phone, action, lock.submitPin(action.text));
+    awaitResult(
+      phone,
+      action,
+      lock.submitPin((action.asNumber ? Number(action.text) : action.text) as string),
+    );
   }
   if (action.do === 'vault') awaitResult(phone, action, useVault(phone, action));
   if (action.do === 'stepUp') askForStepUp(phone, { ...action });

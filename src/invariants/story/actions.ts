@@ -74,6 +74,16 @@ export interface Call {
   readonly then?: Overtaker;
 }
 
+export interface Submit {
+  readonly do: 'submit';
+  readonly text: string;
+  /** As a host might by mistake. */
+  readonly asNumber?: boolean;
+  /** The hasher's `verify` says yes whatever it is given. */
+  readonly forged?: boolean;
+  readonly then?: Overtaker;
+}
+
 export interface VaultCall {
   readonly do: 'vault';
   readonly use: 'get' | 'set' | 'delete';
@@ -88,13 +98,7 @@ export type Action =
   | Call
   | VaultCall
   | { readonly do: 'choose'; readonly method: Method }
-  // With `forged`, the hasher's `verify` says yes whatever it is given.
-  | {
-      readonly do: 'submit';
-      readonly text: string;
-      readonly forged?: boolean;
-      readonly then?: Overtaker;
-    }
+  | Submit
   | { readonly do: 'stepUp'; readonly challenge?: string }
   | { readonly do: 'hold'; readonly acrossSignIn?: boolean }
   // Its task runs until `endTasks`.

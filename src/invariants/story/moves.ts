@@ -9,7 +9,9 @@ export const ENTRIES = [
   'wrong',
   'weak',
   'short',
+  'long',
   'letters',
+  'number',
   'forged',
 ] as const;
 export type Entry = (typeof ENTRIES)[number];

@@ -1,8 +1,8 @@
 export const OUTAGES = ['setKeychainLocked', 'setDiskFull', 'setHostSignOutFails'] as const;
 
 /**
- * `fail-after` does the work and then reports an error. `trip` leaves for two days and comes back.
- * `conflict` is the log's answer when something else has written to it. A call that hangs does
+ * `fail-after` does the work and then reports an error. `trip` leaves for two days and comes back,
+ * and `linger` spends them inactive. `conflict` is the log's answer when something else has written to it. A call that hangs does
  * nothing until the action `answerLate`, and its deadline passes at once.
  */
 export const FAULTS = [
@@ -13,13 +13,14 @@ export const FAULTS = [
   'fail-after',
   'leave',
   'trip',
+  'linger',
   'conflict',
   'hang',
 ] as const;
 export type FaultKind = (typeof FAULTS)[number];
 
 /** Faults in which something else happens during a call, which the model does not follow. */
-export const OVERLAPS: readonly FaultKind[] = ['leave', 'trip', 'conflict', 'hang'];
+export const OVERLAPS: readonly FaultKind[] = ['leave', 'trip', 'linger', 'conflict', 'hang'];
 
 /** A fault that strikes the `call`th port call from now. `next` starts counting once it has. */
 export interface Trap {

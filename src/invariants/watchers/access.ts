@@ -27,7 +27,7 @@ export class AccessWatcher implements Watcher {
     proofs: Proofs,
     private readonly whereabouts: Whereabouts,
   ) {
-    proofs.onProof(() => this.prove());
+    proofs.onProof((_, at) => this.prove(at));
   }
 
   launching(): void {
@@ -131,10 +131,10 @@ export class AccessWatcher implements Watcher {
     if (!this.granted) phone.violate('recorded-access', `${shows}, and the log does not say why.`);
   }
 
-  private prove(): void {
+  private prove(at = this.phone.now): void {
     this.land();
     this.lapse = null;
-    this.whereabouts.restart();
+    this.whereabouts.restart(at);
   }
 
   /** The app, and every screen from which the app or a new method is a tap away. */

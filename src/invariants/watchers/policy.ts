@@ -1,9 +1,10 @@
 import type { LogRecord } from '../../format/record';
-import type { Snapshot } from '../../index';
-import { isWeak } from '../model/pins';
+import { isWeakPin, type Snapshot } from '../../index';
+import { inAscii, isWeak } from '../model/pins';
 import type { Owner } from '../rig/owner';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';
+import type { Action } from '../story';
 
 /** Holds methods and PINs against the options that this process was given. */
 export class PolicyWatcher implements Watcher {
@@ -11,6 +12,13 @@ export class PolicyWatcher implements Watcher {
     private readonly phone: Phone,
     private readonly owner: Owner,
   ) {}
+
+  /** A host that draws its own pad asks `isWeakPin`, which must never pass what is not a PIN. */
+  acting(action: Action): void {
+    if (action.do !== 'submit' || /^\d{4,8}$/.test(inAscii(action.text))) return;
+    if (!isWeakPin(action.text))
+      this.phone.violate('policy-met', `"${action.text}" passes as a strong PIN.`);
+  }
 
   recorded(record: LogRecord): void {
     const { allowedMethods, pinLength, weakPins } = this.phone.rules;

@@ -1,24 +1,33 @@
 import type { Snapshot } from '../../index';
+import type { Instant } from '../model/rules';
 import type { Phone } from '../rig/phone';
 import { isComparison, isPrompt, type PortCall, type Watcher } from '../rig/watcher';
 import type { Action } from '../story';
 import type { Whereabouts } from './whereabouts';
 
+interface Moment {
+  readonly at: Instant;
+  readonly departures: number;
+}
+
+/** A PIN is a proof from when it was entered, and a prompt from its answer. */
+type Listener = (call: PortCall, at: Instant) => void;
+
 /** Counts right PINs and passed prompts, but none that the app was left in the middle of. */
 export class Proofs implements Watcher {
   count = 0;
   private promptOpen = false;
-  /** How many departures there had been when each check began. */
-  private readonly submissions = new Map<Action, number>();
-  private checks = new WeakMap<PortCall, number>();
-  private readonly listeners: ((call: PortCall) => void)[] = [];
+  /** When each check began. */
+  private readonly submissions = new Map<Action, Moment>();
+  private checks = new WeakMap<PortCall, Moment>();
+  private readonly listeners: Listener[] = [];
 
   constructor(
     private readonly phone: Phone,
     private readonly whereabouts: Whereabouts,
   ) {}
 
-  onProof(listener: (call: PortCall) => void): void {
+  onProof(listener: Listener): void {
     this.listeners.push(listener);
   }
 
@@ -34,7 +43,7 @@ export class Proofs implements Watcher {
   }
 
   acting(action: Action): void {
-    if (action.do === 'submit') this.submissions.set(action, this.whereabouts.departures);
+    if (action.do === 'submit') this.submissions.set(action, this.now());
   }
 
   finished(action: Action): void {
@@ -42,7 +51,7 @@ export class Proofs implements Watcher {
   }
 
   calling(call: PortCall): void {
-    const [submittedAt = this.whereabouts.departures] = this.submissions.values();
+    const [submittedAt = this.now()] = this.submissions.values();
     if (isComparison(call)) this.checks.set(call, submittedAt);
     if (!isPrompt(call)) return;
 
@@ -51,15 +60,21 @@ export class Proofs implements Watcher {
     if (appState !== 'active') this.phone.violate('one-prompt', `The app was ${appState}.`);
     if (this.whereabouts.doubted) this.phone.violate('false-active', 'A prompt was opened.');
     this.promptOpen = true;
-    this.checks.set(call, this.whereabouts.departures);
+    this.checks.set(call, this.now());
   }
 
   answered(call: PortCall, answer: unknown): void {
-    if (!this.checks.has(call)) return;
+    const began = this.checks.get(call);
+    if (!began) return;
     if (!isComparison(call)) this.promptOpen = false;
     if (call.late || (answer !== true && answer !== 'success')) return;
-    if (this.checks.get(call) !== this.whereabouts.departures) return;
+    if (began.departures !== this.whereabouts.departures) return;
     this.count++;
-    for (const listener of this.listeners) listener(call);
+    for (const listener of this.listeners)
+      listener(call, isPrompt(call) ? this.phone.now : began.at);
+  }
+
+  private now(): Moment {
+    return { at: this.phone.now, departures: this.whereabouts.departures };
   }
 }

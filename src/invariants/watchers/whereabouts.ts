@@ -88,12 +88,15 @@ export class Whereabouts implements Watcher {
     else if (this.trip && TRIP_ENDS.includes(record.type)) this.trip.spent = true;
   }
 
-  /** The owner has proved themselves, so time away counts from now. */
-  restart(): void {
-    const from = this.phone.now;
-    this.unjudged = [];
-    this.ongoing &&= { ...this.ongoing, from };
-    this.doubt &&= { ...this.doubt, absence: { ...this.doubt.absence, from } };
+  /** The owner proved themselves `at` this moment, so only later time away counts. */
+  restart(at: Instant): void {
+    const isLater = (one: Instant) => one.wall > at.wall || one.awake > at.awake;
+    const since = (absence: Absence) =>
+      isLater(absence.from) ? absence : { ...absence, from: at };
+    const timePassed = at !== this.phone.now;
+    this.unjudged = this.unjudged.filter(({ to = at }) => timePassed && isLater(to)).map(since);
+    this.ongoing &&= timePassed ? since(this.ongoing) : { ...this.ongoing, from: at };
+    this.doubt &&= { ...this.doubt, absence: { ...this.doubt.absence, from: at } };
   }
 
   /** Takes the absences that have ended, and describes the first that was too long. */

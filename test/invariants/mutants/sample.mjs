@@ -1,10 +1,10 @@
 // Runs the checker alone, with its defaults, on a seeded sample of mutants of src/domain.
 // Usage: npm run test:checker -- [--seed N] [--size N] [--only PATTERN]
+import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import * as fc from 'fast-check';
 import { bundleChecker } from './bundle.mjs';
 import { startChecker } from './checker.mjs';
 import { domainMutants, withSwitches } from './mutants.mjs';
@@ -25,9 +25,11 @@ if (!Number.isInteger(seed) || !Number.isInteger(size) || size < 1) {
 }
 
 const all = await domainMutants();
-const shuffled = fc.shuffledSubarray(all, { minLength: all.length });
-const sample = fc
-  .sample(fc.noBias(shuffled), { seed, numRuns: 1 })[0]
+// Ranked by a hash of the name, so that an edit to one rule does not redraw the whole sample.
+const rankOf = ({ name }) => createHash('sha256').update(`${seed} ${name}`).digest('hex');
+const sample = all
+  .map((mutant) => ({ ...mutant, rank: rankOf(mutant) }))
+  .sort((one, other) => (one.rank < other.rank ? -1 : 1))
   .slice(0, size)
   .filter(({ name }) => RegExp(values.only).test(name));
 if (sample.length === 0)
