@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { PATIENCE_MS } from '../../src/adapters/common/queue';
-import { createIphone } from './native/iphone';
+import { createIphone, failOn } from './native/iphone';
 import { createHostSession, launch, TOOLCHAINS } from './native/launch';
 
 const record = (seq, body = `body ${seq}`) => ({ seq, body });
@@ -95,6 +95,17 @@ describe('the slots of react-native-keychain', () => {
         expect(await open().get('key')).toBe('new');
       }
     }
+  });
+
+  test('a deleted secret stays deleted when a late write cannot be undone', async () => {
+    const secrets = await holding('old');
+    await hangs(phone, () => secrets.set('key', 'hung'), 2);
+    await secrets.delete('key');
+    failOn(phone, 'keychain.delete', new Error('I/O error.'));
+    await answerLate(phone);
+    phone.intercept = undefined;
+    expect(phone.keychain).toMatchObject([{ value: 'hung' }]);
+    expect(await secrets.get('key')).toBeNull();
   });
 
   test('a read that is overtaken never says "not found"', async () => {
