@@ -30,13 +30,14 @@ export async function environmentWithNode(major) {
  * Unpacks one of Expo's templates, adds `modules`, and sets every version to the one that this
  * release of `expo` names, as `expo install --fix` does. Installs nothing.
  */
-export async function createFromTemplate(directory, { template, expo }, modules) {
+export async function createFromTemplate(directory, { template, expo, modules, pinned }) {
   const sdk = scratchDirectory();
   await Promise.all([unpack(template, directory), unpack(`expo@${expo}`, sdk)]);
   const versions = { ...readJson(join(sdk, 'bundledNativeModules.json')), expo };
   editJson(join(directory, 'package.json'), ({ dependencies, devDependencies }) => {
     Object.assign(dependencies, modules);
     for (const name in dependencies) dependencies[name] = versions[name] ?? dependencies[name];
+    Object.assign(dependencies, pinned);
     for (const linter of ['eslint', 'eslint-config-expo']) delete devDependencies[linter];
   });
   // The first `expo start` writes this file.

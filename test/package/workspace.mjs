@@ -40,7 +40,9 @@ export function install(project, ...packages) {
   return run(project, 'npm', ['install', ...flags, ...packages]);
 }
 
+/** Packs the checkout, unless APPLOCK_TARBALL names a tarball that was packed already. */
 export async function pack() {
+  if (process.env.APPLOCK_TARBALL) return resolve(process.env.APPLOCK_TARBALL);
   const directory = scratchDirectory();
   await run(root, 'npm', ['pack', '--pack-destination', directory]);
   return join(directory, readdirSync(directory)[0]);

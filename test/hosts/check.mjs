@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { before, describe, test } from 'node:test';
+import { pack, run, runTool, scratchDirectory } from '../package/workspace.mjs';
+import { embedLock } from './embed.mjs';
+import { HOSTS } from './hosts.mjs';
+import { createFromTemplate, environmentWithNode, readJson } from './template.mjs';
+
+const EMBED_BUDGET = 900_000;
+const sdks = (process.env.SDKS ?? '54,59').split(',');
+const unknown = sdks.find((sdk) => !HOSTS[sdk]);
+assert.equal(unknown, undefined, `SDKS takes any of ${Object.keys(HOSTS).join(', ')}.`);
+const tarball = await pack();
+
+function describeHost(host) {
+  const app = scratchDirectory();
+  const env = { CI: '1', EXPO_OFFLINE: '1', EXPO_NO_TELEMETRY: '1' };
+  const expo = (...parameters) => runTool(app, 'expo', parameters, env);
+  const read = (path) => readFileSync(join(app, path), 'utf8');
+  let withoutLock;
+
+  async function exportBytecode(platform) {
+    await expo('export', '--platform', platform);
+    const { bundle } = readJson(join(app, 'dist/metadata.json')).fileMetadata[platform];
+    assert.match(bundle, /\.hbc$/);
+    return readFileSync(join(app, 'dist', bundle));
+  }
+
+  before(async () => {
+    Object.assign(env, await environmentWithNode(host.node));
+    await createFromTemplate(app, host);
+    await run(app, 'npm', ['install', '--prefer-offline', tarball], env);
+    withoutLock = await exportBytecode('ios');
+    embedLock(app, host);
+  });
+
+  test('type-checks', () => runTool(app, 'tsc', ['--noEmit'], env));
+
+  for (const platform of ['ios', 'android']) {
+    test(`exports for ${platform}, with the real lock and its native modules`, async (context) => {
+      const bytecode = await exportBytecode(platform);
+      // Metro leaves out an optional module that it cannot find, without a word.
+      for (const text of ['getEnrolledLevelAsync', 'ExpoSQLite', 'NitroModulesProxy']) {
+        assert.ok(bytecode.includes(text), `The bundle lacks "${text}".`);
+      }
+      assert.ok(!bytecode.includes('runs with no lock'), "The bundle holds the web's no-lock.");
+      if (platform !== 'ios') return;
+      const added = bytecode.length - withoutLock.length;
+      context.diagnostic(`The whole embed adds ${Math.round(added / 1_000)} KB of bytecode.`);
+      assert.ok(added < EMBED_BUDGET, `The embed adds ${added} bytes, over ${EMBED_BUDGET}.`);
+    });
+  }
+
+  test('exports for the web, with no native module', { skip: !host.web }, async () => {
+    await expo('export', '--platform', 'web');
+    const folder = 'dist/_expo/static/js/web';
+    const code = readdirSync(join(app, folder))
+      .map((name) => read(`${folder}/${name}`))
+      .join('');
+    assert.ok(code.includes('runs with no lock'));
+    assert.ok(!code.includes('getEnrolledLevelAsync'));
+  });
+
+  test('prebuilds, with all that the one plugin sets', async () => {
+    await expo('prebuild', '--no-install', '--template', './node_modules/expo/template.tgz');
+    const project = readdirSync(join(app, 'ios')).find((name) => name.endsWith('.xcodeproj'));
+    const ios = `ios/${basename(project, '.xcodeproj')}`;
+    const plist = read(`${ios}/Info.plist`).replace(/>\s+</g, '><');
+    assert.match(plist, /NSFaceIDUsageDescription<\/key><string>Unlock the app with Face ID\.</);
+    assert.match(plist, /CFBundleLocalizations<\/key><array><string>en<\/string><string>es</);
+    assert.match(read(`${ios}/Supporting/es.lproj/InfoPlist.strings`), /Desbloquea/);
+    assert.match(read('ios/Podfile.properties.json'), /"ios.deploymentTarget": "16\.\d"/);
+
+    const hasScenes = Number.parseInt(host.expo) >= 57;
+    assert.equal(plist.includes('UIApplicationSceneManifest'), hasScenes);
+    assert.equal(read(`${ios}/AppDelegate.swift`).includes('startReactNative('), !hasScenes);
+
+    const manifest = read('android/app/src/main/AndroidManifest.xml');
+    for (const attribute of ['fullBackupContent', 'dataExtractionRules']) {
+      const [, rules] = new RegExp(`android:${attribute}="@xml/(\\w+)"`).exec(manifest);
+      assert.match(read(`android/app/src/main/res/xml/${rules}.xml`), /<exclude .*SecureStore/);
+    }
+  });
+}
+
+describe("hosts made from Expo's templates", { concurrency: 2 }, () => {
+  for (const sdk of sdks) {
+    describe(`SDK ${sdk}`, { concurrency: false }, () => describeHost(HOSTS[sdk]));
+  }
+});
