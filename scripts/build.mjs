@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { bundle, root } from './build/bundle.mjs';
 import { ENTRIES, PHONE_ENTRIES } from './build/entries.mjs';
+import { trimInversify } from './build/inversify.mjs';
+import { UNUSED } from './build/unused.mjs';
 
 const dist = join(root, 'dist');
 const inputs = new Set();
@@ -15,7 +17,7 @@ function write(file, text, options) {
 }
 
 async function writeBundle(file, source, options, fileOptions) {
-  const result = await bundle(source, { format: 'cjs', ...options });
+  const result = await bundle(source, options);
   write(file, result.code, fileOptions);
   for (const input of result.inputs) inputs.add(input);
 }
@@ -41,8 +43,13 @@ async function writeEntry([name, folder]) {
   const types = `export * from './${posix.join('types', folder, 'index.js')}';\n`;
   for (const extension of ['d.ts', 'd.mts']) write(`${name}.${extension}`, types);
   if (['node', ...PHONE_ENTRIES].includes(name)) return writeRequiringEntry(name, source);
-  await writeBundle(`${name}.js`, source);
-  await writeBundle(`${name}.mjs`, source, { format: 'esm' });
+  // The core is in every app, and has a budget.
+  const lean = name === 'index' && {
+    plugins: [await trimInversify(), ...UNUSED],
+    minifySyntax: true,
+  };
+  await writeBundle(`${name}.js`, source, { ...lean });
+  await writeBundle(`${name}.mjs`, source, { ...lean, format: 'esm' });
 }
 
 async function writeTypes() {

@@ -27,10 +27,11 @@ const curveOwnsItsHashes = {
   },
 };
 
-/** Bundles a file under src. Gives the code, the names that it exports and the files that it read. */
-export async function bundle(file, { plugins = [], ...options }) {
+/** Bundles a file under src, or a text. Gives the code, the names that it exports and the files that it read. */
+export async function bundle(source, { plugins = [], ...options } = {}) {
   const { outputFiles, metafile } = await build({
-    entryPoints: [join('src', file)],
+    ...(typeof source === 'string' ? { entryPoints: [join('src', source)] } : { stdin: source }),
+    format: 'cjs',
     plugins: [curveOwnsItsHashes, ...plugins],
     absWorkingDir: root,
     bundle: true,

@@ -40,7 +40,7 @@ export function createAppLockModule(ports: Ports, options?: AppLockOptions): Con
         .toDynamicValue((context) => new part(...supply(context, needsOf(part))))
         .inSingletonScope();
     }
-    bind<AppLock>(APP_LOCK).toResolvedValue(({ lock }: Facade) => lock, [Facade]);
+    bind<AppLock>(APP_LOCK).toDynamicValue((context) => context.get(Facade).lock);
   });
 }
 
