@@ -1,3 +1,5 @@
+const libraries = require('./test/jest/libraries');
+
 module.exports = {
   roots: ['<rootDir>/src', '<rootDir>/test'],
   testMatch: ['<rootDir>/test/**/*.test.{ts,tsx}'],
@@ -5,10 +7,13 @@ module.exports = {
   // Jest's default leaves one core idle, which on two cores means no parallel run at all.
   maxWorkers: '100%',
   testEnvironment: '<rootDir>/test/jest/environment.js',
+  testSequencer: '<rootDir>/test/jest/sequencer.js',
+  globalSetup: '<rootDir>/test/jest/libraries.js',
   transform: { '\\.[jt]sx?$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   // These ship only ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!@noble/|@scure/|jose/)'],
+  transformIgnorePatterns: ['/node_modules/(?!@noble/|@scure/|jose/)', '/test/jest/'],
   moduleNameMapper: {
+    ...libraries.moduleNameMapper,
     '^applock-kit$': '<rootDir>/src/index.ts',
     '^applock-kit/(testing|invariants|audit)$': '<rootDir>/src/$1/index.ts',
     '^applock-kit/(.+)$': '<rootDir>/src/adapters/$1/index.ts',
