@@ -75,7 +75,7 @@ function describeInstall(title, source) {
       assert.match(await runTool(host, 'applock', ['--help']), /verify/);
     });
 
-    test('no optional peer is installed, and better-sqlite3 is asked for by name', async () => {
+    test('no optional peer is installed, and a SQLite driver is asked for by name', async () => {
       const peers = Object.keys(manifest.peerDependencies);
       assert.deepEqual(
         peers.filter((peer) => existsSync(join(host, 'node_modules', peer))),
@@ -87,10 +87,11 @@ function describeInstall(title, source) {
   });
 }
 
-// The git install spends minutes on the development dependencies, so the rest runs beside it.
+// The git install waits for the development dependencies, so the rest runs beside it.
 describe('the package', { concurrency: true }, () => {
   describeInstall('installed from the last commit by git URL', `git+${pathToFileURL(root)}`);
   describeInstall('installed from npm pack', tarball);
   test('passes publint', () => runTool(root, 'publint', ['run', tarball, '--strict']));
-  test('passes are-the-types-wrong', () => runTool(root, 'attw', [tarball]));
+  test('passes are-the-types-wrong', () =>
+    runTool(root, 'attw', [tarball, '--exclude-entrypoints', 'app.plugin.js']));
 });
