@@ -7,7 +7,7 @@ import { checkPort } from './boundary/check-ports';
 import { Deadlines } from './boundary/deadlines';
 import { guardPort } from './boundary/guard-ports';
 import { needsOf, type Need, type Part } from './boundary/needs';
-import { readOptions, type AppLockOptions } from './boundary/options';
+import { readOptions, type AppLockOptions, type Settings } from './boundary/options';
 import {
   APP_LOCK,
   PORTS,
@@ -33,14 +33,9 @@ export function createAppLockModule(ports: Ports, options?: AppLockOptions): Con
   const settings = readOptions(options);
   return new ContainerModule(({ bind }) => {
     for (const name of PORT_NAMES) bind(PORTS[name]).toConstantValue(ports[name]);
-    bind(SETTINGS).toConstantValue(settings);
-    const supply = createSupplier();
-    for (const part of partsUnder(Facade, Deadlines)) {
-      bind(part)
-        .toDynamicValue((context) => new part(...supply(context, needsOf(part))))
-        .inSingletonScope();
-    }
-    bind<AppLock>(APP_LOCK).toDynamicValue((context) => context.get(Facade).lock);
+    bind<AppLock>(APP_LOCK)
+      .toDynamicValue((context) => assemble(context, settings).lock)
+      .inSingletonScope();
   });
 }
 
@@ -51,32 +46,31 @@ export function createAppLock(ports: Ports, options?: AppLockOptions): AppLock {
   return container.get<AppLock>(APP_LOCK);
 }
 
-function partsUnder(...roots: Part[]): Set<Part> {
-  const parts = new Set(roots);
-  for (const part of parts) {
-    for (const need of needsOf(part)) if (typeof need === 'function') parts.add(need);
-  }
-  return parts;
-}
+/**
+ * Builds each part once, from what it `@needs`. Ports come from the container, and are guarded on
+ * their way in, whoever bound them. Parts get no bindings of their own: no host could name one, and
+ * on Hermes thirty more would add over half to the launch.
+ */
+function assemble(context: ResolutionContext, settings: Settings): Facade {
+  const supplied = new Map<Need, unknown>([[SETTINGS, settings]]);
 
-/** Asks the container for each need once, and guards a port on its way in, whoever bound it. */
-function createSupplier() {
-  const supplied = new Map<Need, unknown>();
-  let deadlines: Deadlines | undefined;
-
-  function get(context: ResolutionContext, need: Need): unknown {
-    const bound = context.get(need);
-    const name = PORT_NAMES.find((each) => PORTS[each] === need);
-    if (!name) return bound;
-    checkPort(name, bound);
-    // Deadlines run on the clock, whose own calls answer at once.
-    const timer = name === 'clock' ? null : (deadlines ??= context.get(Deadlines));
-    return guardPort(name, bound, (work) => timer?.limit(work) ?? work);
+  function supply(need: Need): unknown {
+    if (!supplied.has(need)) {
+      supplied.set(need, typeof need === 'function' ? build(need) : guarded(need));
+    }
+    return supplied.get(need);
   }
 
-  return (context: ResolutionContext, wanted: readonly Need[]) =>
-    wanted.map((need) => {
-      if (!supplied.has(need)) supplied.set(need, get(context, need));
-      return supplied.get(need) as never;
-    });
+  function build(part: Part): unknown {
+    return new part(...(needsOf(part).map(supply) as never[]));
+  }
+
+  function guarded(token: symbol): unknown {
+    const name = PORT_NAMES.find((each) => PORTS[each] === token) as PortName;
+    const port = context.get(token);
+    checkPort(name, port);
+    return guardPort(name, port, (work) => (supply(Deadlines) as Deadlines).limit(work));
+  }
+
+  return supply(Facade) as Facade;
 }

@@ -14,10 +14,7 @@ type Supplied<Needs> = {
 
 const NEEDS = 'applock-kit/needs';
 
-/**
- * Names what the container hands a part's constructor, in order, and has the compiler check it.
- * On Hermes, one `@inject` for each parameter would double the time spent wiring at launch.
- */
+/** Names what a part's constructor is handed, in order, and has the compiler check it. */
 export function needs<Needs extends Need[]>(...wanted: Needs) {
   return (part: new (...supplied: Supplied<Needs>) => unknown): void =>
     Reflect.defineMetadata(NEEDS, wanted, part);
