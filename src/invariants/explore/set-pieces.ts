@@ -1,6 +1,8 @@
 import { NEAR_MISSES, WEAK_EXAMPLES } from '../model/patterns';
 import { call } from '../rig/owner';
 import { ACCOUNTS, type Move, type Step, type Story } from '../story';
+import { flows } from './flows';
+import { KEY_FLOWS } from './key-flows';
 import {
   choose,
   CLEAR_DATA,
@@ -17,9 +19,19 @@ import {
   using,
 } from './moves';
 
+/** Each flow once, with no fault: a first look at every feature, which finds a gross fault soonest. */
+function plainFlows(): Story[] {
+  return [...flows(5), ...KEY_FLOWS].map(({ device = {}, options = {}, before = [], during }) => ({
+    device,
+    options,
+    steps: [...before, ...during],
+  }));
+}
+
 /** Stories for rules that need a longer way in than a tour would find. */
 export function setPieces(): Story[] {
   return [
+    ...plainFlows(),
     ...weakPinStories(),
     ...twoSignOutsWhileDown(),
     ...slowHosts(),

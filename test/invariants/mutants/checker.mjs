@@ -1,7 +1,8 @@
 import { Worker } from 'node:worker_threads';
 
-/** The check lets timers run after every story, and no story takes this long. */
-const SILENCE_MS = 60_000;
+/** The check lets timers run after every story. Counted in CPU time, which a busy machine spares. */
+const SILENCE_SECONDS = 45;
+const cpuSeconds = () => process.cpuUsage().user / 1e6;
 
 /** Runs the bundled check in a worker, which is replaced if a mutant never lets go of it. */
 export function startChecker(bundle, seed) {
@@ -16,16 +17,20 @@ export function startChecker(bundle, seed) {
         workerData: { bundle, seed },
       });
       const finish = (verdict) => {
-        clearTimeout(silence);
+        clearInterval(watchdog);
         worker?.removeAllListeners();
         resolve(verdict);
       };
       const abandon = (caughtAs) => stop().then(() => finish({ caughtAs }));
-      const silence = setTimeout(() => abandon('an endless loop'), SILENCE_MS);
+      let heardAt = cpuSeconds();
+      const watchdog = setInterval(() => {
+        if (cpuSeconds() - heardAt > SILENCE_SECONDS) void abandon('an endless loop');
+      }, 5_000);
       worker.on('error', () => abandon('a crash'));
-      worker.on('message', (message) =>
-        message === 'alive' ? silence.refresh() : finish(message),
-      );
+      worker.on('message', (message) => {
+        if (message === 'alive') heardAt = cpuSeconds();
+        else finish(message);
+      });
       worker.postMessage(id);
     });
   return { check, stop };

@@ -1,5 +1,5 @@
 // Runs the checker alone, with its defaults, on a seeded sample of mutants of src/domain.
-// Usage: npm run test:checker -- [--seed N] [--size N] [--only PATTERN]
+// Usage: npm run test:checker -- [--seed N] [--size N] [--workers N] [--only PATTERN]
 import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
@@ -16,12 +16,13 @@ const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     size: { type: 'string', default: '160' },
+    workers: { type: 'string', default: String(availableParallelism()) },
     only: { type: 'string', default: '' },
   },
 });
-const [seed, size] = [Number(values.seed), Number(values.size)];
-if (!Number.isInteger(seed) || !Number.isInteger(size) || size < 1) {
-  throw new Error('--seed and --size take whole numbers.');
+const [seed, size, workers] = [values.seed, values.size, values.workers].map(Number);
+if (![seed, size, workers].every(Number.isInteger) || size < 1 || workers < 1) {
+  throw new Error('--seed, --size and --workers take whole numbers.');
 }
 
 const all = await domainMutants();
@@ -39,12 +40,9 @@ const directory = mkdtempSync(join(tmpdir(), 'applock-mutants-'));
 const bundle = join(directory, 'checker.cjs');
 const { files, idOf } = await withSwitches(sample);
 await bundleChecker(files, bundle);
-const checkers = Array.from({ length: availableParallelism() }, () => startChecker(bundle, seed));
+const checkers = Array.from({ length: workers }, () => startChecker(bundle, seed));
 
 try {
-  const { caughtAs: alarm, reached } = await checkers[0].check(undefined);
-  if (alarm) throw new Error(`The check fails with no mutant: ${alarm}.`);
-
   const counts = { mutants: all.length, drawn: sample.length, equivalent: 0, caught: 0, missed: 0 };
   const note = (verdict, how, { name, location }) => {
     counts[verdict]++;
@@ -53,8 +51,7 @@ try {
   const open = [];
   for (const mutant of sample) {
     if (mutant.name in EQUIVALENT) note('equivalent', EQUIVALENT[mutant.name], mutant);
-    else if (reached.includes(idOf(mutant))) open.push(mutant);
-    else note('missed', 'never run', mutant);
+    else open.push(mutant);
   }
   const work = async ({ check }) => {
     for (let mutant = open.shift(); mutant; mutant = open.shift()) {
@@ -62,7 +59,12 @@ try {
       note(caughtAs ? 'caught' : 'missed', caughtAs ?? 'passed', mutant);
     }
   };
-  await Promise.all(checkers.map(work));
+  const [first, ...others] = checkers;
+  const control = async () => {
+    const { caughtAs } = await first.check(undefined);
+    if (caughtAs) throw new Error(`The check fails with no mutant: ${caughtAs}.`);
+  };
+  await Promise.all([control().then(() => work(first)), ...others.map(work)]);
 
   const share = counts.caught / (counts.caught + counts.missed);
   console.log(counts, `${(share * 100).toFixed(1)}% caught; the target is ${TARGET * 100}%.`);

@@ -5,7 +5,6 @@ import { parentPort, workerData } from 'node:worker_threads';
 const { bundle, seed } = workerData;
 const require = createRequire(import.meta.url);
 const stryker = (globalThis.__stryker__ = {});
-const reached = () => Object.keys(stryker.mutantCoverage?.static ?? {});
 
 function load() {
   delete require.cache[bundle];
@@ -13,13 +12,18 @@ function load() {
 }
 
 const loaded = load();
-const runAtLoad = new Set(reached());
-setInterval(() => parentPort.postMessage('alive'), 1_000);
+const runAtLoad = new Set(Object.keys(stryker.mutantCoverage?.static ?? {}));
+// Stryker's switch throws once it has been passed this often, which ends most endless loops.
+Object.assign(stryker, { hitCount: 0, hitLimit: 1_000_000 });
+setInterval(() => {
+  stryker.hitCount = 0;
+  parentPort.postMessage('alive');
+}, 1_000);
 // A mutant can leave a promise behind that rejects after its check has ended.
 process.on('unhandledRejection', () => undefined);
 
 parentPort.on('message', async (id) => {
-  stryker.activeMutant = id;
+  Object.assign(stryker, { activeMutant: id, hitCount: 0 });
   let caughtAs = null;
   try {
     await (runAtLoad.has(id) ? load() : loaded).checkInvariants({ seed });
@@ -27,5 +31,5 @@ parentPort.on('message', async (id) => {
     caughtAs = error.invariant ?? error.name;
     if (id === undefined) console.error(error);
   }
-  parentPort.postMessage({ caughtAs, reached: reached() });
+  parentPort.postMessage({ caughtAs });
 });
