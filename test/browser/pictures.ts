@@ -75,7 +75,7 @@ async function drawAndroid(sim: Simulator) {
   await sim.type(PIN, PIN);
   await sim.press('Leave', 'Enrol a face or finger', 'Return');
   await shoot({ Appearance: ['Dark', 'Light'] });
-  await sim.press('Newer log', 'Return');
+  await sim.press('Damage log', 'Return');
   await shoot();
   await save('screens-android.png');
 }

@@ -150,7 +150,7 @@ export async function tourOfOptions(sim: Simulator, visit: Visit, model: 'iPhone
   await sim.type(PIN);
   await stop('setup-again', 'Choose how to unlock');
 
-  await sim.press('Newer log', 'Return');
+  await sim.press(android ? 'Damage log' : 'Newer log', 'Return');
   await stop('can-start-over', 'The app can’t unlock right now');
   await sim.tap('Sign out and start over');
   await stop('start-over', 'Start over?');

@@ -12,7 +12,7 @@ async function withBackupPin(options = {}, props = {}) {
 test('a backup PIN is announced, created, changed from the settings and offered', async () => {
   const ui = await mount({ options: { backupPin: true } });
   await ui.signIn();
-  expect(ui.texts()).toContain('With Face ID, you also create an in-app PIN as a backup.');
+  expect(ui.texts()).toContain('If you choose Face ID, you also create an in-app PIN as a backup.');
   await ui.tap('Use Face ID');
   await ui.run(() => ui.device.answerPrompt('match'));
   expect(ui.texts()).toContain('Create a backup PIN');

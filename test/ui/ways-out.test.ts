@@ -6,7 +6,9 @@ test('a damaged log is set aside only after a question', async () => {
   await ui.setUpPin();
   ui.device.setLogDamaged(true);
   await ui.run(ui.lock.lockNow);
-  await ui.tap('Try again', 'Sign out and start over', 'Cancel');
+  await ui.tap('Try again');
+  expect(ui.texts().join()).toContain('security data can’t be read');
+  await ui.tap('Sign out and start over', 'Cancel');
   expect(ui.device.logsSetAside).toHaveLength(0);
   await ui.tap('Sign out and start over', 'Sign out and start over');
   expect(ui.device.logsSetAside).toHaveLength(1);

@@ -25,15 +25,20 @@ function sectionFor(snapshot: Snapshot, lock: AppLock, strings: AllStrings) {
       : [];
 
   switch (snapshot.method) {
-    case 'device': {
-      const summary = strings.settingsUsingDevice(unlocker);
-      const rows = row(['pin'], 'padlock', strings.switchToPin, lock.switchToPin);
-      if (!snapshot.backupPin) return { summary, rows };
+    case 'device':
+      if (snapshot.backupPin) {
+        return {
+          summary: `${strings.settingsUsingDevice(unlocker)} ${strings.settingsBackupNote}`,
+          rows: [
+            ...row(['device'], 'padlock', strings.changePin, lock.changePin),
+            ...row(['pin'], 'passcode', strings.switchToPinOnly, lock.switchToPin),
+          ],
+        };
+      }
       return {
-        summary: `${summary} ${strings.settingsBackupNote}`,
-        rows: [...row(['device'], 'padlock', strings.changePin, lock.changePin), ...rows],
+        summary: strings.settingsUsingDevice(unlocker),
+        rows: row(['pin'], 'padlock', strings.switchToPin, lock.switchToPin),
       };
-    }
     case 'pin':
       return {
         summary: strings.settingsUsingPin,

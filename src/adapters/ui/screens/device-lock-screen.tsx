@@ -17,7 +17,7 @@ export function DeviceLockScreen({ onSignOut }: { onSignOut: () => void }) {
         onPress={lock.authenticate}
       />
       {snapshot.backupPin && (
-        <Button kind="secondary" label={strings.usePin} onPress={lock.usePin} />
+        <Button kind="secondary" label={strings.useBackupPin} onPress={lock.usePin} />
       )}
       <Button kind="plain" label={strings.signOut} onPress={onSignOut} />
     </Page>

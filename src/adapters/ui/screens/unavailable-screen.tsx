@@ -15,7 +15,7 @@ export function UnavailableScreen(props: {
     <Page
       icon="warning"
       title={strings.unavailableTitle}
-      body={strings.unavailableBody(props.cause)}
+      body={strings.unavailableBody(props.cause, snapshot.canStartOver)}
       note={strings.unavailableCode(props.cause)}
     >
       <Button label={strings.tryAgain} onPress={lock.retry} />

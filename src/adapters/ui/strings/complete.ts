@@ -5,6 +5,8 @@ const STAND_INS = {
   setupAgainNote: 'setupPolicyNote',
   backupPinTitle: 'createPinTitle',
   backupPinBody: 'createPinBody',
+  useBackupPin: 'usePin',
+  switchToPinOnly: 'switchToPin',
   startOver: 'signOut',
   startOverTitle: 'signOutTitle',
   startOverBody: 'signOutBody',

@@ -30,7 +30,8 @@ export const english: AllStrings = {
   setupUpgradeNote: 'This version has new ways to unlock.',
   setupPolicyNote: 'Our security requirements have changed, so please choose again.',
   setupAgainNote: 'Please choose again to continue.',
-  setupBackupNote: (unlocker) => `With ${unlocker}, you also create an in-app PIN as a backup.`,
+  setupBackupNote: (unlocker) =>
+    `If you choose ${unlocker}, you also create an in-app PIN as a backup.`,
   useDevice: (unlocker) => `Use ${unlocker}`,
   usePin: 'Use in-app PIN',
   skip: 'Skip for now',
@@ -44,7 +45,7 @@ export const english: AllStrings = {
   createPinTitle: 'Create a PIN',
   createPinBody: (length) => `Choose ${length} digits that are hard to guess.`,
   backupPinTitle: 'Create a backup PIN',
-  backupPinBody: (length) => `Choose ${length} digits, as a second way to unlock this app.`,
+  backupPinBody: (length) => `Choose ${length} digits as a second way in.`,
   repeatPinTitle: 'Repeat your PIN',
   repeatPinBody: 'Enter the same digits once more.',
   stepUpTitle: 'Confirm it’s you',
@@ -63,15 +64,18 @@ export const english: AllStrings = {
   lockedTitle: 'The app is locked',
   lockedBody: (unlocker) => `Unlock with ${unlocker} to pick up where you left off.`,
   unlockWith: (unlocker) => `Unlock with ${unlocker}`,
+  useBackupPin: 'Use in-app PIN',
   signingOutTitle: 'Signing you out',
   signingOutBody: 'You can sign in again as soon as this has finished.',
   unavailableTitle: 'The app can’t unlock right now',
-  unavailableBody: (cause) => {
+  unavailableBody: (cause, canStartOver) => {
     switch (cause) {
       case 'keychain':
       case 'not-active':
         return 'Secure storage can’t be reached. Make sure that your device is unlocked, then try again.';
       case 'event-store':
+        if (canStartOver)
+          return 'The app’s security data can’t be read. If trying again doesn’t help, start over.';
         return 'The app’s storage can’t be used. Check that your device has free space, then try again.';
       case 'newer-format':
         return 'A newer version of the app was used on this device. Update the app to continue.';
@@ -134,6 +138,7 @@ export const english: AllStrings = {
   settingsUsingPin: 'You unlock the app with an in-app PIN.',
   settingsUsingNone: 'With no unlock method, you sign in again after a break or a restart.',
   switchToPin: 'Switch to an in-app PIN',
+  switchToPinOnly: 'Use only an in-app PIN',
   changePin: 'Change in-app PIN',
   switchToDevice: (unlocker) => `Switch to ${unlocker}`,
   openSetup: 'Set up faster sign-in',
@@ -153,5 +158,6 @@ export const englishOnAndroid: AllStrings = {
   repeatPinTitle: 'Repeat your in-app PIN',
   stepUpTitle: 'Confirm with your in-app PIN',
   forgotPin: 'Forgot your in-app PIN?',
+  noBiometricsBody: (unlocker) => `Open Settings and set up ${unlocker}. Then come back here.`,
   tooManyAttemptsTitle: 'Too many wrong in-app PINs',
 };

@@ -32,7 +32,8 @@ export const spanish: AllStrings = {
   setupUpgradeNote: 'Esta versión trae nuevas formas de desbloqueo.',
   setupPolicyNote: 'Nuestros requisitos de seguridad han cambiado. Elige de nuevo.',
   setupAgainNote: 'Elige de nuevo para continuar.',
-  setupBackupNote: (unlocker) => `Con ${unlocker}, también crearás un PIN de la app como respaldo.`,
+  setupBackupNote: (unlocker) =>
+    `Si eliges ${unlocker}, también crearás un PIN de la app como respaldo.`,
   useDevice: (unlocker) => `Usar ${unlocker}`,
   usePin: 'Usar un PIN de la app',
   skip: 'Omitir por ahora',
@@ -65,15 +66,18 @@ export const spanish: AllStrings = {
   lockedTitle: 'La app está bloqueada',
   lockedBody: (unlocker) => `Desbloquéala con ${unlocker} para seguir donde lo dejaste.`,
   unlockWith: (unlocker) => `Desbloquear con ${unlocker}`,
+  useBackupPin: 'Usar el PIN de la app',
   signingOutTitle: 'Cerrando tu sesión',
   signingOutBody: 'Podrás iniciar sesión de nuevo en cuanto termine.',
   unavailableTitle: 'Ahora no se puede desbloquear la app',
-  unavailableBody: (cause) => {
+  unavailableBody: (cause, canStartOver) => {
     switch (cause) {
       case 'keychain':
       case 'not-active':
         return 'No hay acceso al almacenamiento seguro. Comprueba que el dispositivo está desbloqueado y reinténtalo.';
       case 'event-store':
+        if (canStartOver)
+          return 'No se pueden leer los datos de seguridad de la app. Si reintentarlo no sirve, empieza de cero.';
         return 'No se puede usar el almacenamiento de la app. Comprueba que queda espacio libre y reinténtalo.';
       case 'newer-format':
         return 'En este dispositivo se usó una versión más reciente de la app. Actualízala para continuar.';
@@ -139,6 +143,7 @@ export const spanish: AllStrings = {
   settingsUsingPin: 'Desbloqueas la app con un PIN.',
   settingsUsingNone: 'Sin un método de desbloqueo, inicias sesión tras una pausa o un reinicio.',
   switchToPin: 'Cambiar a un PIN de la app',
+  switchToPinOnly: 'Usar solo un PIN de la app',
   changePin: 'Cambiar el PIN de la app',
   switchToDevice: (unlocker) => `Empezar a usar ${unlocker}`,
   openSetup: 'Configurar un acceso más rápido',
@@ -159,5 +164,6 @@ export const spanishOnAndroid: AllStrings = {
   repeatPinTitle: 'Repite el PIN de la app',
   stepUpTitle: 'Confirma con el PIN de la app',
   forgotPin: '¿Has olvidado el PIN de la app?',
+  noBiometricsBody: (unlocker) => `Abre Ajustes y configura ${unlocker}. Después vuelve aquí.`,
   tooManyAttemptsTitle: 'Demasiados fallos con el PIN de la app',
 };

@@ -69,10 +69,11 @@ export interface Strings {
   readonly lockedTitle: string;
   readonly lockedBody: (unlocker: string) => string;
   readonly unlockWith: (unlocker: string) => string;
+  readonly useBackupPin?: string;
   readonly signingOutTitle: string;
   readonly signingOutBody: string;
   readonly unavailableTitle: string;
-  readonly unavailableBody: (cause: UnavailableCause) => string;
+  readonly unavailableBody: (cause: UnavailableCause, canStartOver?: boolean) => string;
   readonly unavailableCode: (cause: UnavailableCause) => string;
   readonly takingLong?: string;
   readonly startOver?: string;
@@ -121,6 +122,8 @@ export interface Strings {
   readonly settingsUsingPin: string;
   readonly settingsUsingNone: string;
   readonly switchToPin: string;
+  /** In place of `switchToPin`, where there is a backup PIN already. */
+  readonly switchToPinOnly?: string;
   readonly changePin: string;
   readonly switchToDevice: (unlocker: string) => string;
   readonly openSetup: string;
