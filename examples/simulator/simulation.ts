@@ -97,9 +97,7 @@ export class Simulation {
 
   private createLock(): AppLock {
     const onError = (error: Error) => this.report(`onError: ${error.message}`);
-    const lock = createAppLock(this.portsOf(this.state.device), { ...this.state.policy, onError });
-    lock.subscribe(() => this.update());
-    return lock;
+    return createAppLock(this.portsOf(this.state.device), { ...this.state.policy, onError });
   }
 
   private portsOf({ ports }: FakeDevice): Ports {

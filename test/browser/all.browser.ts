@@ -1,8 +1,11 @@
-// One process, so that the suites share a server and a browser.
+// One process, so that the suites share a server and a browser. The longest tests go first.
+import './accessibility';
 import './flows';
 import './policies';
 import './real-phones';
 import './vault';
 import './no-lock';
 import './cover';
-import './accessibility';
+import { runTests } from './harness';
+
+runTests();

@@ -14,6 +14,8 @@ export class Simulator {
 
   static async open(browser: Browser, url: string, options = {}) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+    // React's development build feeds a debugger through these, which doubles the time under one.
+    await page.addInitScript('delete console.createTask; delete console.timeStamp;');
     const simulator = new Simulator(page);
     // The first load waits for Vite to bundle the dependencies.
     page.setDefaultTimeout(90_000);
@@ -44,7 +46,6 @@ export class Simulator {
 
   async toggle(label: string, on: boolean) {
     await this.page.getByLabel(label, { exact: true }).setChecked(on);
-    await this.settled();
   }
 
   button(name: string) {
