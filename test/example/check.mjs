@@ -53,7 +53,7 @@ async function assertBundles() {
   assert.ok(!web.includes('ExpoSQLite'), 'The web bundle has SQLite.');
 
   // The snippets swap ports, and the modules that those replace are not installed.
-  await run(app, 'npm', ['pkg', 'set', 'main=snippets.ts']);
+  await run(app, 'npm', ['pkg', 'set', 'main=snippets.js']);
   assert.ok((await bundle('ios', 'dist/snippets')).includes('E_AUTH_CANCELED'));
 }
 
@@ -67,16 +67,20 @@ describe('the example, copied out and installed from its own package.json', () =
     await install(app, tarball, ...testTools(dependencies));
 
     const guide = { ...snippetsOf('docs/embedding.md'), ...snippetsOf('docs/routers.md') };
-    writeFiles(join(app, 'guide'), guide);
-    writeFiles(join(app, 'adapters'), snippetsOf('docs/adapters.md'));
+    writeFiles(join(app, 'docs/guide'), guide);
+    writeFiles(join(app, 'docs/adapters'), snippetsOf('docs/adapters.md'));
     writeFiles(app, {
-      'snippets.ts': ['App', 'lock.bare', 'ports.keychain-prompt']
-        .map((name) => `import './guide/${name}';`)
+      'docs/tsconfig.json': JSON.stringify({ extends: '../tsconfig.json', include: ['.'] }),
+      'snippets.js': ['App', 'lock.bare', 'ports.keychain-prompt']
+        .map((name) => `import './docs/guide/${name}';`)
         .join('\n'),
     });
   });
 
-  test("type-checks, with the docs' snippets", () => runTool(app, 'tsc', []));
+  test('type-checks', () => runTool(app, 'tsc', []));
+
+  // Apart, because the two routers declare the same global types differently.
+  test("the docs' snippets type-check in it", () => runTool(app, 'tsc', ['-p', 'docs']));
 
   describe('side by side', { concurrency: true }, () => {
     test("passes the routers' situations, its journey and the documented test", async () => {
