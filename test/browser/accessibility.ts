@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { test } from './harness';
-import { tour, tourOfOptions } from './tour';
+import { tour } from './tour';
+import { tourOfOptions } from './tour-of-options';
 
 async function violationsIn(frame, label: string, only?: string): Promise<string[]> {
   if (!(await frame.evaluate('"axe" in window'))) await frame.evaluate(axe.source);

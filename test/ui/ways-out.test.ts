@@ -56,6 +56,15 @@ describe('a hung call', () => {
     },
   };
 
+  test('is not what an open Android prompt is called', async () => {
+    const ui = await mount({ hardware: { model: 'android' } });
+    await ui.signIn();
+    await ui.tap('Use your fingerprint');
+    await act(() => jest.advanceTimersByTimeAsync(5000));
+    expect(ui.buttons()).toContain('Sign out');
+    expect(ui.texts()).not.toContain('This is taking longer than usual.');
+  });
+
   test.each(Object.keys(SITUATIONS))('on %s offers a sign-out that works', async (name) => {
     const ui = await mount();
     await SITUATIONS[name](ui);

@@ -6,8 +6,14 @@ import { Label } from './label';
 
 const PATIENCE_MS = 5000;
 
+interface SlowWayOutProps {
+  /** The wait may be for a person, as behind Android's prompt, so do not call it slow. */
+  readonly quiet?: boolean;
+  readonly onSignOut: () => void;
+}
+
 /** Mount it while the lock is working. If that lasts, it says so and offers to sign out. */
-export function SlowWayOut({ onSignOut }: { onSignOut: () => void }) {
+export function SlowWayOut({ quiet = false, onSignOut }: SlowWayOutProps) {
   const { strings } = useAppearance();
   const [slow, setSlow] = useState(false);
   useEffect(() => {
@@ -16,13 +22,15 @@ export function SlowWayOut({ onSignOut }: { onSignOut: () => void }) {
   }, []);
 
   if (!slow) return null;
+  const button = <Button kind="plain" label={strings.signOut} onPress={onSignOut} />;
+  if (quiet) return button;
   return (
     <>
       <Label variant="callout" tone="secondaryText">
         {strings.takingLong}
       </Label>
       <Announcement text={strings.takingLong} />
-      <Button kind="plain" label={strings.signOut} onPress={onSignOut} />
+      {button}
     </>
   );
 }

@@ -59,7 +59,7 @@ export function SetupScreen({ reason, cancellable, onSignOut }: Setup & { onSign
         />
       ))}
       {cancellable && <Button kind="plain" label={strings.cancel} onPress={lock.cancel} />}
-      {snapshot.prompting && <SlowWayOut onSignOut={onSignOut} />}
+      {snapshot.prompting && <SlowWayOut quiet onSignOut={onSignOut} />}
     </Page>
   );
 }
