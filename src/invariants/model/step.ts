@@ -1,12 +1,8 @@
-import type { Action, Call, Launch, Loss, Overtaker, Spoil } from '../story';
+import type { Action, Launch, Loss, Overtaker, Spoil } from '../story';
+import { callLock, start } from './calls';
 import { changeSetting, closePrompt, falseActive, lose, moveApp } from './device';
-import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
-import { noteAppState } from './presence';
 import { rulesOf } from './rules';
-import { answerStepUp } from './session';
-import { powerUp } from './start';
-import { NO_FLOW, NO_MEMORY, NO_OUTPUT, note, store, type State } from './state';
-import { tap } from './taps';
+import { NO_MEMORY, NO_OUTPUT, note, store, type State } from './state';
 import { idleIsOver, turn } from './turn';
 
 /** What the phone, rather than the lock, made of an action. */
@@ -45,14 +41,6 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   return [model, ...unnoticed];
 }
 
-/** The lock after a fault: whatever was stored stands, and every flow is over. */
-export function halted(stage: State, action: Action): State {
-  const closes = action.do === 'call' && ['signOut', 'lockNow'].includes(action.intent);
-  const postponed =
-    closes && stage.power !== 'off' ? postpone(stage.postponed, action) : stage.postponed;
-  return { ...stage, ...NO_FLOW, power: 'unavailable', stepUp: null, delayFrom: null, postponed };
-}
-
 function actOvertaken(model: State, action: Action, by: Overtaker, circumstances: Circumstances) {
   model.undecided ||= circumstances.troubled || model.android;
   if (by === 'trip') {
@@ -80,89 +68,6 @@ function act(model: State, action: Action, circumstances: Circumstances): void {
   else if (action.do === 'tamper') model.undecided = circumstances.damage !== null;
   else if (action.do === 'lose') lose(model, circumstances.lost);
   else callLock(model, action);
-}
-
-function callLock(model: State, action: Action): void {
-  store(model, {});
-  switch (action.do) {
-    case 'hold':
-      hold(model, action);
-      return void turn(model);
-    case 'touch':
-      if (!idleIsOver(model)) model.touchedAt = model.now;
-      if (!model.doubt && !idleIsOver(model)) return;
-      store(model, { doubt: null });
-      return void turn(model);
-    case 'whileAway':
-      return void inThisVisit(model, () => allowTrip(model, action.limitMs));
-    case 'endTasks':
-      if (!model.task) return;
-      store(model, { task: null });
-      return void turn(model);
-    case 'vault':
-      return note(model, { accepted: turn(model, () => useVault(model)) });
-    case 'stepUp':
-      if (inThisVisit(model, () => tap(model, action))) return;
-      return note(model, { stepUpAnswers: [...model.stepUpAnswers, 'refused'] });
-    case 'choose':
-    case 'submit':
-      return note(model, { accepted: tapScreen(model, action) });
-    case 'call':
-      return note(model, { accepted: hostCall(model, action) ?? tapScreen(model, action) });
-    default:
-  }
-}
-
-function tapScreen(model: State, action: Action): boolean {
-  model.doubt = null;
-  return inThisVisit(model, () => tap(model, action));
-}
-
-function inThisVisit(model: State, deal: () => boolean): boolean {
-  if (!idleIsOver(model)) model.touchedAt = model.now;
-  store(model, {});
-  return turn(model, () => !model.absence?.left && deal());
-}
-
-/** The calls that come from the host's code, and so work in the background. Null for a tap. */
-function hostCall(model: State, call: Call): boolean | null {
-  const { power } = model;
-  switch (call.intent) {
-    case 'start':
-      if (power !== 'off') return false;
-      return start(model);
-    case 'stop':
-      answerStepUp(model, 'interrupted');
-      note(model, { ...NO_FLOW, power: 'off', held: [], delayFrom: null, doubt: null, task: null });
-      return power !== 'off';
-    case 'retry':
-      if (power === 'unavailable') powerUp(model);
-      return turn(model, () => power === 'unavailable');
-    case 'startOver':
-      if (power !== 'unavailable') return false;
-      // After any other fault, whether it is offered depends on the call that failed.
-      model.undecided ||=
-        model.found !== 'unusable' || model.postponed.length > 0 || model.stages !== null;
-      model.found = 'start-over';
-      powerUp(model);
-      return turn(model, () => true);
-    case 'signedIn':
-      return turn(model, () => signIn(model, call.terms));
-    case 'signOut':
-    case 'lockNow':
-      if (power === 'unavailable' && call.intent === 'signOut') powerUp(model);
-      if (model.power === 'unavailable') note(model, halted(model, call));
-      return turn(model, () => close(model, call));
-    default:
-      return null;
-  }
-}
-
-function start(model: State): boolean {
-  noteAppState(model, model.app);
-  store(model, { power: 'unavailable', launched: false });
-  powerUp(model);
-  return turn(model, () => true);
 }
 
 function relaunch(model: State, launch: Launch, { damage, spoilt }: Circumstances): void {

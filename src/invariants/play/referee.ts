@@ -1,5 +1,6 @@
 import { firstState, stagesOf, type State } from '../model/state';
-import { halted, outcomes } from '../model/step';
+import { halted } from '../model/calls';
+import { outcomes } from '../model/step';
 import { expectation, outputOf } from '../model/view';
 import type { Phone } from '../rig/phone';
 import { OVERLAPS, type Action, type FaultKind, type Story } from '../story';

@@ -16,12 +16,12 @@ import type { PortCall, Watcher } from './watcher';
 export const call = (intent: Intent, terms?: Terms): Action =>
   terms ? { do: 'call', intent, terms } : { do: 'call', intent };
 
-/** The phone's owner, who remembers the PIN and does what the screen asks. */
+/** The phone's owner, who remembers the PIN, the account and the secrets. */
 export class Owner implements Watcher {
   savedPin: string | null = null;
   /** The sensor would not take a face or finger, and only the passcode could mend that. */
-  private sensorLockedOut = false;
-  private signInTerms: Terms | undefined;
+  sensorLockedOut = false;
+  signInTerms: Terms | undefined;
   private secretsMade = 0;
   private readonly secretNames = new Set<string>();
   private firstEntry = '';
@@ -100,57 +100,11 @@ export class Owner implements Watcher {
     return screen === 'app' && !covered && !alert;
   }
 
-  /** The next thing to do to reach the app, by `wish` if it can be had. */
-  next(wish: Method): Action[] {
-    const { device, snapshot, rules, process } = this.phone;
-    if (device.prompt) return [...this.waitOut(device.passcodeLockedForMs), MATCH];
-    if (device.appState !== 'active') return [{ do: 'move', to: 'active' }];
-    if (snapshot.prompting && process.prompts.answeredAt === null) return GIVE_UP_ON_PROMPT;
-    if (snapshot.alert) return [call('dismissAlert')];
-
-    switch (snapshot.screen) {
-      case 'starting':
-        return [call('start')];
-      case 'unavailable':
-        return [
-          { do: 'mend' },
-          call(snapshot.canStartOver && !this.phone.faults.anyPortFails ? 'startOver' : 'retry'),
-        ];
-      case 'sign-in':
-        return [{ do: 'host', signedIn: true }, call('signedIn', this.signInTerms)];
-      case 'device-lock':
-        if (!this.sensorLockedOut) return [call('authenticate')];
-        return [call(snapshot.backupPin ? 'usePin' : 'signOut')];
-      case 'pin-pad':
-        return [...this.waitOutDelay(), this.type('right')];
-      case 'setup': {
-        const usable = this.usableMethods();
-        const method = usable.includes(wish) ? wish : usable[0];
-        const choose: Action = { do: 'choose', method: method ?? wish };
-        return method === 'device'
-          ? [SET_PASSCODE, ...(rules.biometrics === 'current' ? ENROL : []), choose]
-          : [choose];
-      }
-      case 'placeholder':
-        return [{ do: 'touch' }];
-      default:
-        return [];
-    }
-  }
-
-  waitOutDelay(): Action[] {
-    return this.waitOut((this.phone.snapshot.pinEntry?.waitSeconds ?? 0) * 1_000);
-  }
-
-  private usableMethods(): readonly Method[] {
+  usableMethods(): readonly Method[] {
     const { rules, snapshot } = this.phone;
     const sensorWorks = !this.sensorLockedOut && snapshot.device.sensor !== 'none';
     if (sensorWorks || rules.biometrics !== 'current') return rules.allowedMethods;
     return rules.allowedMethods.filter((method) => method !== 'device');
-  }
-
-  private waitOut(ms: number): Action[] {
-    return ms > 0 ? [{ do: 'time', how: 'advance', ms }] : [];
   }
 
   private rightPin(length: number): string {
@@ -161,15 +115,3 @@ export class Owner implements Watcher {
     return (purpose === 'verify-legacy' ? this.oldPin : this.savedPin) ?? fresh;
   }
 }
-
-const MATCH: Action = { do: 'answer', answer: 'match' };
-const GIVE_UP_ON_PROMPT: Action[] = [
-  { do: 'move', to: 'background' },
-  { do: 'move', to: 'active' },
-  { do: 'time', how: 'advance', ms: 600_000 },
-];
-const ENROL: Action[] = [
-  { do: 'set', control: 'setEnrolled', on: true },
-  { do: 'set', control: 'setBiometricPermission', on: true },
-];
-const SET_PASSCODE: Action = { do: 'set', control: 'setPasscode', on: true };

@@ -2,6 +2,7 @@ import { DOUBT_MS, INACTIVE_MS, TRIP_MS } from '../model/rules';
 import type { Action, Move, Passage, Span } from '../story';
 import { call, type Owner } from './owner';
 import type { Phone } from './phone';
+import { nextStep, waitOutDelay } from './way-in';
 
 /** More screens than lie between any state and the app. */
 const LONGEST_WAY_IN = 24;
@@ -27,16 +28,16 @@ export function* plan(move: Move, phone: Phone, owner: Owner): Generator<Action,
       return;
     case 'guess':
       for (let guess = 0; guess < move.times; guess++) {
-        yield* owner.waitOutDelay();
+        yield* waitOutDelay(phone);
         yield owner.type('wrong');
       }
       return;
     case 'proceed':
-      yield* owner.next(move.method);
+      yield* nextStep(phone, owner, move.method);
       return;
     case 'getIn':
       for (let screen = 0; screen < LONGEST_WAY_IN && !owner.isIn; screen++) {
-        yield* owner.next(move.method);
+        yield* nextStep(phone, owner, move.method);
       }
       return;
     case 'regain':
@@ -76,7 +77,9 @@ function* reachNewPinPad(phone: Phone, owner: Owner): Generator<Action, void, vo
   for (let screen = 0; screen < LONGEST_WAY_IN; screen++) {
     const { pinPad, method } = phone.snapshot;
     if (pinPad?.purpose === 'create' || (owner.isIn && method === 'device')) return;
-    yield* owner.isIn ? [call(method === 'pin' ? 'changePin' : 'openSetup')] : owner.next('pin');
+    yield* owner.isIn
+      ? [call(method === 'pin' ? 'changePin' : 'openSetup')]
+      : nextStep(phone, owner, 'pin');
   }
 }
 

@@ -1,18 +1,16 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { member } from '../../format/canonical';
-import { createAppLock, type AppLock, type Ports } from '../../index';
+import { createAppLock, type AppLock } from '../../index';
 import type { Action, FaultKind } from '../story';
 import { carelessError } from './answers';
 import type { Bench } from './bench';
 import { Hangs } from './hangs';
 import { Prompts } from './prompts';
+import { leaveIf, tapPorts } from './ports';
 import { isPrompt, type PortCall } from './watcher';
 import { witness } from './witness';
 
-type Port = Record<string, ((...args: unknown[]) => unknown) | undefined>;
-
 const SYNCHRONOUS = ['clock', 'lifecycle', 'random'];
-const TWO_DAYS_MS = 2 * 86_400_000;
 /** Far more than any one step needs: a lock that makes this many is going round in circles. */
 const RUNAWAY_CALLS = 20_000;
 
@@ -32,19 +30,12 @@ export class Process {
 
   constructor(private readonly phone: Bench) {
     this.prompts = new Prompts(phone);
-    const { eventStore, secrets } = phone.storage;
-    const real = { ...phone.device.ports, eventStore, secrets } as unknown as Record<string, Port>;
-    const ports = Object.entries(phone.device.ports as unknown as Record<string, Port>).map(
-      ([name, port]) => [
-        name,
-        this.tap(
-          name,
-          Object.keys(port).filter((method) => real[name]?.[method]),
-          port,
-        ),
-      ],
+    const ports = tapPorts(phone, (port, call, real) =>
+      SYNCHRONOUS.includes(port)
+        ? this.callNow(port, call, real)
+        : this.callAndWait(port, call, real),
     );
-    this.lock = createAppLock(Object.fromEntries(ports) as Ports, {
+    this.lock = createAppLock(ports, {
       ...phone.options,
       onError: (error) => {
         phone.tell((watcher) => watcher.reported?.(error));
@@ -70,24 +61,6 @@ export class Process {
 
   async landed(): Promise<void> {
     while (this.busy) await Promise.allSettled([...this.inFlight]);
-  }
-
-  private tap(portName: string, methods: string[], port: Port): Port {
-    const { storage } = this.phone;
-    const waits = !SYNCHRONOUS.includes(portName);
-    const stored = portName === 'eventStore' || portName === 'secrets';
-    const tapped: Port = {};
-    for (const method of methods) {
-      const name = `${portName}.${method}`;
-      tapped[method] = (...args) => {
-        const real = () =>
-          (stored ? (storage[portName] as unknown as Port) : port)[method]?.(...args);
-        if (method === 'refusal') return real();
-        const call: PortCall = { name, args };
-        return waits ? this.callAndWait(portName, call, real) : this.callNow(portName, call, real);
-      };
-    }
-    return tapped;
   }
 
   private callNow(port: string, call: PortCall, real: () => unknown): unknown {
@@ -145,7 +118,7 @@ export class Process {
     };
     const work = perform().finally(() => this.inFlight.delete(work));
     this.inFlight.add(work);
-    this.leaveIf(fault);
+    leaveIf(phone, fault);
     return work;
   }
 
@@ -154,7 +127,7 @@ export class Process {
     const { phone } = this;
     phone.tell((watcher) => watcher.calling?.(call));
     const showing = this.prompts.show(call, real);
-    this.leaveIf(fault);
+    leaveIf(phone, fault);
     if (fault === 'kill-after') this.alive = false;
     const answer = await showing.catch((error: unknown) => {
       phone.tell((watcher) => watcher.answered?.(call, 'error'));
@@ -188,14 +161,6 @@ export class Process {
     this.phone.seen.failures.push(name);
     this.phone.answers.add(`${name}: rejects`);
     this.phone.tell((watcher) => watcher.failed?.(name));
-  }
-
-  private leaveIf(fault: FaultKind | null): void {
-    if (fault !== 'leave' && fault !== 'trip' && fault !== 'linger') return;
-    this.phone.device[fault === 'linger' ? 'resignActive' : 'background']();
-    if (fault === 'leave') return;
-    this.phone.pass('sleep', TWO_DAYS_MS);
-    this.phone.device.foreground();
   }
 
   private needLife(): void {

@@ -25,7 +25,8 @@ export async function comeToRest(
     phone.pass('advance', phone.options.portTimeoutMs ?? USUAL_TIMEOUT_MS);
     await nextTask();
     // With no clock there can be no deadline.
-    if (!process.alive || phone.seen.failures.some((name) => name.startsWith('clock.'))) hangs.release();
+    if (!process.alive || phone.seen.failures.some((name) => name.startsWith('clock.')))
+      hangs.release();
     // A race holds calls back, so only outside one does standing still mean anything.
     if (phone.gate) await rest();
     else if (await standsStill(phone, process, rest())) {
