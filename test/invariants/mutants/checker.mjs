@@ -18,7 +18,7 @@ export function startChecker(bundle, seed) {
       });
       const finish = (verdict) => {
         clearInterval(watchdog);
-        worker?.removeAllListeners();
+        worker?.removeAllListeners('message').removeAllListeners('error');
         resolve(verdict);
       };
       const abandon = (caughtAs) => stop().then(() => finish({ caughtAs }));

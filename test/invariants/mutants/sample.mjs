@@ -64,7 +64,7 @@ try {
     const { caughtAs } = await first.check(undefined);
     if (caughtAs) throw new Error(`The check fails with no mutant: ${caughtAs}.`);
   };
-  await Promise.all([control().then(() => work(first)), ...others.map(work)]);
+  await Promise.all([work(first).then(control), ...others.map(work)]);
 
   const share = counts.caught / (counts.caught + counts.missed);
   console.log(counts, `${(share * 100).toFixed(1)}% caught; the target is ${TARGET * 100}%.`);
