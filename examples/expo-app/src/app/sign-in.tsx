@@ -22,6 +22,7 @@ export default function SignIn() {
       <TextInput
         aria-label="Name"
         placeholder="Name"
+        placeholderTextColor="gray"
         value={name}
         onChangeText={setName}
         style={{
