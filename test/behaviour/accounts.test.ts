@@ -132,6 +132,7 @@ describe('arguments', () => {
     const phone = await fresh();
     expect(await phone.signIn(PRESS)).toEqual({ ok: true });
     expect(await phone.lock.exportAudit(PRESS)).toContain('SignedIn');
+    expect(await phone.lock.retry().then(phone.lock.exportAudit)).toContain('SignedIn');
     expect(await phone.lock.signOut(PRESS)).toEqual({ ok: true });
   });
 

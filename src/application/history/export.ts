@@ -31,9 +31,10 @@ const HEADER_EXPECTED = {
   context: 'up to 16 values, each text of at most 256 characters, under names such as appVersion',
 };
 
-/** A host may pass `exportAudit` as a callback, so a press event is no request. */
+/** A host may pass `exportAudit` as a callback, so an argument that asks for neither is ignored. */
 export function readExportRequest(request: unknown): Wanted {
-  const given = member(request, 'nativeEvent') === undefined ? request : undefined;
+  const given =
+    (member(request, 'nonce') ?? member(request, 'context')) === undefined ? undefined : request;
   const header = readSettings('exportAudit', given, headerShape(), HEADER_EXPECTED);
   return { ...header, cursor: null, limit: Infinity };
 }
