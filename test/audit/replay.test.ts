@@ -254,6 +254,20 @@ describe('a well-signed but impossible history', () => {
 });
 
 describe('the rules in force', () => {
+  test('let a launch end a sign-in that the lock never saw, though a PIN was kept', async () => {
+    const pin = [[signedInAs(ONE)], [h.reserved()], [h.registered(), h.selected('pin')]];
+    const expiry = [
+      h.LAUNCHED,
+      { ...EXPIRED, reason: 'cold-launch' },
+      h.signedOut('cold-launch', true),
+    ];
+    const out = [[h.signedOut('requested', true)], [h.CONFIRMED]];
+    expect(await problemIn([...fresh(), ...pin, ...out, expiry], { v: 2 })).toBeNull();
+    expect(await problemIn([...fresh(), ...pin, expiry], { v: 2 })).toMatchObject({
+      cause: 'impossible',
+    });
+  });
+
   test('are those of the last policy adopted', async () => {
     const raised = [...atPinPad(), ...h.misses(4), [h.LAUNCHED, h.adopted({ maxAttempts: 7 })]];
     const fifth = [[h.started(5, 'unlock', 7)], [h.failed(2)]];

@@ -41,13 +41,13 @@ function onlyLogIdIn(path: string): string | null {
 
 /** The work of `fleet`, in units that take and give plain data, so that any thread can do them. */
 export const FLEET_TASKS = {
-  async identify(path: string): Promise<FileShare[]> {
+  identify: async (path: string): Promise<FileShare[]> => {
     const logId = onlyLogIdIn(path);
     if (logId) return [{ logId, path }];
     return (await installsIn(fileSource(path))).map((share) => ({ ...share, path }));
   },
 
-  async assess(install: InstallFiles): Promise<InstallRow> {
+  assess: async (install: InstallFiles): Promise<InstallRow> => {
     const sources = install.shares.map(({ path, unpacked }) => ({ ...fileSource(path), unpacked }));
     try {
       return await assessInstall(sources, install, install.window);

@@ -10,6 +10,9 @@ import type { Terminal } from './terminal';
 
 const SQLITE_MAGIC = 'SQLite format 3\0';
 
+/** Each read is a round trip to the thread pool. */
+const CHUNK_BYTES = 2 ** 19;
+
 type Open = () => AsyncIterable<Buffer>;
 
 /** Turns the names on the command line into sources, and lets go of them afterwards. */
@@ -28,7 +31,8 @@ export class Inputs {
       const file = path === '-' ? null : await stat(path);
       const spool = file?.isFile() ? null : new Spool(file ? createReadStream(path) : this.stdin);
       if (spool) this.spools.push(spool);
-      const open: Open = () => spool?.open() ?? createReadStream(path);
+      const open: Open = () =>
+        spool?.open() ?? createReadStream(path, { highWaterMark: CHUNK_BYTES });
       if (await isSqlite(open)) return this.database(name, (await spool?.toFile()) ?? path);
       return { name, open: () => this.watched(name, open, file?.size ?? 0) };
     } catch (error) {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker } from 'node:worker_threads';
 import { FLEET_TASKS } from './fleet-tasks';
 
@@ -23,6 +24,8 @@ async function perform({ name, inputs }: Order): Promise<unknown[]> {
   const task = FLEET_TASKS[name] as (input: unknown) => Promise<unknown>;
   const results = [];
   for (const input of inputs) results.push(await task(input));
+  // Files are read without a pause, in which Ctrl-C could be heard.
+  await setImmediate();
   return results;
 }
 

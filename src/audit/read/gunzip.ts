@@ -17,7 +17,7 @@ export async function* gunzipped({ name, open }: Required<ExportSource>): AsyncG
       const next = await chunks.next();
       if (next.done) break;
       head.push(next.value);
-      opening.push(...next.value.slice(0, 2));
+      opening.push(...Array.from<unknown>(next.value.slice(0, 2)));
     }
     const all = (async function* () {
       yield* head;

@@ -22,6 +22,8 @@ const FREE_FIELDS = new Map([
 
 const ENVELOPE = ['at', 'batchEnd', 'hash', 'minReader', 'prev', 'seal', 'seq', 'v'];
 
+const [MINUS, ZERO] = ['-'.charCodeAt(0), '0'.charCodeAt(0)];
+
 type Groups = RegExpExecArray;
 
 export interface RecordLine {
@@ -64,9 +66,9 @@ export class Shape {
     const record: Record<string, unknown> = {
       v: sample.v,
       minReader: sample.minReader,
-      seq: Number(groups[places.seq]),
-      at: Number(groups[places.at]),
-      batchEnd: Number(groups[places.batchEnd]),
+      seq: integerOf(groups[places.seq]),
+      at: integerOf(groups[places.at]),
+      batchEnd: integerOf(groups[places.batchEnd]),
       prev: groups[places.prev],
       hash: groups[places.hash],
       seal: sealed ? groups[places.seal] : undefined,
@@ -103,14 +105,24 @@ export class Shape {
     const place = this.paths.indexOf(name);
     if (place > 0)
       return typeof value === 'number'
-        ? (groups) => Number(groups[place])
+        ? (groups) => integerOf(groups[place])
         : (groups) => groups[place];
     if (name !== 'timing' || value === null) return () => value;
     const first = this.paths.indexOf('timing.limitMs');
     return (groups) => ({
-      limitMs: Number(groups[first]),
-      monotonicMs: Number(groups[first + 1]),
-      wallMs: Number(groups[first + 2]),
+      limitMs: integerOf(groups[first]),
+      monotonicMs: integerOf(groups[first + 1]),
+      wallMs: integerOf(groups[first + 2]),
     });
   }
+}
+
+/** For what `INTEGER` matched, where `Number` would take several times as long. */
+function integerOf(digits = ''): number {
+  const negative = digits.charCodeAt(0) === MINUS;
+  let size = 0;
+  for (let index = negative ? 1 : 0; index < digits.length; index++) {
+    size = size * 10 + (digits.charCodeAt(index) - ZERO);
+  }
+  return negative ? -size : size;
 }

@@ -1,3 +1,4 @@
+import { GENESIS } from '../../format/record';
 import type { Known } from './known';
 import { has, may, type Batch } from './rule';
 
@@ -8,8 +9,7 @@ export const BATCH_RULES: readonly BatchRule[] = [
   [
     'an install starts the chain and adopts a policy',
     (batch) =>
-      !/^0+$/.test(batch[0]?.prev ?? '') ||
-      (batch[0]?.type === 'Installed' && has(batch, 'PolicyAdopted')),
+      batch[0]?.prev !== GENESIS || (batch[0]?.type === 'Installed' && has(batch, 'PolicyAdopted')),
   ],
   [
     'a launch leaves the app locked or signed out',

@@ -58,7 +58,7 @@ export class Replay {
     if (record.v <= FORMAT_VERSION || isEventType(type)) batch.push(record);
     if (batch.length > MAX_BATCH) broken ??= `a batch has at most ${MAX_BATCH} records`;
     if (seq === batchEnd) {
-      broken ??= BATCH_RULES.find((rule) => !rule[1](batch, known))?.[0];
+      for (const rule of BATCH_RULES) if (!rule[1](batch, known)) broken ??= rule[0];
       this.batch = [];
     }
     if (!broken || seq <= this.excusedThrough) return null;
@@ -68,5 +68,8 @@ export class Replay {
 }
 
 function brokenRule(record: LogRecord, known: Known, batch: Batch): string | undefined {
-  return RULES_BY_TYPE.get(record.type)?.find((rule) => !rule[1](record, known, batch))?.[0];
+  for (const rule of RULES_BY_TYPE.get(record.type) ?? []) {
+    if (!rule[1](record, known, batch)) return rule[0];
+  }
+  return undefined;
 }

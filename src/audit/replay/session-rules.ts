@@ -113,7 +113,12 @@ export const SESSION_RULES: Rules = {
   ],
   TripEnded: [['a trip is allowed', ({ v }, known) => mayBeOnTrip(v, known)]],
   SessionExpired: [
-    ['the method has no lock screen', (_, known) => may(known.method, 'none', null)],
+    [
+      'the method has no lock screen, or a launch finds a sign-in that the lock never saw',
+      ({ v, reason }, { method, session }) =>
+        may(method, 'none', null) ||
+        (v > 1 && reason === 'cold-launch' && may(session, 'signed-out')),
+    ],
   ],
   SignedOut: [
     [
