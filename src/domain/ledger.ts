@@ -52,7 +52,7 @@ export function evolve(ledger: Ledger, event: LockEvent): Ledger {
 export type Step = (ledger: Ledger) => readonly LockEvent[];
 
 /** Builds one batch from steps that each see the effect of those before. */
-export function inTurn(ledger: Ledger, ...steps: Step[]): LockEvent[] {
+export function batchOf(ledger: Ledger, ...steps: Step[]): LockEvent[] {
   const events: LockEvent[] = [];
   for (const step of steps) events.push(...step(events.reduce(evolve, ledger)));
   return events;

@@ -104,6 +104,12 @@ describe('signOut({ clearData })', () => {
     expect(phone.device.signOuts).toEqual([CLEAR]);
   });
 
+  test('leaves the alert of a lockout for the user to read', async () => {
+    const phone = await (await (await using('pin')).trip()).miss(5);
+    await phone.lock.signOut({ clearData: true });
+    expect(phone.view.alert).toEqual({ kind: 'too-many-attempts' });
+  });
+
   test('is not lost behind a sign-out that the host is still carrying out', async () => {
     const phone = await using('pin');
     const telling = (await relaunchTapped(phone)).hold('hostSession.signOut');

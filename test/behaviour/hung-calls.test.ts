@@ -70,6 +70,22 @@ describe('a call that never answers', () => {
     expect((await phone.settle()).view).toMatchObject({ screen: 'sign-in', method: null });
   });
 
+  test('does not lose a sign-out that is made stricter while the first is being written', async () => {
+    const phone = await using('pin', { account: 'ada' });
+    const taps = await relaunchTapped(phone);
+    phone.device.hang('secrets.get');
+    void phone.lock.submitPin(PIN);
+    await timeOut(phone);
+    void phone.lock.signOut({ keepMethod: true });
+    await timeOut(phone);
+    phone.device.stopHanging();
+    taps.replace('eventStore.append', (call, _, [{ body }]) =>
+      body.includes('SignedOut') ? pause().then(call) : call(),
+    );
+    await phone.lock.signOut();
+    expect(phone.pinsInKeychain()).toEqual([]);
+  });
+
   test("the host's own sign-out is asked for again", async () => {
     const phone = await using('pin');
     phone.device.hang('hostSession.signOut');

@@ -169,6 +169,17 @@ describe('a false active', () => {
     expect((await phone.settle()).device.prompt).not.toBeNull();
   });
 
+  test('does not believe that a launch in the background found the session gone', async () => {
+    const phone = await using('pin');
+    phone.device.kill();
+    phone.device.background();
+    phone.device.endSession();
+    (await phone.start()).device.falseActive();
+    expect((await phone.settle()).view.unavailable.cause).toBe('not-active');
+    phone.device.signIn();
+    expect((await phone.wait(5_000)).view.screen).toBe('pin-pad');
+  });
+
   test("does not believe that the host's session is gone", async () => {
     const phone = await (await using('pin')).leave();
     phone.device.endSession();

@@ -179,6 +179,14 @@ describe('errors are not taken for losses', () => {
     expect(await phone.types()).toContain('VaultKeyLost');
   });
 
+  test('a lost key is found even if the prompt answers before the app is active', async () => {
+    const phone = await (await withToken('device')).trip();
+    await phone.device.ports.secrets.delete('applock.vault.keys');
+    phone.device.answerPrompt('match');
+    phone.device.resignActive();
+    expect((await phone.settle()).view.alert).toEqual({ kind: 'key-missing' });
+  });
+
   test('a vault that cannot be erased yet keeps nobody out', async () => {
     const phone = await atSetup({ options: { vault: true } });
     const mend = tapPorts(phone).fail('secrets.delete');

@@ -13,13 +13,13 @@ const refuse = () => Promise.resolve(failure('not-allowed', `${NO_LOCK}.`));
 const noLog = () => Promise.reject(new Error(`${NO_LOCK}, so there is no log.`));
 
 /** The lock's API with nothing locked: the host's sign-in, then the app. It never claims a proof. */
-export function createNoLock(hostSession: HostSession, { policy, report }: Settings): AppLock {
+export function createNoLock(hostSession: HostSession, { policy, reportError }: Settings): AppLock {
   const listeners = new Set<() => void>();
   const secrets = new Map<string, string>();
   const actions = new WaitingActions();
   let snapshot = snapshotOf({ is: 'stopped' }, policy);
 
-  const session = new WebSession(hostSession, report, (state) => {
+  const session = new WebSession(hostSession, reportError, (state) => {
     snapshot = snapshotOf(state, policy);
     if (state.is !== 'signed-in') secrets.clear();
     actions.follow(state);
@@ -27,7 +27,7 @@ export function createNoLock(hostSession: HostSession, { policy, report }: Setti
       try {
         listener();
       } catch (cause) {
-        report(new Error('A listener threw.', { cause }));
+        reportError(new Error('A listener threw.', { cause }));
       }
     }
   });

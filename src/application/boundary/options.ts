@@ -20,7 +20,7 @@ export interface Settings {
   readonly promptReason: string;
   readonly portTimeoutMs: number;
   /** `onError`, made safe to call. */
-  readonly report: (error: Error) => void;
+  readonly reportError: (error: Error) => void;
 }
 
 export const visibleText = z.string().check(z.regex(/\S/));
@@ -63,7 +63,7 @@ export function readOptions(options: unknown): Settings {
     ...limits
   } = readSettings('App lock options', options, shape, expected);
 
-  const report = (error: Error) => {
+  const reportError = (error: Error) => {
     // There is nowhere left to report a reporter that throws or rejects.
     new Promise((done) => done(onError?.(error))).catch(() => undefined);
   };
@@ -75,5 +75,5 @@ export function readOptions(options: unknown): Settings {
     ...(biometrics === 'current' && { biometrics }),
     ...(backupPin && { backupPin }),
   };
-  return { policy, maxLogRecords, promptReason, portTimeoutMs, report };
+  return { policy, maxLogRecords, promptReason, portTimeoutMs, reportError };
 }

@@ -7,7 +7,6 @@ import type { Random, SecretStore } from '../../ports';
 import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Machine } from '../state/machine';
-import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
 import { VAULT_KEYS_ITEM } from '../storage/item-names';
@@ -29,7 +28,7 @@ export interface SealedKey {
 const LABEL = 'vault key';
 
 /** Holds the vault's key, and only while the app is unlocked. */
-@needs(PORTS.secrets, PORTS.random, Machine, RunState, PresenceTracker, Signals)
+@needs(PORTS.secrets, PORTS.random, Machine, RunState, Signals)
 export class VaultKey {
   private key: Uint8Array | null = null;
 
@@ -38,7 +37,6 @@ export class VaultKey {
     private readonly random: Random,
     private readonly machine: Machine,
     private readonly runState: RunState,
-    private readonly presence: PresenceTracker,
     signals: Signals,
   ) {
     signals.changed.listen(() => this.forgetUnlessUnlocked());
@@ -48,18 +46,11 @@ export class VaultKey {
     return this.machine.state.ledger.vault === 'ready' ? this.key : null;
   }
 
-  /** The effect: an unlocked session that should have a vault gets one, under a new key. */
-  async run(): Promise<void> {
-    const { machine } = this;
-    const { vault, session } = machine.state.ledger;
-    if (vault === 'ready' && session.status === 'open' && !this.key) {
-      await machine.execute({ type: 'NoteVaultKeyMissing' });
-    } else if ((await machine.execute({ type: 'ReserveVault' })).ok) {
-      this.key = Uint8Array.from(this.random.bytes(32));
-      await writeIndex(this.secrets, EMPTY_INDEX);
-      await this.seal(this.key, publicKeysOf(machine.state.ledger));
-      await machine.execute({ type: 'NoteVaultCreated' });
-    }
+  /** Draws the key of a new, empty vault, and seals it to every credential. */
+  async create(): Promise<void> {
+    const key = (this.key = Uint8Array.from(this.random.bytes(32)));
+    await writeIndex(this.secrets, EMPTY_INDEX);
+    await this.seal(key, publicKeysOf(this.machine.state.ledger));
   }
 
   /** Lets a new credential open the vault too. Call it before that credential is recorded. */
@@ -70,13 +61,12 @@ export class VaultKey {
     await this.seal(this.key, [...publicKeysOf(ledger), publicKey]);
   }
 
-  /** Null when an unlock has no vault to open. */
-  async readSealed(): Promise<SealedKey | 'missing' | null> {
+  /** Null when an unlock has no vault to open. After a prompt, "not found" needs no checking. */
+  async readSealed(requireActive?: () => void): Promise<SealedKey | 'missing' | null> {
     const { vault, session } = this.machine.state.ledger;
     if (vault !== 'ready' || session.status !== 'locked') return null;
-    const requireActive = this.presence.beginRead();
     const stored = await this.secrets.get(VAULT_KEYS_ITEM);
-    if (stored === null) requireActive();
+    if (stored === null) requireActive?.();
     const schema = z.object({ v: z.literal(1), sender: hash, copies: z.record(hash, z.string()) });
     return z.safeParse(schema, parseJson(stored ?? '')).data ?? 'missing';
   }

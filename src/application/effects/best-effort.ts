@@ -7,7 +7,7 @@ export async function succeeds(work: Promise<void>, settings: Settings): Promise
     await work;
     return true;
   } catch (error) {
-    settings.report(toFault(error));
+    settings.reportError(toFault(error));
     return false;
   }
 }

@@ -1,5 +1,4 @@
 import { needs } from '../boundary/needs';
-import { VaultKey } from '../credentials/vault-key';
 import { IdleTimer } from '../state/idle-timer';
 import { Eraser } from './eraser';
 import { HeldActions } from './held-actions';
@@ -9,6 +8,7 @@ import { Prompter } from './prompter';
 import { Pruner } from './pruner';
 import { StepUps } from './step-ups';
 import { Trips } from './trips';
+import { VaultMaker } from './vault-maker';
 
 /**
  * The order in which effects have their say. Each compares the state with the world and closes the
@@ -20,7 +20,7 @@ import { Trips } from './trips';
   StepUps,
   Trips,
   Eraser,
-  VaultKey,
+  VaultMaker,
   Pruner,
   IdleTimer,
   MissDelay,
@@ -33,7 +33,7 @@ export class Effects {
     private readonly stepUps: StepUps,
     private readonly trips: Trips,
     private readonly eraser: Eraser,
-    private readonly vaultKey: VaultKey,
+    private readonly vaultMaker: VaultMaker,
     private readonly pruner: Pruner,
     private readonly idleTimer: IdleTimer,
     private readonly missDelay: MissDelay,
@@ -54,7 +54,7 @@ export class Effects {
     await this.stepUps.run();
     await this.trips.run();
     await this.eraser.run();
-    await this.vaultKey.run();
+    await this.vaultMaker.run();
     await this.pruner.run();
     this.idleTimer.run();
     this.missDelay.run();

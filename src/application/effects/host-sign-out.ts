@@ -67,7 +67,7 @@ export class HostSignOut {
         this.confirmedUnrecorded = fault ? null : order;
         // While the lock is down nothing can be recorded, and the host is told again afterwards.
         if (this.runState.ready) this.answer = { order, fault };
-        else if (fault) this.settings.report(fault);
+        else if (fault) this.settings.reportError(fault);
         this.signals.wake.raise();
       }),
     );

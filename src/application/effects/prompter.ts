@@ -112,7 +112,7 @@ export class Prompter {
     const { shown } = this;
     this.patience.set(null);
     if (!shown || shown.answer) return;
-    if (this.mayProve) this.settings.report(new Fault('device', new Overdue()));
+    if (this.mayProve) this.settings.reportError(new Fault('device', new Overdue()));
     this.noteAnswer(shown, { outcome: 'error' });
   }
 
@@ -121,12 +121,12 @@ export class Prompter {
     if (this.device.facts.model === 'android') this.presence.expectPause();
     const result = await prompt(this.stepUps.reason ?? this.settings.promptReason).catch(
       (error: unknown): PromptResult => {
-        this.settings.report(toFault(error));
+        this.settings.reportError(toFault(error));
         return { outcome: 'error' };
       },
     );
     const awaited = this.shown === shown && !shown.answer;
-    // Its name may have been struck off as erased before the item was written.
+    // The eraser may have been and gone before this item was written.
     if (result.newKey && !(awaited && this.mayProve)) {
       this.systemPrompt.eraseKey(result.newKey.id).catch(() => undefined);
     }

@@ -60,7 +60,7 @@ export class PinSubmissions {
       await this.eraser.makeRoomForPin();
     const compare = purpose === 'create' || purpose === 'repeat' ? null : await this.loadVerifier();
     if (compare === 'missing') return this.reportMissing('NotePinMissing');
-    const sealed = await this.vaultKey.readSealed();
+    const sealed = await this.vaultKey.readSealed(this.presence.beginRead());
     if (sealed === 'missing') return this.reportMissing('NoteVaultKeyMissing');
 
     await machine.execute(command);

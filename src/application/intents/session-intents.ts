@@ -132,7 +132,7 @@ export class SessionIntents {
   private flag(options: unknown, name: 'keepMethod' | 'clearData'): boolean {
     const value = member(options, name);
     if (value !== undefined && typeof value !== 'boolean') {
-      this.settings.report(new TypeError(`signOut: ${name} must be true or false.`));
+      this.settings.reportError(new TypeError(`signOut: ${name} must be true or false.`));
     }
     return value === true;
   }

@@ -37,7 +37,7 @@ export class Taps {
     return this.inThisVisit(turn);
   }
 
-  /** For the host's requests too, which are no sign that anyone is looking at the screen. */
+  /** For the host's requests too. They count as activity, but end no doubt about an `active`. */
   inThisVisit({ act, end }: Turn): Promise<IntentResult> {
     const tapped = this.presence.now;
     this.idleTimer.noteActivity();

@@ -122,7 +122,7 @@ export class VaultRequests {
     } catch (error) {
       // Any other error was thrown while handling the secret, and might quote it.
       const fault = error instanceof Fault ? error : new Fault('internal');
-      if (fault.code !== 'not-active') this.settings.report(fault);
+      if (fault.code !== 'not-active') this.settings.reportError(fault);
       return failure('unavailable', fault.message);
     }
   }

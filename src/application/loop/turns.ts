@@ -1,3 +1,4 @@
+import { NOT_YET_SEEN } from '../../domain/presence';
 import { toFault } from '../api/fault';
 import { failure, type IntentResult } from '../api/result';
 import { needs } from '../boundary/needs';
@@ -27,7 +28,7 @@ export interface Turn {
  */
 @needs(SETTINGS, Signals, RunState, PresenceTracker, Startup, Absences, Effects, HostSignOut)
 export class Turns {
-  private triedAtActivation = 0;
+  private lastTried = NOT_YET_SEEN;
   private rereading = false;
 
   constructor(
@@ -50,11 +51,14 @@ export class Turns {
 
   private async attempt({ act, reopens = false, beforeReopening }: Turn): Promise<IntentResult> {
     const { run, presence } = this;
-    const becameActive = this.triedAtActivation !== presence.now.activations;
+    // Storage that failed on a locked phone may work once the user is back.
+    const becameActive =
+      this.lastTried.activations !== presence.now.activations ||
+      (this.lastTried.doubted !== null && presence.userIsHere);
     if (run.fault && !reopens && !becameActive) return failure('unavailable', run.fault.message);
     try {
       presence.watch();
-      this.triedAtActivation = presence.now.activations;
+      this.lastTried = presence.now;
       if (run.fault) await beforeReopening?.();
       if (!run.ready) await this.startup.open();
       await this.catchUp();
@@ -81,7 +85,7 @@ export class Turns {
     const reread = (this.rereading = fault.code === 'conflict' && !this.rereading);
     this.run.halt(fault);
     // iOS often launches an app before it is active, which is nobody's error.
-    if (fault.code !== 'not-active') this.settings.report(fault);
+    if (fault.code !== 'not-active') this.settings.reportError(fault);
     if (reread) this.signals.reopen.raise();
     else if (fault.code !== 'host-session') this.hostSignOut.runWhileDown();
     return failure('unavailable', fault.message);

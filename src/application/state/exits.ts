@@ -43,6 +43,7 @@ export class Exits {
   postpone(command: Closing): void {
     const earlier = this.postponed.get(command.type);
     const both = earlier?.type === 'SignOut' && command.type === 'SignOut';
+    this.postponed.delete(command.type);
     this.postponed.set(
       command.type,
       both ? { ...command, ...strictestOf(earlier, command) } : command,
@@ -50,9 +51,10 @@ export class Exits {
   }
 
   async recordPostponed(): Promise<void> {
+    // A request that is made stricter meanwhile takes a new place at the end, and is reached again.
     for (const command of this.postponed.values()) {
       await this.machine.execute(command);
-      this.postponed.delete(command.type);
+      if (this.postponed.get(command.type) === command) this.postponed.delete(command.type);
     }
   }
 

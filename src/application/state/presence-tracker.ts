@@ -111,12 +111,12 @@ export class PresenceTracker {
 
   /**
    * A locked phone can make stored data look missing. Call this before a read, and what it returns
-   * before acting on "not found": that throws unless the app stayed active in between.
+   * before acting on "not found": that throws unless the user was here throughout.
    */
   beginRead(): () => void {
     const before = this.presence;
     return () => {
-      if (!stayedActive(before, this.presence)) throw new Fault('not-active');
+      if (before.doubted || !stayedActive(before, this.presence)) throw new Fault('not-active');
     };
   }
 

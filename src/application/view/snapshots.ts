@@ -43,7 +43,7 @@ export class Snapshots {
       try {
         if (this.subscriptions.has(subscription)) subscription.listener();
       } catch (error) {
-        this.settings.report(toFault(error));
+        this.settings.reportError(toFault(error));
       }
     }
   }

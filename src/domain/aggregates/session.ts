@@ -53,7 +53,8 @@ export function evolveSession(session: Session, event: LockEvent): Session {
       return {
         status: 'signed-out',
         order: { reason: event.reason, clearData: event.clearData },
-        notice: NOTICE_FOR[event.reason] ?? null,
+        notice:
+          NOTICE_FOR[event.reason] ?? (session.status === 'signed-out' ? session.notice : null),
         account: event.keepsMethod ? session.account : undefined,
       };
     case 'DeviceKeyLost':

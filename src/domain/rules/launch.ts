@@ -4,7 +4,7 @@ import { dropActions, endStepUp } from '../aggregates/requests';
 import { isUnlocked } from '../aggregates/session';
 import { accept, type Decision, type LockState } from '../decision';
 import type { LockEvent } from '../events';
-import { evolve, inTurn, type Ledger } from '../ledger';
+import { evolve, batchOf, type Ledger } from '../ledger';
 import { samePolicy, type Policy } from '../policy';
 import type { Finding, Origin, UpgradeFacts } from '../vocabulary';
 import { lock, promptIfDeviceLocked } from './locking';
@@ -41,7 +41,7 @@ function greet(ledger: Ledger, { origin, hostSignedIn, upgrade }: InstallFacts):
 }
 
 export function decideLaunch({ ledger }: LockState, facts: LaunchFacts): Decision {
-  const events = inTurn(
+  const events = batchOf(
     ledger,
     (now) => reportViolation(now, facts.finding),
     (now) => [{ type: 'Launched' }, ...dropActions(now.requests, 'restart')],
@@ -62,7 +62,7 @@ export function decideLaunch({ ledger }: LockState, facts: LaunchFacts): Decisio
  */
 export function decideRecover({ ledger }: LockState, finding: Finding | null): Decision {
   return accept(
-    inTurn(
+    batchOf(
       ledger,
       (now) => reportViolation(now, finding),
       () => [{ type: 'Recovered' }],

@@ -5,7 +5,7 @@ import { hasBackupPin, pinNeedsKey } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import { newPinPad } from '../dialog';
 import type { LockEvent } from '../events';
-import { inTurn } from '../ledger';
+import { batchOf } from '../ledger';
 import { padOf } from '../view';
 import type { CheckPurpose } from '../vocabulary';
 import { signOutIfExhausted } from './signing';
@@ -33,7 +33,7 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
 
   if (!matched) {
     const miss = loseAttempt(ledger.attempts, ledger.policy, 'AttemptFailed', purpose);
-    const events = inTurn(ledger, () => [miss], signOutIfExhausted);
+    const events = batchOf(ledger, () => [miss], signOutIfExhausted);
     const padStays = awaited && events.length === 1;
     return accept(events, padStays ? { work: null, feedback: 'wrong-pin' } : {});
   }

@@ -5,7 +5,7 @@ import { padOf } from '../view';
 import { onScreen } from './guard';
 import { startCheck } from './pin-check';
 
-/** What the rules need to know of an entry. The digits themselves never enter the domain. */
+/** What the rules need to know of an entry. No command, event or state holds the digits. */
 export interface Entry {
   /** 0 when the text is not all digits. */
   readonly length: number;

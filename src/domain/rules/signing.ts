@@ -24,7 +24,7 @@ export function signOut(
   ];
 }
 
-/** Keeps the chosen method, which is `none` or no method at all. */
+/** An expiry keeps whatever method there is. */
 export function expire(ledger: Ledger, reason: ExpiryReason, timing: Timing | null): LockEvent[] {
   const expired: LockEvent = { type: 'SessionExpired', reason, timing };
   return [expired, ...signOut(ledger, reason, { keepMethod: true })];
