@@ -86,11 +86,7 @@ export class Phone {
   signOut = () => this.do(() => this.lock.signOut());
   unlock = () => this.do(() => this.lock.submitPin(PIN));
   openUrl = (url) => this.do(() => this.urlListeners.forEach((listener) => listener({ url })));
-
-  async press(text) {
-    await fireEvent.press(screen.getByText(text), { preventDefault() {} });
-    await this.do();
-  }
+  press = (text) => this.do(() => fireEvent.press(screen.getByText(text), { preventDefault() {} }));
 
   async leaveAndReturn() {
     await this.do(() => this.device.background());
