@@ -6,7 +6,6 @@ import type { AppLockOptions } from '../index';
 import { flows } from './explore/flows';
 import { KEY_FLOWS } from './explore/key-flows';
 import { draw } from './explore/random-stories';
-import { setPieces } from './explore/set-pieces';
 import { sweep } from './explore/sweep';
 import { tours } from './explore/tours';
 import { walk } from './explore/walk';
@@ -99,10 +98,7 @@ export async function checkInvariants(settings: CheckSettings = {}): Promise<Che
   };
 
   for (const story of given) await play(story);
-  if (walks) {
-    for (const story of setPieces()) await play(story);
-    tally.walked = await walk(tours(fixed), play);
-  }
+  if (walks) tally.walked = await walk(tours(fixed), play);
   for (const story of draw(count, options, seed)) await play(story);
   const { maxAttempts, vault, biometrics, backupPin } = rulesOf(fixed);
   const usesKeys = 'generate' in options || vault === true || biometrics === 'current' || backupPin;

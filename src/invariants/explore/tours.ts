@@ -22,16 +22,17 @@ import {
   STORAGE_TROUBLE,
 } from './errands';
 import { accounts, lostKeys, secrets } from './key-errands';
-import { ANDROID, KILL, OLD_ANDROID, OLD_PIN } from './moves';
+import { ANDROID, KILL, OLD_ANDROID, OLD_PIN, using } from './moves';
 import { OPTION_TOURS } from './option-tours';
 import { all, atRest, inApp, only, prompting, unspent, upgrading } from './places';
+import { setPieces } from './set-pieces';
 import type { Tour } from './walk';
 
 /**
  * Everything is tried on the host's options. Each other option gets a tour of the rules that it
  * alone reaches. The tours that cover most for least come first, so that a fault shows early.
  */
-export function tours(options: AppLockOptions): Tour[] {
+export function tours(options: AppLockOptions): (Tour | Story)[] {
   const own = (device: Story['device'], errandsAt: Tour['errandsAt']) => ({
     device,
     options,
@@ -42,6 +43,8 @@ export function tours(options: AppLockOptions): Tour[] {
   const android = only(unspent, buttons, only(prompting, SLOW_PROMPTS), only(inApp, INTERRUPTIONS));
   return [
     own(OLD_PIN, only(upgrading, main)),
+    own({}, (state) => (inApp(state) ? ABSENCES : [[using('none')]])),
+    ...setPieces(),
     own({}, all(buttons, only(inApp, ABSENCES, LAUNCHES, STORAGE_TROUBLE, heldActions))),
     own(
       {},

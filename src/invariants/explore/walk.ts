@@ -16,10 +16,15 @@ export interface WalkCounts {
 /** Keeps a failing story short enough to shrink. */
 const LONGEST_STORY = 300;
 
-/** Takes every errand at every place, until no errand leads anywhere new. */
-export async function walk(tours: readonly Tour[], play: Play): Promise<WalkCounts> {
+/** Takes every errand at every place, until no errand leads anywhere new. A story is just played. */
+export async function walk(tours: readonly (Tour | Story)[], play: Play): Promise<WalkCounts> {
   const graphs = new Map<string, StateGraph>();
-  for (const { device, options, errandsAt } of tours) {
+  for (const tour of tours) {
+    if ('steps' in tour) {
+      await play(tour);
+      continue;
+    }
+    const { device, options, errandsAt } = tour;
     const phone = JSON.stringify([device, options]);
     const graph = graphs.get(phone) ?? new StateGraph();
     graphs.set(phone, graph);
