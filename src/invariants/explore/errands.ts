@@ -133,6 +133,7 @@ export const STORAGE_TROUBLE: Errand[] = [
   [set('setHostSignOutFails', true), call('signOut'), set('setHostSignOutFails', false)],
   [{ do: 'call', intent: 'signOut', then: 'signedIn' }],
   [{ do: 'launch', after: 'reinstall', prewarmed: true }, go('active')],
+  [{ do: 'launch', after: 'reinstall', prewarmed: true }, { do: 'falseActive' }, wait('doubt')],
   [call('lockNow'), HOLD, HOLD, HOLD],
   [set('setEnrolled', false), away('zero'), set('setEnrolled', true)],
 ];

@@ -48,7 +48,7 @@ function endSession(model: State, reason: SignOutReason, clearData = false): voi
   store(model, {
     session: 'out',
     order: { reason, clearData: clearData || model.order?.clearData === true },
-    notice: ALERTS[reason] ?? null,
+    notice: ALERTS[reason] ?? (model.session === 'out' ? model.notice : null),
   });
 }
 

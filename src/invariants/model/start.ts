@@ -1,4 +1,5 @@
 import { close } from './host';
+import { userIsHere } from './presence';
 import {
   countMiss,
   expire,
@@ -16,9 +17,10 @@ const LAST_OLD_VERSION = '3.31.1';
 
 /** Opens storage: at a launch, or when it is tried again after a fault. */
 export function powerUp(model: State): void {
+  model.triedInDoubt = model.doubt !== null;
   const sessionGone = !model.launched && !model.hostSignedIn && model.session !== 'out';
-  // A locked phone can make anything look missing, so that is believed only while the app is active.
-  const unsure = model.app !== 'active' && (model.found !== 'all' || sessionGone);
+  // A locked phone can make anything look missing, so that is believed only while the user is here.
+  const unsure = !userIsHere(model) && (model.found !== 'all' || sessionGone);
   if (model.found === 'unusable' || unsure) return;
   note(model, { power: 'on', deviceUnchecked: true });
   // Whatever a launch or a recovery decides is stored whole, or not at all.

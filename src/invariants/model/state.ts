@@ -36,6 +36,8 @@ export const NO_MEMORY = {
   absences: [] as readonly Absence[],
   /** This `active` may be false, and then the absence goes on. */
   doubt: null as { absence: Absence; untilAwake: number } | null,
+  /** So a lock that is unavailable tries again once the doubt ends. */
+  triedInDoubt: false,
   inactiveAt: null as Instant | null,
   /** When a prompt that had paused the app on Android went away. */
   pausedAt: null as Instant | null,

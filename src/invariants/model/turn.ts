@@ -4,12 +4,15 @@ import { departureOf, noteAppState, userIsHere } from './presence';
 import { openPrompt } from './prompt';
 import { timeBetween } from './rules';
 import { releaseStepUp, shut, signOut } from './session';
+import { powerUp } from './start';
 import { log, note, store, type State } from './state';
 import { screenOf, waitMs } from './view';
 
 /** Catches up, deals with one thing, and follows it up. Says whether that thing was accepted. */
 export function turn(model: State, deal?: () => boolean): boolean {
+  if (model.power === 'unavailable' && model.triedInDoubt && userIsHere(model)) powerUp(model);
   if (model.power !== 'on') return false;
+  model.triedInDoubt = model.doubt !== null;
   lookAround(model);
   const accepted = deal?.() ?? false;
   followUp(model);
