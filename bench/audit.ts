@@ -11,7 +11,7 @@ import { longHistory, mixedHistory } from '../test/audit/support/histories';
 const COMMAND = process.argv[2] ?? join(__dirname, '../dist/cli.js');
 const LOOP = join(__dirname, 'audit-loop.cjs');
 const [RECORDS, INSTALLS, RECORDS_EACH] = [500_000, 10_000, 100];
-const ROUNDS = 2;
+const ROUNDS = Number(process.env.ROUNDS ?? 2);
 const BUDGETS = { verify: { ratio: 2, peakMB: 200 }, fleet: { ratio: 1.5, peakMB: 300 } };
 
 const PROBE = `if (require('node:worker_threads').isMainThread) process.on('exit', () =>
