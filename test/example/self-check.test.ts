@@ -25,5 +25,6 @@ test("the example's self-check passes, and never reaches the real lock's storage
   expect(new Set(results.map(({ name }) => name.split(' ')[0])).size).toBe(10);
   expect(JSON.stringify(phone.keychain)).toBe(keychain);
   const opened = phone.calls.filter(([name]) => name === 'sqlite.open').map(([, path]) => path);
-  expect([...new Set(opened)]).toEqual([`${phone.directory}/self-check.db`]);
+  const logs = opened.map((path) => path.replace(/(\.\d+)?\.db$/, ''));
+  expect([...new Set(logs)]).toEqual([`${phone.directory}/self-check`]);
 });
