@@ -7,6 +7,7 @@ import { EVENT_TYPES } from '../../src/format/event-schema';
 import { playOrExplain } from '../../src/invariants/check';
 import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/model/pins';
 import { INTENTS } from '../../src/invariants/story';
+import { KILL, RIGHT, using } from './moves';
 import { SCREENS } from './screens';
 
 const SEED = 1;
@@ -25,6 +26,19 @@ describe('random stories', () => {
         const { lines } = await playOrExplain(story, undefined, SEED);
         for (const type of lines.flatMap((line) => line.events)) unseen.delete(type as never);
       }
+    }
+    // Chance alone seldom takes the sealed key from a locked vault.
+    const opening = [using('pin'), KILL, { do: 'lose', what: 'vault-key' } as const, RIGHT];
+    for (const story of fc.sample(stories({ options: { vault: true } }), {
+      seed: SEED,
+      numRuns: 2,
+    })) {
+      const { lines } = await playOrExplain(
+        { ...story, steps: [...opening, ...story.steps] },
+        undefined,
+        SEED,
+      );
+      for (const type of lines.flatMap((line) => line.events)) unseen.delete(type as never);
     }
     expect([...unseen]).toEqual([]);
   });

@@ -64,8 +64,7 @@ function hostCall(model: State, call: Call): boolean | null {
       if (power === 'unavailable') powerUp(model);
       return turn(model, () => power === 'unavailable');
     case 'startOver':
-      if (power !== 'unavailable') return false;
-      // After any other fault, whether it is offered depends on the call that failed.
+      if (power !== 'unavailable' || !model.startOverOffered) return false;
       model.undecided ||=
         model.found !== 'unusable' || model.postponed.length > 0 || model.stages !== null;
       model.found = 'start-over';

@@ -15,7 +15,13 @@ const PROMPT_ENDS: Partial<Record<Answer, PromptEnd>> = {
 
 export function moveApp(model: State, to: AppState): void {
   const { app, promptShowing } = model;
-  if (to === 'active') return carryOn(model, !promptShowing && report(model, to));
+  const ignored = {
+    active: app === 'active' || promptShowing,
+    inactive: app !== 'active',
+    background: app === 'background' && !promptShowing,
+  };
+  if (ignored[to]) return;
+  if (to === 'active') return carryOn(model, report(model, to));
   if (app === 'active') report(model, model.android ? 'background' : 'inactive');
   if (to === 'inactive') return carryOn(model, false);
 
@@ -26,7 +32,7 @@ export function moveApp(model: State, to: AppState): void {
 }
 
 export function falseActive(model: State): void {
-  if (model.android || model.promptShowing) return;
+  if (model.android || model.promptShowing || model.app === 'active') return;
   if (model.app === 'background') report(model, 'inactive');
   carryOn(model, report(model, 'active'));
 }

@@ -101,6 +101,8 @@ export function firstState({ device, options }: Story) {
     android: device.model === 'android',
     promptPauses: device.promptPauses === true,
     sensorRefused: false,
+    /** After most faults, that depends on the call that failed. */
+    startOverOffered: false,
     promptShowing: false,
     hostSignedIn: false,
     sensor: device.sensor ?? (device.model === 'android' ? 'touch-id' : 'face-id'),

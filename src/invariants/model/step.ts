@@ -8,6 +8,7 @@ import { idleIsOver, turn } from './turn';
 /** What the phone, rather than the lock, made of an action. */
 export interface Circumstances {
   readonly hostSignedIn: boolean;
+  readonly startOverOffered: boolean;
   readonly promptClosed: boolean;
   readonly sensorRefused: boolean;
   readonly damage: 'all' | 'end' | 'middle' | null;
@@ -23,6 +24,7 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   note(model, NO_OUTPUT);
   model.hostSignedIn = circumstances.hostSignedIn;
   model.sensorRefused = circumstances.sensorRefused;
+  model.startOverOffered = circumstances.startOverOffered;
   model.stages = circumstances.troubled ? [] : null;
   if (action.do !== 'time') {
     const then = 'then' in action ? action.then : undefined;

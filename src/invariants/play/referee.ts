@@ -21,7 +21,7 @@ export function isFollowed(fault: FaultKind, call: string): boolean {
 export class Referee {
   /** Null once something has happened that the model does not predict. */
   private possible: State[] | null;
-  private before = { hostSignedIn: false, orders: 0, strikes: 0 };
+  private before = { hostSignedIn: false, startOverOffered: false, orders: 0, strikes: 0 };
 
   constructor(
     private readonly phone: Phone,
@@ -44,9 +44,10 @@ export class Referee {
   }
 
   prepare(): void {
-    const { device, faults } = this.phone;
+    const { device, faults, snapshot } = this.phone;
     this.before = {
       hostSignedIn: device.hasSession,
+      startOverOffered: snapshot.canStartOver === true,
       orders: device.signOuts.length,
       strikes: faults.strikes.length,
     };
@@ -71,9 +72,10 @@ export class Referee {
     const unusable = snapshot.canStartOver === true;
     const troubled = !alive || failures.length > 0 || waitsToBeActive || unusable;
     const { promptClosed, sensorRefused, damage, spoilt, lost } = seen;
-    const { hostSignedIn } = before;
+    const { hostSignedIn, startOverOffered } = before;
     const circumstances = {
       hostSignedIn,
+      startOverOffered,
       promptClosed,
       sensorRefused,
       damage,
