@@ -9,7 +9,7 @@ export const BATCH_RULES: readonly BatchRule[] = [
   [
     'an install starts the chain and adopts a policy',
     (batch) =>
-      batch[0]?.prev !== GENESIS || (batch[0]?.type === 'Installed' && has(batch, 'PolicyAdopted')),
+      batch[0]?.prev !== GENESIS || (batch[0].type === 'Installed' && has(batch, 'PolicyAdopted')),
   ],
   [
     'a launch leaves the app locked or signed out',
