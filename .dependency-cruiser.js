@@ -69,7 +69,13 @@ module.exports = {
       from: {},
       to: { circular: true },
     },
-    { name: 'everything-resolves', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    {
+      name: 'everything-resolves',
+      severity: 'error',
+      from: {},
+      // An optional peer that would take minutes to compile, and so is not installed here.
+      to: { couldNotResolve: true, pathNot: '^better-sqlite3$' },
+    },
   ],
   options: {
     doNotFollow: { path: 'node_modules' },
