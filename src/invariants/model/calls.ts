@@ -94,5 +94,6 @@ export function halted(stage: State, action: Action): State {
   const closes = action.do === 'call' && ['signOut', 'lockNow'].includes(action.intent);
   const postponed =
     closes && stage.power !== 'off' ? postpone(stage.postponed, action) : stage.postponed;
-  return { ...stage, ...NO_FLOW, power: 'unavailable', stepUp: null, delayFrom: null, postponed };
+  const down = { power: 'unavailable', stepUp: null, delayFrom: null } as const;
+  return { ...stage, ...NO_FLOW, ...down, postponed, triedInDoubt: stage.doubt !== null };
 }

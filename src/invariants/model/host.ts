@@ -57,7 +57,10 @@ export function hold(
 }
 
 export function allowTrip(model: State, limitMs = TRIP_MS): boolean {
-  if (model.session !== 'open' || departureOf(model) || model.absences.length > 0) return false;
+  if (departureOf(model) || model.absences.length > 0) return false;
+  // A task whose trip is over has no part in the next.
+  if (model.tripMs === 0) store(model, { task: null });
+  if (model.session !== 'open') return false;
   log(model, 'TripAllowed', limitMs);
   store(model, { tripMs: limitMs });
   model.task = { from: model.now, limitMs };
