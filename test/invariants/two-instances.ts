@@ -28,7 +28,11 @@ async function phoneAfter(misses) {
 }
 
 const ERRANDS = {
-  guess: (lock) => lock.submitPin(WRONG),
+  // On the pads of a half-finished change, guesses would register a third PIN.
+  guess: (lock) =>
+    /create|repeat/.test(lock.getSnapshot().pinPad?.purpose)
+      ? lock.cancel()
+      : lock.submitPin(WRONG),
   unlock: (lock) => lock.submitPin(PIN),
   retry: (lock) => lock.retry(),
   lockNow: (lock) => lock.lockNow(),
