@@ -26,7 +26,7 @@ export function moveApp(model: State, to: AppState): void {
   if (to === 'inactive') return carryOn(model, false);
 
   report(model, to);
-  const paused = model.android && promptShowing;
+  const paused = model.android && promptShowing && model.promptIsOurs;
   note(model, { promptShowing: false, pausedAt: paused ? model.now : model.pausedAt });
   carryOn(model, false, paused ? 'cancelled' : undefined);
 }

@@ -31,7 +31,9 @@ export function noteAppState(model: State, app: AppState): void {
   const { now, task } = model;
   // Android's prompt may pause the app, which looks exactly like leaving.
   const pauses =
-    app === 'background' && model.android && (model.promptShowing || model.pausedAt !== null);
+    app === 'background' &&
+    model.android &&
+    ((model.promptShowing && model.promptIsOurs) || model.pausedAt !== null);
   const begun = model.absence ?? model.doubt?.absence ?? { from: now, left: false, onTrip: false };
   const expected = !begun.left && task !== null && isWithin(task.from, now, task.limitMs);
   const left = begun.left || (app === 'background' && !pauses);

@@ -25,6 +25,8 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   model.hostSignedIn = circumstances.hostSignedIn;
   model.sensorRefused = circumstances.sensorRefused;
   model.startOverOffered = circumstances.startOverOffered;
+  // Whether a lock that is down still takes Android's pause for its prompt's is left open.
+  model.undecided ||= model.android && model.promptShowing && model.power !== 'on';
   model.stages = circumstances.troubled ? [] : null;
   if (action.do !== 'time') {
     const then = 'then' in action ? action.then : undefined;

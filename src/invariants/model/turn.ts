@@ -44,6 +44,9 @@ function lookAround(model: State): void {
 /** What the lock does, unasked, once it has dealt with something. */
 function followUp(model: State): void {
   lookAround(model);
+  // A prompt that is no longer wanted excuses a pause no more than one that has answered.
+  const paused = model.android && model.app === 'background' && !model.absence?.left;
+  if (paused && model.promptShowing && !model.promptIsOurs) model.pausedAt ??= model.now;
   answerHost(model);
   const onTrip = model.absence?.onTrip === true || model.absences.some((each) => each.onTrip);
   if (model.tripMs > 0 && !model.task && !onTrip) {
