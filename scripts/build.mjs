@@ -6,6 +6,7 @@ import { dirname, join, posix } from 'node:path';
 import { bundle, root } from './build/bundle.mjs';
 import { ENTRIES, PHONE_ENTRIES } from './build/entries.mjs';
 import { trimInversify } from './build/inversify.mjs';
+import { withPlainFields } from './build/plain-fields.mjs';
 import { UNUSED } from './build/unused.mjs';
 
 const dist = join(root, 'dist');
@@ -18,7 +19,8 @@ function write(file, text, options) {
 
 async function writeBundle(file, source, options, fileOptions) {
   const result = await bundle(source, options);
-  write(file, result.code, fileOptions);
+  const isCore = file.startsWith('index.');
+  write(file, isCore ? withPlainFields(result.code) : result.code, fileOptions);
   for (const input of result.inputs) inputs.add(input);
 }
 

@@ -19,6 +19,7 @@ import {
 import { Facade } from './facade';
 
 const PORT_NAMES = Object.keys(PORTS) as PortName[];
+const PORT_TOKENS: symbol[] = Object.values(PORTS);
 
 /** For hosts that use inversify: load this into a container, then get `APP_LOCK` from it. */
 export function createAppLockModule(ports: Ports, options?: AppLockOptions): ContainerModule {
@@ -66,7 +67,7 @@ function assemble(context: ResolutionContext, settings: Settings): Facade {
   }
 
   function guarded(token: symbol): unknown {
-    const name = PORT_NAMES.find((each) => PORTS[each] === token) as PortName;
+    const name = PORT_NAMES[PORT_TOKENS.indexOf(token)] as PortName;
     const port = context.get(token);
     checkPort(name, port);
     return guardPort(name, port, (work) => (supply(Deadlines) as Deadlines).limit(work));

@@ -6,13 +6,13 @@ import { policySchema } from './policy-schema';
 export const hex = (bytes: number) => z.string().check(z.regex(RegExp(`^[0-9a-f]{${bytes * 2}}$`)));
 export const count = z.int().check(z.gte(0));
 export const hash = hex(32);
-export const actionSlug = z.string().check(z.regex(/^[a-z][a-z0-9.-]{0,39}$/));
+export const actionSlug = () => z.string().check(z.regex(/^[a-z][a-z0-9.-]{0,39}$/));
 
-const flag = z.boolean();
+export const flag = z.boolean();
 const mark = () => z.optional(z.literal(true));
-const method = z.enum(words.METHODS);
-const purpose = z.enum(words.CHECK_PURPOSES);
-const promptPurpose = z.enum(words.PROMPT_PURPOSES);
+export const method = z.enum(words.METHODS);
+export const purpose = z.enum(words.CHECK_PURPOSES);
+const promptPurpose = () => z.enum(words.PROMPT_PURPOSES);
 const timing = () => z.object({ wallMs: z.int(), monotonicMs: z.int(), limitMs: count });
 const fields = z.object;
 const noFields = () => fields({});
@@ -48,9 +48,9 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   AttemptInterrupted: miss,
   DelayServed: () => fields({ waitedMs: count }),
 
-  DeviceAuthSucceeded: () => fields({ purpose: promptPurpose }),
+  DeviceAuthSucceeded: () => fields({ purpose: promptPurpose() }),
   DeviceAuthFailed: () =>
-    fields({ purpose: promptPurpose, outcome: z.enum(words.PROMPT_FAILURES) }),
+    fields({ purpose: promptPurpose(), outcome: z.enum(words.PROMPT_FAILURES) }),
 
   PinReserved: () => fields({ pinId: count }),
   PinRegistered: () =>
@@ -73,7 +73,7 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   VaultErased: noFields,
 
   StepUpRequested: () =>
-    fields({ action: z.nullable(actionSlug), challengeHash: z.optional(hash) }),
+    fields({ action: z.nullable(actionSlug()), challengeHash: z.optional(hash) }),
   StepUpEnded: () => fields({ outcome: z.enum(words.STEP_UP_OUTCOMES) }),
   ActionHeld: () => fields({ source: z.enum(words.ACTION_SOURCES), acrossSignIn: mark() }),
   ActionsReleased: () => fields({ count }),

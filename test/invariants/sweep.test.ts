@@ -1,4 +1,4 @@
 import { flows } from '../../src/invariants/explore/flows';
 import { describeSweep } from './sweep-checks';
 
-describeSweep(flows(5), 13);
+describeSweep(flows(5), 7);

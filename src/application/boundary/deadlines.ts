@@ -31,13 +31,15 @@ export class Deadlines {
   limit<Answer>(work: Promise<Answer>): Promise<Answer> {
     return new Promise((resolve, reject) => {
       const call: Call = { startedAt: this.now(), giveUp: () => reject(new Overdue()) };
-      const finish = () => {
-        this.untimed.delete(call);
-        call.cancel?.();
-      };
+      const finish =
+        <Value>(settle: (value: Value) => void) =>
+        (value: Value) => {
+          this.untimed.delete(call);
+          settle(value);
+          call.cancel?.();
+        };
       this.untimed.add(call);
-      work.then(finish, finish).catch(() => undefined);
-      work.then(resolve, reject);
+      work.then(finish(resolve), finish(reject));
       if (!this.timingSoon) void this.startTimers();
     });
   }

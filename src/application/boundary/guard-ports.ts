@@ -1,15 +1,13 @@
 import * as z from 'zod/mini';
 import { MODELS, PROMPT_FAILURES } from '../../domain/vocabulary';
+import { flag } from '../../format/event-schema';
 import type { LegacyPin, Ports, ProtectedStore } from '../../ports';
 import { undoingLateWrites } from './late-writes';
 import { askNow, callsTo, NO_LIMIT, type Limit } from './port-calls';
 import type { PortName } from './tokens';
 
 const nothing = z.custom<undefined>();
-const flag = z.boolean();
-const text = z.string().check(z.minLength(1));
 const secret = z.nullable(z.string());
-const lastSeq = z.int().check(z.gte(0), z.lte(2 ** 52));
 const rows = z.array(z.object({ seq: z.number(), body: z.string() }));
 const appended = z.enum(['appended', 'conflict']);
 const deviceFacts = z.object({
@@ -20,10 +18,12 @@ const deviceFacts = z.object({
 });
 
 // An ordinary launch needs none of these, and building a schema takes time.
+const text = () => z.string().check(z.minLength(1));
+const lastSeq = () => z.int().check(z.gte(0), z.lte(2 ** 52));
 const outcome = () => z.enum(['success', ...PROMPT_FAILURES]);
 const upgradeFacts = () => z.object({ eligible: flag, hasPin: flag });
 const isKey = (key: unknown) => ArrayBuffer.isView(key) && key.byteLength === 32;
-const derivedKey = () => z.object({ key: z.custom<Uint8Array>(isKey), recipe: text });
+const derivedKey = () => z.object({ key: z.custom<Uint8Array>(isKey), recipe: text() });
 const protectedRead = () =>
   z.union([
     z.object({ outcome: z.literal('success'), value: z.string() }),
@@ -51,7 +51,7 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
     return {
       append: (last, records) => ask(appended, () => store.append(last, records)),
       read: (from, count) => read(rows, () => store.read(from, count)),
-      lastSeq: () => read(lastSeq, () => store.lastSeq()),
+      lastSeq: () => read(lastSeq(), () => store.lastSeq()),
       prune: (through) => ask(nothing, () => store.prune(through)),
       setAside: store.setAside && (() => read(nothing, () => store.setAside?.())),
     };
@@ -68,7 +68,7 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
   pinHasher(hasher, limit) {
     const { confide } = callsTo('pin-hasher', limit);
     return {
-      hash: (pin) => confide(text, () => hasher.hash(pin)),
+      hash: (pin) => confide(text(), () => hasher.hash(pin)),
       verify: (pin, saved) => confide(flag, () => hasher.verify(pin, saved)),
       deriveKey:
         hasher.deriveKey &&

@@ -12,14 +12,15 @@ type Supplied<Needs> = {
       : never;
 };
 
-const NEEDS = 'applock-kit/needs';
+/** One target, with each part as a key: every new target costs reflect-metadata time at launch. */
+const NEEDS = {};
 
 /** Names what a part's constructor is handed, in order, and has the compiler check it. */
 export function needs<Needs extends Need[]>(...wanted: Needs) {
   return (part: new (...supplied: Supplied<Needs>) => unknown): void =>
-    Reflect.defineMetadata(NEEDS, wanted, part);
+    Reflect.defineMetadata(part, wanted, NEEDS);
 }
 
 export function needsOf(part: Part): readonly Need[] {
-  return (Reflect.getOwnMetadata(NEEDS, part) as Need[] | undefined) ?? [];
+  return (Reflect.getOwnMetadata(part, NEEDS) as Need[] | undefined) ?? [];
 }

@@ -23,15 +23,15 @@ export interface Settings {
   readonly reportError: (error: Error) => void;
 }
 
-export const visibleText = z.string().check(z.regex(/\S/));
+export const visibleText = () => z.string().check(z.regex(/\S/));
 
-const shape = {
+const shape = () => ({
   ...policyShape,
   maxLogRecords: z.nullable(z.int().check(z.gte(50))),
-  promptReason: visibleText,
+  promptReason: visibleText(),
   portTimeoutMs: between(1, 600_000),
   onError: z.custom<(error: Error) => unknown>((value) => typeof value === 'function'),
-};
+});
 
 const expected = {
   maxAttempts: 'a whole number from 1 to 10',
@@ -61,7 +61,7 @@ export function readOptions(options: unknown): Settings {
     biometrics,
     backupPin,
     ...limits
-  } = readSettings('App lock options', options, shape, expected);
+  } = options === undefined ? {} : readSettings('App lock options', options, shape(), expected);
 
   const reportError = (error: Error) => {
     // There is nowhere left to report a reporter that throws or rejects.

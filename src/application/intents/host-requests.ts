@@ -25,13 +25,13 @@ export class HostRequests {
   ) {}
 
   async stepUp(reason: string, options: unknown): Promise<StepUpResult> {
-    if (!z.safeParse(visibleText, reason).success) {
+    if (!z.safeParse(visibleText(), reason).success) {
       throw new TypeError('stepUp: reason must be text that is not blank.');
     }
     const { action = null, challenge } = readSettings(
       'stepUp',
       options,
-      { action: actionSlug, challenge: z.custom((value) => challengeHashOf(value) !== null) },
+      { action: actionSlug(), challenge: z.custom((value) => challengeHashOf(value) !== null) },
       {
         action: 'up to 40 lower-case letters, digits, dots and hyphens, starting with a letter',
         challenge: 'text that is not empty, or a plain object of JSON values',

@@ -86,5 +86,9 @@ function parseAnchor(stored: unknown): Anchor | null {
       ? { ...(stored as object), ledger: ledgerFromFormat1(member(stored, 'ledger')) }
       : stored;
   const known = z.safeParse(anchorSchema, current).data;
-  return known ? { ...known, ignored: unknownFields(current, { ...known, ...WRITTEN_AS }) } : null;
+  if (!known) return null;
+  const written = { ...WRITTEN_AS, ...known };
+  // Nearly every anchor is letter for letter as this release writes it, and needs no search.
+  const same = JSON.stringify(written) === JSON.stringify(current);
+  return same ? known : { ...known, ignored: unknownFields(current, written) };
 }

@@ -5,10 +5,9 @@ import { VAULT_STATES } from '../../domain/aggregates/vault';
 import type { Ledger } from '../../domain/ledger';
 import * as words from '../../domain/vocabulary';
 import { member } from '../../format/canonical';
-import { count, hash } from '../../format/event-schema';
+import { count, flag, hash, method, purpose } from '../../format/event-schema';
 import { policySchema } from '../../format/policy-schema';
 
-const flag = z.boolean();
 export const link = z.object({ seq: count, hash });
 export const ids = z.array(count);
 
@@ -17,7 +16,7 @@ export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
   policy: policySchema,
   prunedThrough: z.nullable(link),
   method: z.object({
-    current: z.nullable(z.enum(words.METHODS)),
+    current: z.nullable(method),
     pin: z.nullable(z.object({ id: count, length: count, publicKey: z.optional(hash) })),
     stalePinIds: ids,
     lastPinId: count,
@@ -27,7 +26,7 @@ export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
   }),
   attempts: z.object({
     spent: count,
-    pending: z.nullable(z.enum(words.CHECK_PURPOSES)),
+    pending: z.nullable(purpose),
     delayMs: count,
   }),
   session: z.object({

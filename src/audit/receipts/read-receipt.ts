@@ -19,7 +19,7 @@ const claimsSchema: z.ZodMiniType<ReceiptClaims> = z.strictObject({
   seq: count,
   recordHash: hash,
   method: z.enum(['pin', 'device']),
-  action: z.nullable(actionSlug),
+  action: z.nullable(actionSlug()),
   at: z.int(),
   iat: z.int(),
   challengeHash: hash,
