@@ -41,12 +41,15 @@ async function standsStill(
   process: Process,
   rest: Promise<unknown>,
 ): Promise<boolean> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
   for (let calls = -1; calls !== phone.seen.calls || process.busy;) {
     calls = phone.seen.calls;
-    const waited = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+    let cancel: () => void = () => undefined;
+    const waited = new Promise<void>((resolve) => {
+      const timer = setTimeout(() => resolve(), PATIENCE_MS);
+      cancel = () => clearTimeout(timer);
+    });
     const rested = await Promise.race([rest.then(() => true), waited]);
-    clearTimeout(timer);
+    cancel();
     if (rested) return false;
   }
   return true;
