@@ -30,14 +30,30 @@ const starting = (folder) => async () => {
   return ms;
 };
 
+/** One KDF run can differ from the next by a tenth, so each unlock is set against its own run. */
 async function againstKdf(folder, name, target, options) {
-  const pinHasher = createNodePinHasher();
-  const verifier = await pinHasher.hash(PIN);
-  const ports = portsFor(await install(folder, 0, pinHasher), { pinHasher });
-  const lock = await openLock(ports, options);
+  const real = createNodePinHasher();
+  const runs = [];
+  const timing =
+    (run) =>
+    async (...parameters) => {
+      let answer;
+      runs.push(await timed(async () => (answer = await run(...parameters))));
+      return answer;
+    };
+  const pinHasher = { ...real, verify: timing(real.verify), deriveKey: timing(real.deriveKey) };
+  const lock = await openLock(portsFor(await install(folder, 0, real), { pinHasher }), options);
   if (options && !(await lock.vault.set('token', 'secret')).ok) throw new Error('No vault.');
-  const bare = () => timed(() => pinHasher.verify(PIN, verifier));
-  return compare(name, target, 15, unlocking(lock), bare);
+
+  const rounds = [];
+  while (rounds.length < 15) {
+    runs.length = 0;
+    const ms = await unlocking(lock)();
+    if (runs.length !== 1) throw new Error(`An unlock ran the KDF ${runs.length} times.`);
+    rounds.push({ ms, ratio: ms / runs[0] });
+  }
+  const [ms, value] = ['ms', 'ratio'].map((field) => median(rounds.map((round) => round[field])));
+  return { name, value, unit: 'times', target, detail: `${ms.toFixed(2)} ms, medians of 15` };
 }
 
 /** Locking is one decision: one append and one keychain write, repeated here with the same bytes. */
