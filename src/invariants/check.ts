@@ -1,7 +1,6 @@
 import type * as fc from 'fast-check';
 import * as z from 'zod/mini';
-import { readSettings } from '../application/boundary/arguments';
-import { readOptions } from '../application/boundary/options';
+import { readOptions, readSettings } from '../internal';
 import type { AppLockOptions } from '../index';
 import { flows } from './explore/flows';
 import { KEY_FLOWS } from './explore/key-flows';

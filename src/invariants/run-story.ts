@@ -1,4 +1,4 @@
-import { nextTask } from '../application/boundary/next-task';
+import { nextTask } from '../internal';
 import { narrate } from './play/narrate';
 import type { Guide, Outcome } from './play/outcome';
 import { Run } from './play/run';

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { asciiBytes } from '../../format/canonical';
+import { asciiBytes } from '../../internal';
 
 const VERIFIER = /^\$fake-sha256\$([0-9a-f]{32})\$([0-9a-f]{64})$/;
 const RECIPE = /^\$fake-kdf\$[0-9a-f]{32}$/;

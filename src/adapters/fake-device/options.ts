@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import { readSettings } from '../../application/boundary/arguments';
-import { MODELS, type DeviceFacts } from '../../domain/vocabulary';
+import { MODELS, readSettings, type DeviceFacts } from '../../internal';
 
 export interface FakeDeviceOptions extends Partial<DeviceFacts> {
   /** Android only: the prompt sends the app to the background, as it can before Android 11. */

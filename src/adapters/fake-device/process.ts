@@ -1,5 +1,5 @@
 import type { Ports } from '../../ports';
-import { createLegacyPin } from '../legacy-pin';
+import { createLegacyPin } from '../../index';
 import type { PortCall } from './hangs';
 import type { World } from './world';
 

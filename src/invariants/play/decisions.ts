@@ -1,5 +1,5 @@
 import type { EventType } from '../../domain/events';
-import { member } from '../../format/canonical';
+import { member } from '../../internal';
 import type { LogRecord } from '../../format/record';
 
 /** The records that the model predicts, and which of their fields. The rest are housekeeping. */

@@ -1,4 +1,4 @@
-import { member } from '../../format/canonical';
+import { member } from '../../internal';
 import type { PortCall } from './watcher';
 
 const WORD = /^[a-z-]{1,16}$/;

@@ -1,4 +1,4 @@
-import { GENESIS, readRow, sealBatch } from '../../format/record';
+import { GENESIS, readRow, sealBatch } from '../../internal';
 import type { StoredRecord } from '../../index';
 import type { Damage } from '../story';
 

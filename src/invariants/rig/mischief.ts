@@ -1,5 +1,5 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { ANCHOR_ITEM, pinItem, VAULT_KEYS_ITEM } from '../../application/storage/item-names';
+import { ANCHOR_ITEM, pinItem, VAULT_KEYS_ITEM } from '../../internal';
 import type { StoredRecord } from '../../index';
 import type { Damage, Loss, Spoil } from '../story';
 import type { Bench } from './bench';

@@ -1,4 +1,4 @@
-import { nextTask } from '../../application/boundary/next-task';
+import { nextTask } from '../../internal';
 import { OUTAGES, overtakersOf, type Action, type Answer, type Switch } from '../story';
 import { lose, tamper } from './mischief';
 import type { Phone } from './phone';

@@ -1,6 +1,5 @@
-import { createFakeDevice, type FakeDevice } from '../../adapters/fake-device';
-import { readAnchor, type Anchor } from '../../application/storage/anchor';
-import { ANCHOR_ITEM } from '../../application/storage/item-names';
+import { createFakeDevice, type FakeDevice } from '../../testing';
+import { ANCHOR_ITEM, readAnchor, type Anchor } from '../../internal';
 import { createAppLock } from '../../index';
 import type {
   AppLock,

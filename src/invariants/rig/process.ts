@@ -1,5 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { member } from '../../format/canonical';
+import { member } from '../../internal';
 import { createAppLock, type AppLock } from '../../index';
 import type { Action, FaultKind } from '../story';
 import { carelessError } from './answers';

@@ -1,4 +1,4 @@
-import { nextTask } from '../../application/boundary/next-task';
+import { nextTask } from '../../internal';
 import type { Bench } from './bench';
 import type { Process } from './process';
 

@@ -1,5 +1,5 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { deviceKeyItem, pinItem } from '../../application/storage/item-names';
+import { deviceKeyItem, pinItem } from '../../internal';
 import type { LogRecord } from '../../format/record';
 import type { Owner } from '../rig/owner';
 import type { Phone } from '../rig/phone';

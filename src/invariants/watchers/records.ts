@@ -1,4 +1,4 @@
-import { eventOf, parseRecord, type LogRecord } from '../../format/record';
+import { eventOf, parseRecord, type LogRecord } from '../../internal';
 import { rulesOf } from '../model/rules';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';

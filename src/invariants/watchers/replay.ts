@@ -1,7 +1,13 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { member } from '../../format/canonical';
-import { eventOf, GENESIS, type LogRecord } from '../../format/record';
-import { EMPTY_LEDGER, evolve, type Ledger } from '../../domain/ledger';
+import {
+  EMPTY_LEDGER,
+  eventOf,
+  evolve,
+  GENESIS,
+  member,
+  type Ledger,
+  type LogRecord,
+} from '../../internal';
 import type { StoredRecord } from '../../index';
 import type { Phone } from '../rig/phone';
 import type { Watcher } from '../rig/watcher';

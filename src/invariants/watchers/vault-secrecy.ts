@@ -1,7 +1,6 @@
 import { hexToBytes } from '@noble/hashes/utils.js';
 import { base64nopad, base64urlnopad } from '@scure/base';
-import { ANCHOR_ITEM } from '../../application/storage/item-names';
-import { asciiBytes } from '../../format/canonical';
+import { ANCHOR_ITEM, asciiBytes } from '../../internal';
 import { SECRET } from '../model/pins';
 import type { Phone } from '../rig/phone';
 import type { PortCall, Watcher } from '../rig/watcher';

@@ -1,5 +1,5 @@
 import type { Anchor } from '../../application/storage/anchor';
-import { member } from '../../format/canonical';
+import { member } from '../../internal';
 import type { LogRecord } from '../../format/record';
 import type { IntentResult } from '../../index';
 import type { Phone } from '../rig/phone';

@@ -1,4 +1,4 @@
-import { MODELS, type DeviceFacts } from '../../domain/vocabulary';
+import { MODELS, type DeviceFacts } from '../../internal';
 import type { AppState, DeviceCapabilities, Lifecycle, SystemAuth } from '../../ports';
 import { contract, type Checks, type ContractCase, type Factory } from './contract';
 import { expectEqual, expectOneOf, expectThat } from './expectations';

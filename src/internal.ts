@@ -1,0 +1,18 @@
+// What the package's other entries take from the core, so that none carries a copy of it. The build
+// makes this dist/core.js, which is not among the package's exports.
+
+export * from './index';
+export { readSettings } from './application/boundary/arguments';
+export { nextTask } from './application/boundary/next-task';
+export { readOptions } from './application/boundary/options';
+export { readAnchor, type Anchor } from './application/storage/anchor';
+export {
+  ANCHOR_ITEM,
+  deviceKeyItem,
+  pinItem,
+  VAULT_KEYS_ITEM,
+} from './application/storage/item-names';
+export { EMPTY_LEDGER, evolve, type Ledger } from './domain/ledger';
+export { MODELS } from './domain/vocabulary';
+export { asciiBytes, member } from './format/canonical';
+export { eventOf, GENESIS, parseRecord, readRow, sealBatch, type LogRecord } from './format/record';
