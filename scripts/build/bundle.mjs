@@ -1,49 +1,51 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
-const require = createRequire(import.meta.url);
 export const root = join(import.meta.dirname, '../..');
-const { name, peerDependencies } = require('../../package.json');
+export const manifest = createRequire(import.meta.url)('../../package.json');
 
 // The rest is bundled: Metro does not tree-shake, and Jest cannot load noble's ES modules.
 const external = [
-  name,
-  ...Object.keys(peerDependencies),
+  manifest.name,
+  ...Object.keys(manifest.peerDependencies),
   'reflect-metadata',
   'commander',
   'node:*',
 ];
 
-/** Gives the lazily loaded curve its own hashes, so that SHA-512's tables are not built at launch. */
-const curveOwnsItsHashes = {
-  name: 'curve-owns-its-hashes',
+/** Leaves each import of a file in `shared` to run time, under the name that `shared` gives it. */
+const importing = (shared) => ({
+  name: 'shared-files',
   setup(esbuild) {
-    esbuild.onResolve({ filter: /^@noble\/hashes\/sha2\.js$/ }, ({ path, importer }) =>
-      /@noble[\\/]curves/.test(importer)
-        ? { path: require.resolve(path), suffix: '?curve', sideEffects: false }
-        : null,
-    );
+    const names = new Map(shared.map(([file, name]) => [join(root, 'src', file), name]));
+    esbuild.onResolve({ filter: /^\.\.\// }, ({ path, resolveDir }) => {
+      const name = names.get(resolve(resolveDir, path));
+      return name ? { path: name, external: true } : null;
+    });
   },
-};
+});
 
-/** Bundles a file under src, or a text. Gives the code, the names that it exports and the files that it read. */
-export async function bundle(source, { plugins = [], ...options } = {}) {
+/**
+ * Bundles a file under src, by esbuild's tree-shaking alone. Gives the code, the names that it
+ * exports and the files that it holds code from.
+ */
+export async function bundle(source, { shared = {}, format = 'cjs', platform = 'neutral' } = {}) {
   const { outputFiles, metafile } = await build({
-    ...(typeof source === 'string' ? { entryPoints: [join('src', source)] } : { stdin: source }),
-    format: 'cjs',
-    plugins: [curveOwnsItsHashes, ...plugins],
+    entryPoints: [join('src', source)],
+    format,
+    platform,
+    plugins: [importing(Object.entries(shared))],
     absWorkingDir: root,
     bundle: true,
     external,
-    platform: 'neutral',
     mainFields: ['module', 'main'],
     target: 'es2022',
     metafile: true,
     write: false,
     logLevel: 'warning',
-    ...options,
   });
   const [{ exports, inputs }] = Object.values(metafile.outputs);
-  return { code: outputFiles[0].text, exports, inputs: Object.keys(inputs) };
+  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  return { code: outputFiles[0].text, exports, files };
 }

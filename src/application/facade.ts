@@ -1,5 +1,5 @@
+import { inject, injectable } from 'inversify';
 import type { AppLock } from './api/app-lock';
-import { needs } from './boundary/needs';
 import { History } from './history/history';
 import { HostRequests } from './intents/host-requests';
 import { SessionIntents } from './intents/session-intents';
@@ -9,18 +9,18 @@ import { Loop } from './loop/loop';
 import { Snapshots } from './view/snapshots';
 
 /** Routes each function of the public API to the part that serves it. */
-@needs(Loop, SessionIntents, Taps, HostRequests, VaultRequests, Snapshots, History)
+@injectable()
 export class Facade {
   readonly lock: AppLock;
 
   constructor(
-    loop: Loop,
-    session: SessionIntents,
-    taps: Taps,
-    requests: HostRequests,
-    vault: VaultRequests,
-    snapshots: Snapshots,
-    history: History,
+    @inject(Loop) loop: Loop,
+    @inject(SessionIntents) session: SessionIntents,
+    @inject(Taps) taps: Taps,
+    @inject(HostRequests) requests: HostRequests,
+    @inject(VaultRequests) vault: VaultRequests,
+    @inject(Snapshots) snapshots: Snapshots,
+    @inject(History) history: History,
   ) {
     this.lock = {
       start: () => loop.start(),

@@ -1,6 +1,6 @@
+import { inject, injectable } from 'inversify';
 import type { Clock } from '../../ports';
 import { Overdue } from '../api/fault';
-import { needs } from './needs';
 import { nextTask } from './next-task';
 import type { Settings } from './options';
 import { PORTS, SETTINGS } from './tokens';
@@ -18,14 +18,14 @@ interface Call {
  * Stops waiting for a port that does not answer. Only a call that outlasts the current task gets a
  * timer, so a fake clock that leaps ahead cannot expire one that was about to answer.
  */
-@needs(PORTS.clock, SETTINGS)
+@injectable()
 export class Deadlines {
   private readonly untimed = new Set<Call>();
   private timingSoon = false;
 
   constructor(
-    private readonly clock: Clock,
-    private readonly settings: Settings,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   limit<Answer>(work: Promise<Answer>): Promise<Answer> {

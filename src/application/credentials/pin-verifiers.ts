@@ -1,11 +1,11 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { inject, injectable } from 'inversify';
 import * as z from 'zod/mini';
 import type { SavedPin } from '../../domain/aggregates/method';
 import { asciiBytes, canonicalJson, parseJson } from '../../format/canonical';
 import type { LegacyPin, PinHasher, Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { pinItem } from '../storage/item-names';
@@ -23,15 +23,15 @@ const checksumOf = (recipe: string, wrapped: string) =>
  * What the keychain holds to recognise a PIN. Without the vault, a hash. With it, a private key
  * that only the PIN decrypts, so there is no yes or no to forge.
  */
-@needs(PORTS.secrets, PORTS.pinHasher, PORTS.legacyPin, PORTS.random, Journal, SETTINGS)
+@injectable()
 export class PinVerifiers {
   constructor(
-    private readonly secrets: SecretStore,
-    private readonly hasher: PinHasher,
-    private readonly legacyPin: LegacyPin,
-    private readonly random: Random,
-    private readonly journal: Journal,
-    { policy }: Settings,
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
+    @inject(PORTS.pinHasher) private readonly hasher: PinHasher,
+    @inject(PORTS.legacyPin) private readonly legacyPin: LegacyPin,
+    @inject(PORTS.random) private readonly random: Random,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(SETTINGS) { policy }: Settings,
   ) {
     const usesPin = policy.allowedMethods.includes('pin') || policy.backupPin;
     if (policy.vault && usesPin && !hasher.deriveKey) {

@@ -1,10 +1,10 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { inject, injectable } from 'inversify';
 import type { DeviceKey } from '../../domain/aggregates/device-key';
 import { promptPlanOf } from '../../domain/credentials';
 import type { Biometrics, PromptOutcome, PromptPurpose } from '../../domain/vocabulary';
 import type { ProtectedStore, Random, SystemAuth } from '../../ports';
 import { Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { Exits } from '../state/exits';
@@ -25,16 +25,16 @@ export type Prompt = (reason: string) => Promise<PromptResult>;
 const MOST_STALE_KEYS = 4;
 
 /** What a prompt is, and what its answer is worth: a plain yes, or the key in a protected item. */
-@needs(PORTS.systemAuth, PORTS.protectedStore, PORTS.random, Machine, Exits, VaultKey, SETTINGS)
+@injectable()
 export class SystemPrompt {
   constructor(
-    private readonly systemAuth: SystemAuth,
-    private readonly store: ProtectedStore,
-    private readonly random: Random,
-    private readonly machine: Machine,
-    private readonly exits: Exits,
-    private readonly vaultKey: VaultKey,
-    { policy }: Settings,
+    @inject(PORTS.systemAuth) private readonly systemAuth: SystemAuth,
+    @inject(PORTS.protectedStore) private readonly store: ProtectedStore,
+    @inject(PORTS.random) private readonly random: Random,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(VaultKey) private readonly vaultKey: VaultKey,
+    @inject(SETTINGS) { policy }: Settings,
   ) {
     const { vault, biometrics, allowedMethods } = policy;
     const protects = (vault ?? biometrics) && allowedMethods.includes('device');

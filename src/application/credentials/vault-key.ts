@@ -1,10 +1,10 @@
+import { inject, injectable } from 'inversify';
 import * as z from 'zod/mini';
 import { publicKeysOf } from '../../domain/credentials';
 import { mayHoldVaultKey } from '../../domain/rules/keys';
 import { parseJson } from '../../format/canonical';
 import { hash } from '../../format/event-schema';
 import type { Random, SecretStore } from '../../ports';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Machine } from '../state/machine';
 import { RunState } from '../state/run-state';
@@ -28,16 +28,16 @@ export interface SealedKey {
 const LABEL = 'vault key';
 
 /** Holds the vault's key, and only while the app is unlocked. */
-@needs(PORTS.secrets, PORTS.random, Machine, RunState, Signals)
+@injectable()
 export class VaultKey {
   private key: Uint8Array | null = null;
 
   constructor(
-    private readonly secrets: SecretStore,
-    private readonly random: Random,
-    private readonly machine: Machine,
-    private readonly runState: RunState,
-    signals: Signals,
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
+    @inject(PORTS.random) private readonly random: Random,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(RunState) private readonly runState: RunState,
+    @inject(Signals) signals: Signals,
   ) {
     signals.changed.listen(() => this.forgetUnlessUnlocked());
   }

@@ -1,4 +1,4 @@
-import { needs } from '../boundary/needs';
+import { inject, injectable } from 'inversify';
 import { IdleTimer } from '../state/idle-timer';
 import { Eraser } from './eraser';
 import { HeldActions } from './held-actions';
@@ -14,30 +14,19 @@ import { VaultMaker } from './vault-maker';
  * The order in which effects have their say. Each compares the state with the world and closes the
  * gap, rather than react to an event. So one that a crash cut short is due again at the next start.
  */
-@needs(
-  HostSignOut,
-  HeldActions,
-  StepUps,
-  Trips,
-  Eraser,
-  VaultMaker,
-  Pruner,
-  IdleTimer,
-  MissDelay,
-  Prompter,
-)
+@injectable()
 export class Effects {
   constructor(
-    private readonly hostSignOut: HostSignOut,
-    private readonly heldActions: HeldActions,
-    private readonly stepUps: StepUps,
-    private readonly trips: Trips,
-    private readonly eraser: Eraser,
-    private readonly vaultMaker: VaultMaker,
-    private readonly pruner: Pruner,
-    private readonly idleTimer: IdleTimer,
-    private readonly missDelay: MissDelay,
-    private readonly prompter: Prompter,
+    @inject(HostSignOut) private readonly hostSignOut: HostSignOut,
+    @inject(HeldActions) private readonly heldActions: HeldActions,
+    @inject(StepUps) private readonly stepUps: StepUps,
+    @inject(Trips) private readonly trips: Trips,
+    @inject(Eraser) private readonly eraser: Eraser,
+    @inject(VaultMaker) private readonly vaultMaker: VaultMaker,
+    @inject(Pruner) private readonly pruner: Pruner,
+    @inject(IdleTimer) private readonly idleTimer: IdleTimer,
+    @inject(MissDelay) private readonly missDelay: MissDelay,
+    @inject(Prompter) private readonly prompter: Prompter,
   ) {}
 
   /** Tells the rules what has come back since the last turn. */

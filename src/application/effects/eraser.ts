@@ -1,8 +1,8 @@
+import { inject, injectable } from 'inversify';
 import { legacyPinIsStale } from '../../domain/aggregates/method';
 import type { Command } from '../../domain/commands';
 import type { LegacyPin, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { SystemPrompt } from '../credentials/system-prompt';
@@ -12,14 +12,14 @@ import { eraseVault } from '../storage/vault-items';
 import { succeeds } from './best-effort';
 
 /** Erases every PIN, device key and vault that is no longer in use, the old version's PIN too. */
-@needs(PORTS.secrets, PORTS.legacyPin, SETTINGS, Machine, SystemPrompt)
+@injectable()
 export class Eraser {
   constructor(
-    private readonly secrets: SecretStore,
-    private readonly legacyPin: LegacyPin,
-    private readonly settings: Settings,
-    private readonly machine: Machine,
-    private readonly systemPrompt: SystemPrompt,
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
+    @inject(PORTS.legacyPin) private readonly legacyPin: LegacyPin,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(SystemPrompt) private readonly systemPrompt: SystemPrompt,
   ) {}
 
   async run(): Promise<void> {

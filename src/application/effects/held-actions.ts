@@ -1,5 +1,5 @@
+import { inject, injectable } from 'inversify';
 import type { HoldRequest } from '../../domain/rules/host-requests';
-import { needs } from '../boundary/needs';
 import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
 import { RunState } from '../state/run-state';
@@ -16,15 +16,15 @@ interface Held {
 }
 
 /** Keeps the host's actions in memory, in order, until the user sees the app. */
-@needs(Machine, Cover, Signals, RunState)
+@injectable()
 export class HeldActions {
   private held: Held[] = [];
 
   constructor(
-    private readonly machine: Machine,
-    private readonly cover: Cover,
-    private readonly signals: Signals,
-    runState: RunState,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Cover) private readonly cover: Cover,
+    @inject(Signals) private readonly signals: Signals,
+    @inject(RunState) runState: RunState,
   ) {
     signals.halted.listen(() => {
       if (!runState.running) this.keepOnly(() => false);

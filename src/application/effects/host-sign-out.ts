@@ -1,7 +1,7 @@
+import { inject, injectable } from 'inversify';
 import type { SignOutOrder } from '../../domain/vocabulary';
 import type { HostSession } from '../../ports';
 import { toFault, type Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { Exits } from '../state/exits';
@@ -11,7 +11,7 @@ import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
 
 /** Tells the host to end its session until it confirms. Runs beside the loop: a host may be slow. */
-@needs(PORTS.hostSession, SETTINGS, Machine, Mailbox, Signals, RunState, Exits)
+@injectable()
 export class HostSignOut {
   private calls = 0;
   private awaited: SignOutOrder | null = null;
@@ -19,13 +19,13 @@ export class HostSignOut {
   private answer: { order: SignOutOrder; fault: Fault | null } | null = null;
 
   constructor(
-    private readonly hostSession: HostSession,
-    private readonly settings: Settings,
-    private readonly machine: Machine,
-    private readonly mailbox: Mailbox,
-    private readonly signals: Signals,
-    private readonly runState: RunState,
-    private readonly exits: Exits,
+    @inject(PORTS.hostSession) private readonly hostSession: HostSession,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Mailbox) private readonly mailbox: Mailbox,
+    @inject(Signals) private readonly signals: Signals,
+    @inject(RunState) private readonly runState: RunState,
+    @inject(Exits) private readonly exits: Exits,
   ) {
     signals.halted.listen(() => (this.answer = null));
   }

@@ -1,5 +1,5 @@
+import { inject, injectable } from 'inversify';
 import type { Clock } from '../../ports';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Alarm } from '../state/alarm';
 import { Machine } from '../state/machine';
@@ -11,16 +11,16 @@ const TICK_MS = 1_000;
  * Counts down the delay after a miss. Only the monotonic clock counts, and only in this process,
  * so a restart begins the wait again and the wall clock has no say.
  */
-@needs(PORTS.clock, Machine, Signals)
+@injectable()
 export class MissDelay {
   private startedAt: number | null = null;
   private waitedMs = 0;
   private readonly alarm: Alarm;
 
   constructor(
-    private readonly clock: Clock,
-    private readonly machine: Machine,
-    signals: Signals,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Signals) signals: Signals,
   ) {
     this.alarm = new Alarm(clock, signals);
     signals.halted.listen(() => this.reset());

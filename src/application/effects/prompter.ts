@@ -1,8 +1,8 @@
+import { inject, injectable } from 'inversify';
 import type { Dialog } from '../../domain/dialog';
 import type { Presence } from '../../domain/presence';
 import type { Clock } from '../../ports';
 import { Fault, Overdue, toFault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { SystemPrompt, type Prompt, type PromptResult } from '../credentials/system-prompt';
@@ -24,31 +24,21 @@ interface Shown {
 }
 
 /** Opens the system prompt that the state asks for: only while active, and one at a time. */
-@needs(
-  PORTS.clock,
-  SETTINGS,
-  Machine,
-  PresenceTracker,
-  DeviceMonitor,
-  Exits,
-  StepUps,
-  SystemPrompt,
-  Signals,
-)
+@injectable()
 export class Prompter {
   private shown: Shown | null = null;
   private readonly patience: Alarm;
 
   constructor(
-    clock: Clock,
-    private readonly settings: Settings,
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly device: DeviceMonitor,
-    private readonly exits: Exits,
-    private readonly stepUps: StepUps,
-    private readonly systemPrompt: SystemPrompt,
-    private readonly signals: Signals,
+    @inject(PORTS.clock) clock: Clock,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(DeviceMonitor) private readonly device: DeviceMonitor,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(StepUps) private readonly stepUps: StepUps,
+    @inject(SystemPrompt) private readonly systemPrompt: SystemPrompt,
+    @inject(Signals) private readonly signals: Signals,
   ) {
     this.patience = new Alarm(clock, signals);
   }

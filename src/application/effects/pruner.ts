@@ -1,6 +1,6 @@
+import { inject, injectable } from 'inversify';
 import { isSealed, readRow } from '../../format/record';
 import type { EventStore } from '../../ports';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { Machine } from '../state/machine';
@@ -12,16 +12,16 @@ const KEPT_SHARE = 0.9;
 const SEARCH_ROWS = 16;
 
 /** Keeps the log within `maxLogRecords`. The cut is recorded first, and the rows deleted after. */
-@needs(PORTS.eventStore, SETTINGS, Journal, Machine)
+@injectable()
 export class Pruner {
   private readers = 0;
   private deletedThrough = 0;
 
   constructor(
-    private readonly eventStore: EventStore,
-    private readonly settings: Settings,
-    private readonly journal: Journal,
-    private readonly machine: Machine,
+    @inject(PORTS.eventStore) private readonly eventStore: EventStore,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(Machine) private readonly machine: Machine,
   ) {}
 
   /** No row vanishes while `read` runs. */

@@ -1,10 +1,10 @@
+import { inject, injectable } from 'inversify';
 import type { LockEvent } from '../../domain/events';
 import type { StepUpRequest } from '../../domain/rules/host-requests';
 import type { StepUpOutcome } from '../../domain/vocabulary';
 import { RECEIPT_VERSION, type ReceiptClaims } from '../../format/receipt';
 import type { StepUpResult } from '../api/app-lock';
 import { failure, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
 import { Signals } from '../state/signals';
@@ -23,15 +23,15 @@ interface Waiting {
 const RETURNS_TO_APP: readonly StepUpOutcome[] = ['proved', 'cancelled', 'failed'];
 
 /** Answers the host's step-up: "proved" only once the proof is on record and the app uncovered. */
-@needs(Machine, Journal, Cover, Signals)
+@injectable()
 export class StepUps {
   private waiting: Waiting | null = null;
 
   constructor(
-    private readonly machine: Machine,
-    private readonly journal: Journal,
-    private readonly cover: Cover,
-    signals: Signals,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(Cover) private readonly cover: Cover,
+    @inject(Signals) signals: Signals,
   ) {
     signals.recorded.listen((event) => this.follow(event));
     signals.halted.listen(() => this.interrupt());

@@ -1,19 +1,19 @@
+import { inject, injectable } from 'inversify';
 import { absencesAt } from '../../domain/presence';
 import { failure, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { Signals } from '../state/signals';
 
 /** Keeps the host's one allowed trip open while a task that asked for it is running. */
-@needs(Machine, PresenceTracker, Signals)
+@injectable()
 export class Trips {
   private readonly tasks = new Set<object>();
 
   constructor(
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly signals: Signals,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Signals) private readonly signals: Signals,
   ) {}
 
   async allow(task: object, limitMs: number): Promise<IntentResult> {

@@ -1,13 +1,13 @@
-import { needs } from '../boundary/needs';
+import { inject, injectable } from 'inversify';
 import { VaultKey } from '../credentials/vault-key';
 import { Machine } from '../state/machine';
 
 /** Gives an unlocked session its vault, and ends one whose vault has no key. */
-@needs(Machine, VaultKey)
+@injectable()
 export class VaultMaker {
   constructor(
-    private readonly machine: Machine,
-    private readonly vaultKey: VaultKey,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(VaultKey) private readonly vaultKey: VaultKey,
   ) {}
 
   async run(): Promise<void> {

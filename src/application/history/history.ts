@@ -1,6 +1,6 @@
+import { inject, injectable } from 'inversify';
 import type { Clock, EventStore, SecretStore } from '../../ports';
 import type { AuditSegment, LogVerdict, RecordedEvent } from '../api/log';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Pruner } from '../effects/pruner';
 import { readAnchor } from '../storage/anchor';
@@ -14,14 +14,14 @@ import { startOf, verifyChain } from './verify';
  * Reads the log for the host, straight from storage, so it works on any screen. Only finding the
  * log's end takes a place in the queue: a long export never holds up an unlock.
  */
-@needs(PORTS.eventStore, PORTS.secrets, PORTS.clock, Mailbox, Pruner)
+@injectable()
 export class History {
   constructor(
-    private readonly eventStore: EventStore,
-    private readonly secrets: SecretStore,
-    private readonly clock: Clock,
-    private readonly mailbox: Mailbox,
-    private readonly pruner: Pruner,
+    @inject(PORTS.eventStore) private readonly eventStore: EventStore,
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Mailbox) private readonly mailbox: Mailbox,
+    @inject(Pruner) private readonly pruner: Pruner,
   ) {}
 
   async events(query: unknown): Promise<RecordedEvent[]> {

@@ -1,3 +1,4 @@
+import { inject, injectable } from 'inversify';
 import * as z from 'zod/mini';
 import { ACTION_SOURCES, type ActionSource } from '../../domain/vocabulary';
 import { actionSlug } from '../../format/event-schema';
@@ -5,7 +6,6 @@ import { between, DAY_MS } from '../../format/policy-schema';
 import { challengeHashOf } from '../../format/receipt';
 import type { StepUpResult } from '../api/app-lock';
 import { readSettings } from '../boundary/arguments';
-import { needs } from '../boundary/needs';
 import { visibleText } from '../boundary/options';
 import { HeldActions } from '../effects/held-actions';
 import { StepUps } from '../effects/step-ups';
@@ -15,13 +15,13 @@ import { Taps } from './taps';
 const TRIP_LIMIT_MS = 120_000;
 
 /** The requests that wait on the user. A wrong argument is the programmer's fault, and rejects. */
-@needs(Taps, StepUps, HeldActions, Trips)
+@injectable()
 export class HostRequests {
   constructor(
-    private readonly taps: Taps,
-    private readonly stepUps: StepUps,
-    private readonly heldActions: HeldActions,
-    private readonly trips: Trips,
+    @inject(Taps) private readonly taps: Taps,
+    @inject(StepUps) private readonly stepUps: StepUps,
+    @inject(HeldActions) private readonly heldActions: HeldActions,
+    @inject(Trips) private readonly trips: Trips,
   ) {}
 
   async stepUp(reason: string, options: unknown): Promise<StepUpResult> {

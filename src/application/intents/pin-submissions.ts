@@ -1,3 +1,4 @@
+import { inject, injectable } from 'inversify';
 import { pinNeedsKey, usesVault } from '../../domain/credentials';
 import { decide } from '../../domain/decide';
 import { readDigits } from '../../domain/pin-text';
@@ -5,7 +6,6 @@ import { padOf } from '../../domain/view';
 import { isWeakPin } from '../../domain/weak-pin';
 import { toFault } from '../api/fault';
 import { failure, OK, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import { PinVerifiers, type Compare } from '../credentials/pin-verifiers';
 import { VaultKey, type SealedKey } from '../credentials/vault-key';
 import { Eraser } from '../effects/eraser';
@@ -15,19 +15,19 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { Signals } from '../state/signals';
 
 /** Takes digits from the pad to their check or their save. The rules never see them. */
-@needs(PinVerifiers, VaultKey, Machine, PresenceTracker, Exits, Eraser, Signals)
+@injectable()
 export class PinSubmissions {
   private submitting = false;
   private firstEntry: string | null = null;
 
   constructor(
-    private readonly verifiers: PinVerifiers,
-    private readonly vaultKey: VaultKey,
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly exits: Exits,
-    private readonly eraser: Eraser,
-    private readonly signals: Signals,
+    @inject(PinVerifiers) private readonly verifiers: PinVerifiers,
+    @inject(VaultKey) private readonly vaultKey: VaultKey,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(Eraser) private readonly eraser: Eraser,
+    @inject(Signals) private readonly signals: Signals,
   ) {
     signals.changed.listen(() => this.forgetFirstEntryUnlessNeeded());
   }

@@ -1,8 +1,8 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { inject, injectable } from 'inversify';
 import { voidsQueuedSignIn } from '../../domain/overtaking';
 import { member } from '../../format/canonical';
 import { failure, OK, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import { nextTask } from '../boundary/next-task';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
@@ -20,20 +20,20 @@ import { keyedHash } from '../storage/keyed-hash';
  * What begins, ends or rescues a session. Unlike taps, these count in the background too. Hosts
  * pass two of them straight to `onPress`, so an argument's other fields are ignored.
  */
-@needs(SETTINGS, Loop, Machine, Journal, RunState, PresenceTracker, Exits, HostSignOut, Signals)
+@injectable()
 export class SessionIntents {
   private sessionsVoided = 0;
 
   constructor(
-    private readonly settings: Settings,
-    private readonly loop: Loop,
-    private readonly machine: Machine,
-    private readonly journal: Journal,
-    private readonly runState: RunState,
-    private readonly presence: PresenceTracker,
-    private readonly exits: Exits,
-    private readonly hostSignOut: HostSignOut,
-    signals: Signals,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Loop) private readonly loop: Loop,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(RunState) private readonly runState: RunState,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(HostSignOut) private readonly hostSignOut: HostSignOut,
+    @inject(Signals) signals: Signals,
   ) {
     signals.recorded.listen(({ type }) => {
       if (voidsQueuedSignIn(type)) this.sessionsVoided++;

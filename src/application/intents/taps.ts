@@ -1,8 +1,8 @@
+import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import { sameVisit } from '../../domain/presence';
 import { METHODS, type DeviceFacts, type Method } from '../../domain/vocabulary';
 import { failure, OK, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import { Prompter } from '../effects/prompter';
 import { Loop } from '../loop/loop';
 import type { Turn } from '../loop/turns';
@@ -14,17 +14,17 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { PinSubmissions } from './pin-submissions';
 
 /** What the user does on a screen. A tap counts as activity, and is void once the app is left. */
-@needs(Loop, Machine, PresenceTracker, DeviceMonitor, IdleTimer, Exits, Prompter, PinSubmissions)
+@injectable()
 export class Taps {
   constructor(
-    private readonly loop: Loop,
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly device: DeviceMonitor,
-    private readonly idleTimer: IdleTimer,
-    private readonly exits: Exits,
-    private readonly prompter: Prompter,
-    private readonly pins: PinSubmissions,
+    @inject(Loop) private readonly loop: Loop,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(DeviceMonitor) private readonly device: DeviceMonitor,
+    @inject(IdleTimer) private readonly idleTimer: IdleTimer,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(Prompter) private readonly prompter: Prompter,
+    @inject(PinSubmissions) private readonly pins: PinSubmissions,
   ) {}
 
   noteActivity(): void {

@@ -1,11 +1,11 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { inject, injectable } from 'inversify';
 import { usesVault } from '../../domain/credentials';
 import { utf8Bytes, utf8Text } from '../../format/utf8';
 import type { Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { failure, OK, type Failure, type IntentResult } from '../api/result';
 import type { VaultRead } from '../api/vault';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { VaultKey } from '../credentials/vault-key';
@@ -33,17 +33,17 @@ interface Entry {
 }
 
 /** The host's reads and writes of its secrets. Each takes a turn, so a sign-out never splits one. */
-@needs(PORTS.secrets, PORTS.random, SETTINGS, Loop, Machine, Cover, PresenceTracker, VaultKey)
+@injectable()
 export class VaultRequests {
   constructor(
-    private readonly secrets: SecretStore,
-    private readonly random: Random,
-    private readonly settings: Settings,
-    private readonly loop: Loop,
-    private readonly machine: Machine,
-    private readonly cover: Cover,
-    private readonly presence: PresenceTracker,
-    private readonly vaultKey: VaultKey,
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
+    @inject(PORTS.random) private readonly random: Random,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Loop) private readonly loop: Loop,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Cover) private readonly cover: Cover,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(VaultKey) private readonly vaultKey: VaultKey,
   ) {}
 
   async get(name: unknown): Promise<VaultRead> {

@@ -1,7 +1,7 @@
+import { inject, injectable } from 'inversify';
 import { returnFrom, stayedActive } from '../../domain/presence';
 import { isGlance } from '../../domain/rules/absence';
 import type { HostSession } from '../../ports';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Prompter } from '../effects/prompter';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -9,14 +9,14 @@ import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 
 /** Tells the rules of each departure and return, in order, and of what changed meanwhile. */
-@needs(PORTS.hostSession, Machine, PresenceTracker, DeviceMonitor, Prompter)
+@injectable()
 export class Absences {
   constructor(
-    private readonly hostSession: HostSession,
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly device: DeviceMonitor,
-    private readonly prompter: Prompter,
+    @inject(PORTS.hostSession) private readonly hostSession: HostSession,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(DeviceMonitor) private readonly device: DeviceMonitor,
+    @inject(Prompter) private readonly prompter: Prompter,
   ) {}
 
   async report(): Promise<void> {

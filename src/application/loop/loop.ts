@@ -1,5 +1,5 @@
+import { inject, injectable } from 'inversify';
 import { failure, OK, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import { nextTask } from '../boundary/next-task';
 import { HostSignOut } from '../effects/host-sign-out';
 import { Prompter } from '../effects/prompter';
@@ -13,19 +13,19 @@ import { Turns, type Turn } from './turns';
 const succeed = () => OK;
 
 /** Queues turns, so that the lock does one thing at a time. */
-@needs(Mailbox, Turns, RunState, Exits, PresenceTracker, HostSignOut, Prompter, Signals)
+@injectable()
 export class Loop {
   private wakeQueued = false;
 
   constructor(
-    private readonly mailbox: Mailbox,
-    private readonly turns: Turns,
-    private readonly runState: RunState,
-    private readonly exits: Exits,
-    private readonly presence: PresenceTracker,
-    private readonly hostSignOut: HostSignOut,
-    private readonly prompter: Prompter,
-    signals: Signals,
+    @inject(Mailbox) private readonly mailbox: Mailbox,
+    @inject(Turns) private readonly turns: Turns,
+    @inject(RunState) private readonly runState: RunState,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(HostSignOut) private readonly hostSignOut: HostSignOut,
+    @inject(Prompter) private readonly prompter: Prompter,
+    @inject(Signals) signals: Signals,
   ) {
     signals.wake.listen(() => this.wake());
     signals.reopen.listen(

@@ -1,6 +1,6 @@
+import { inject, injectable } from 'inversify';
 import type { Finding } from '../../domain/vocabulary';
 import type { HostSession, LegacyPin } from '../../ports';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -11,28 +11,18 @@ import { RunState } from '../state/run-state';
 import { Journal } from '../storage/journal';
 
 /** Opens storage, at launch and again after a fault, and records what was found. */
-@needs(
-  PORTS.hostSession,
-  PORTS.legacyPin,
-  SETTINGS,
-  Journal,
-  Machine,
-  RunState,
-  PresenceTracker,
-  DeviceMonitor,
-  Exits,
-)
+@injectable()
 export class Startup {
   constructor(
-    private readonly hostSession: HostSession,
-    private readonly legacyPin: LegacyPin,
-    private readonly settings: Settings,
-    private readonly journal: Journal,
-    private readonly machine: Machine,
-    private readonly run: RunState,
-    private readonly presence: PresenceTracker,
-    private readonly device: DeviceMonitor,
-    private readonly exits: Exits,
+    @inject(PORTS.hostSession) private readonly hostSession: HostSession,
+    @inject(PORTS.legacyPin) private readonly legacyPin: LegacyPin,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(RunState) private readonly run: RunState,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(DeviceMonitor) private readonly device: DeviceMonitor,
+    @inject(Exits) private readonly exits: Exits,
   ) {}
 
   async open(): Promise<void> {

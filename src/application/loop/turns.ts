@@ -1,7 +1,7 @@
+import { inject, injectable } from 'inversify';
 import { NOT_YET_SEEN } from '../../domain/presence';
 import { toFault } from '../api/fault';
 import { failure, type IntentResult } from '../api/result';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
 import { Effects } from '../effects/effects';
@@ -26,20 +26,20 @@ export interface Turn {
  * A turn catches up with the outside, acts on one intent, then runs the effects that the new state
  * calls for. Any fault in it leaves the lock unavailable, and so covered.
  */
-@needs(SETTINGS, Signals, RunState, PresenceTracker, Startup, Absences, Effects, HostSignOut)
+@injectable()
 export class Turns {
   private lastTried = NOT_YET_SEEN;
   private rereading = false;
 
   constructor(
-    private readonly settings: Settings,
-    private readonly signals: Signals,
-    private readonly run: RunState,
-    private readonly presence: PresenceTracker,
-    private readonly startup: Startup,
-    private readonly absences: Absences,
-    private readonly effects: Effects,
-    private readonly hostSignOut: HostSignOut,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Signals) private readonly signals: Signals,
+    @inject(RunState) private readonly run: RunState,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Startup) private readonly startup: Startup,
+    @inject(Absences) private readonly absences: Absences,
+    @inject(Effects) private readonly effects: Effects,
+    @inject(HostSignOut) private readonly hostSignOut: HostSignOut,
   ) {}
 
   async take(turn: Turn): Promise<IntentResult> {

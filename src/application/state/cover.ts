@@ -1,3 +1,4 @@
+import { inject, injectable } from 'inversify';
 import { isUnlocked } from '../../domain/aggregates/session';
 import { applyDecision, type LockState } from '../../domain/decision';
 import { decide } from '../../domain/decide';
@@ -8,7 +9,6 @@ import { screenOf } from '../../domain/view';
 import type { Clock } from '../../ports';
 import type { Fault } from '../api/fault';
 import type { Screen } from '../api/snapshot';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Exits } from './exits';
 import { IdleTimer } from './idle-timer';
@@ -30,15 +30,15 @@ export interface Showing {
 }
 
 /** Says what shows at this instant. Whatever hides the app does so without waiting for a write. */
-@needs(PORTS.clock, Machine, RunState, PresenceTracker, Exits, IdleTimer)
+@injectable()
 export class Cover {
   constructor(
-    private readonly clock: Clock,
-    private readonly machine: Machine,
-    private readonly run: RunState,
-    private readonly presence: PresenceTracker,
-    private readonly exits: Exits,
-    private readonly idleTimer: IdleTimer,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(RunState) private readonly run: RunState,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Exits) private readonly exits: Exits,
+    @inject(IdleTimer) private readonly idleTimer: IdleTimer,
   ) {}
 
   get showing(): Showing {

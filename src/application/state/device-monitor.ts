@@ -1,23 +1,23 @@
+import { inject, injectable } from 'inversify';
 import { stayedActive } from '../../domain/presence';
 import type { DeviceFacts } from '../../domain/vocabulary';
 import type { DeviceCapabilities } from '../../ports';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Machine } from './machine';
 import { PresenceTracker } from './presence-tracker';
 import { Signals } from './signals';
 
 /** Knows the device's passcode and biometrics, which can change whenever the app is not active. */
-@needs(PORTS.capabilities, Machine, PresenceTracker, Signals)
+@injectable()
 export class DeviceMonitor {
   private known: DeviceFacts = { model: 'iphone', sensor: 'none', enrolled: false, passcode: true };
   private checkedAtActivation: number | null = null;
 
   constructor(
-    private readonly capabilities: DeviceCapabilities,
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly signals: Signals,
+    @inject(PORTS.capabilities) private readonly capabilities: DeviceCapabilities,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Signals) private readonly signals: Signals,
   ) {
     signals.halted.listen(() => (this.checkedAtActivation = null));
   }

@@ -1,6 +1,6 @@
+import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import { strictestOf, withdrawalFor, type Exit } from '../../domain/overtaking';
-import { needs } from '../boundary/needs';
 import { Machine } from './machine';
 import { PresenceTracker } from './presence-tracker';
 import { Signals } from './signals';
@@ -8,15 +8,15 @@ import { Signals } from './signals';
 export type Closing = Extract<Command, { type: 'SignOut' | 'LockNow' }>;
 
 /** The cancels, locks, sign-outs and stops that have been asked for and not yet carried out. */
-@needs(Machine, PresenceTracker, Signals)
+@injectable()
 export class Exits {
   private readonly inQueue: Exit[] = [];
   private readonly postponed = new Map<Closing['type'], Closing>();
 
   constructor(
-    private readonly machine: Machine,
-    private readonly presence: PresenceTracker,
-    private readonly signals: Signals,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Signals) private readonly signals: Signals,
   ) {}
 
   get queued(): readonly Exit[] {

@@ -1,6 +1,6 @@
+import { inject, injectable } from 'inversify';
 import { elapsedBetween, longerOf, type Reading } from '../../domain/elapsed';
 import type { Clock } from '../../ports';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Alarm } from './alarm';
 import { Machine } from './machine';
@@ -8,15 +8,15 @@ import { Signals } from './signals';
 import { readClock, tryReadClock } from './stopwatch';
 
 /** Measures the time since the user last did something in the open app. */
-@needs(PORTS.clock, Machine, Signals)
+@injectable()
 export class IdleTimer {
   private lastActivity: Reading | null = null;
   private readonly alarm: Alarm;
 
   constructor(
-    private readonly clock: Clock,
-    private readonly machine: Machine,
-    private readonly signals: Signals,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Machine) private readonly machine: Machine,
+    @inject(Signals) private readonly signals: Signals,
   ) {
     this.alarm = new Alarm(clock, signals);
     signals.recorded.listen(({ type }) => {

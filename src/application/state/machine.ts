@@ -1,21 +1,21 @@
+import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import { decide } from '../../domain/decide';
 import { applyDecision, type LockState } from '../../domain/decision';
 import { NO_DIALOG } from '../../domain/dialog';
 import { EMPTY_LEDGER, type Ledger } from '../../domain/ledger';
-import { needs } from '../boundary/needs';
 import { Journal } from '../storage/journal';
 import { failure, OK, type IntentResult } from '../api/result';
 import { Signals } from './signals';
 
 /** Holds the state, and is the only way to change it: decide, persist, then apply. */
-@needs(Journal, Signals)
+@injectable()
 export class Machine {
   private current: LockState = { ledger: EMPTY_LEDGER, dialog: NO_DIALOG };
 
   constructor(
-    private readonly journal: Journal,
-    private readonly signals: Signals,
+    @inject(Journal) private readonly journal: Journal,
+    @inject(Signals) private readonly signals: Signals,
   ) {
     signals.halted.listen(() => this.load(this.current.ledger));
   }

@@ -1,4 +1,7 @@
+import { injectable } from 'inversify';
+
 /** Runs tasks one at a time, in order, and knows when nothing is left. */
+@injectable()
 export class Mailbox {
   private last: Promise<unknown> = Promise.resolve();
   private readonly unfinished = new Set<Promise<unknown>>();

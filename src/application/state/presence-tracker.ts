@@ -1,3 +1,4 @@
+import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import {
   departureOf,
@@ -12,7 +13,6 @@ import {
 } from '../../domain/presence';
 import type { AppState, Clock, Lifecycle } from '../../ports';
 import { Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { Signals } from './signals';
 import { tryReadClock } from './stopwatch';
@@ -21,16 +21,16 @@ import { tryReadClock } from './stopwatch';
  * Notes each lifecycle change the moment it happens, with its time, so that no absence is lost or
  * shortened however busy or broken the loop is.
  */
-@needs(PORTS.lifecycle, PORTS.clock, Signals)
+@injectable()
 export class PresenceTracker {
   private presence = NOT_YET_SEEN;
   private unsubscribe: (() => void) | null = null;
   private cancelDoubt: (() => void) | null = null;
 
   constructor(
-    private readonly lifecycle: Lifecycle,
-    private readonly clock: Clock,
-    private readonly signals: Signals,
+    @inject(PORTS.lifecycle) private readonly lifecycle: Lifecycle,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Signals) private readonly signals: Signals,
   ) {}
 
   get now(): Presence {

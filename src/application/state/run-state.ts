@@ -1,14 +1,14 @@
+import { inject, injectable } from 'inversify';
 import type { Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import { Signals } from './signals';
 
 /** Whether the lock is running, and whether it has its storage. */
-@needs(Signals)
+@injectable()
 export class RunState {
   private phase: 'stopped' | 'opening' | 'ready' | Fault = 'stopped';
   private hasLaunched = false;
 
-  constructor(private readonly signals: Signals) {}
+  constructor(@inject(Signals) private readonly signals: Signals) {}
 
   get running(): boolean {
     return this.phase !== 'stopped';

@@ -1,3 +1,4 @@
+import { injectable } from 'inversify';
 import type { LockEvent } from '../../domain/events';
 
 class Signal<Value = void> {
@@ -13,6 +14,7 @@ class Signal<Value = void> {
 }
 
 /** How the parts of the lock reach the loop and the view without depending on them. */
+@injectable()
 export class Signals {
   /** Something that the snapshot shows may have changed. */
   readonly changed = new Signal();

@@ -1,10 +1,10 @@
+import { inject, injectable } from 'inversify';
 import type { LockEvent } from '../../domain/events';
 import type { Ledger } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
 import { sealBatch } from '../../format/record';
 import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
-import { needs } from '../boundary/needs';
 import { PORTS } from '../boundary/tokens';
 import { createAnchor, salvageAnchor, writeAnchor, type Anchor } from './anchor';
 import { provisionalAnchorItem } from './item-names';
@@ -20,16 +20,16 @@ interface Position {
 }
 
 /** Writes the log, and keeps the keychain's anchor level with it. */
-@needs(PORTS.eventStore, PORTS.secrets, PORTS.protectedStore, PORTS.clock, PORTS.random)
+@injectable()
 export class Journal {
   private position: Position | null = null;
 
   constructor(
-    private readonly eventStore: EventStore,
-    private readonly secrets: SecretStore,
-    private readonly protectedStore: ProtectedStore,
-    private readonly clock: Clock,
-    private readonly random: Random,
+    @inject(PORTS.eventStore) private readonly eventStore: EventStore,
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
+    @inject(PORTS.protectedStore) private readonly protectedStore: ProtectedStore,
+    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(PORTS.random) private readonly random: Random,
   ) {}
 
   get anchor(): Anchor {

@@ -1,9 +1,9 @@
+import { inject, injectable } from 'inversify';
 import { attemptsLeft } from '../../domain/aggregates/attempts';
 import { hasBackupPin } from '../../domain/credentials';
 import { entersBackupPin } from '../../domain/dialog';
 import { alertOf, deviceAuthOf, padIsCancellable, padOf, setupReasonOf } from '../../domain/view';
 import type { Snapshot } from '../api/snapshot';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
 import { HostSignOut } from '../effects/host-sign-out';
@@ -15,17 +15,17 @@ import { DeviceMonitor } from '../state/device-monitor';
 import { Journal } from '../storage/journal';
 
 /** Asks each owner for its piece of the snapshot. */
-@needs(SETTINGS, Cover, DeviceMonitor, PinSubmissions, MissDelay, HostSignOut, StepUps, Journal)
+@injectable()
 export class Projector {
   constructor(
-    private readonly settings: Settings,
-    private readonly cover: Cover,
-    private readonly device: DeviceMonitor,
-    private readonly pins: PinSubmissions,
-    private readonly missDelay: MissDelay,
-    private readonly hostSignOut: HostSignOut,
-    private readonly stepUps: StepUps,
-    private readonly journal: Journal,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Cover) private readonly cover: Cover,
+    @inject(DeviceMonitor) private readonly device: DeviceMonitor,
+    @inject(PinSubmissions) private readonly pins: PinSubmissions,
+    @inject(MissDelay) private readonly missDelay: MissDelay,
+    @inject(HostSignOut) private readonly hostSignOut: HostSignOut,
+    @inject(StepUps) private readonly stepUps: StepUps,
+    @inject(Journal) private readonly journal: Journal,
   ) {}
 
   project(wasMounted: boolean): Snapshot {

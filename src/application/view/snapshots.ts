@@ -1,22 +1,22 @@
+import { inject, injectable } from 'inversify';
 import { toFault } from '../api/fault';
 import type { Snapshot } from '../api/snapshot';
-import { needs } from '../boundary/needs';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
 import { Signals } from '../state/signals';
 import { Projector } from './projector';
 
 /** Keeps the current snapshot, and tells subscribers when it differs from the last. */
-@needs(SETTINGS, Projector, Signals)
+@injectable()
 export class Snapshots {
   private latest: Snapshot;
   private fingerprint: string;
   private readonly subscriptions = new Set<{ listener: () => void }>();
 
   constructor(
-    private readonly settings: Settings,
-    private readonly projector: Projector,
-    signals: Signals,
+    @inject(SETTINGS) private readonly settings: Settings,
+    @inject(Projector) private readonly projector: Projector,
+    @inject(Signals) signals: Signals,
   ) {
     this.latest = projector.project(false);
     this.fingerprint = JSON.stringify(this.latest);
