@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import type { EventType, LockEvent } from '../domain/events';
 import * as words from '../domain/vocabulary';
 import { policySchema } from './policy-schema';
+import type { SchemaReader } from './schema-reader';
 
 export const hex = (bytes: number) => z.string().check(z.regex(RegExp(`^[0-9a-f]{${bytes * 2}}$`)));
 export const count = z.int().check(z.gte(0));
@@ -89,9 +90,13 @@ export function isEventType(type: string): type is EventType {
 }
 
 /** The event in `candidate`, less any field that its type does not have. Null if it is not one. */
-export function readEvent(type: EventType, candidate: object): LockEvent | null {
-  const schema = built.get(type) ?? BUILDERS[type]();
-  built.set(type, schema);
-  const known = z.safeParse(schema, candidate).data;
+export function readEvent(
+  type: EventType,
+  candidate: object,
+  read: SchemaReader,
+): LockEvent | null {
+  let schema = built.get(type);
+  if (!schema) built.set(type, (schema = BUILDERS[type]()));
+  const known = read(schema, candidate);
   return known ? ({ type, ...known } as LockEvent) : null;
 }

@@ -5,13 +5,17 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
 import type { LockEvent } from '../domain/events';
 import type { StoredRecord } from '../ports';
-import { asciiBytes, canonicalJson, parseJson } from './canonical';
+import { asciiBytes, canonicalJson, canonicalObject, parseJson } from './canonical';
 import { count, hash, isEventType, readEvent } from './event-schema';
+import { readPlain } from './schema-reader';
 import { unknownFields } from './unknown-fields';
 import { formatOf, WRITTEN_AS, type Versioned } from './version';
 
 /** The `prev` of an install's first record. */
 export const GENESIS = '0'.repeat(64);
+
+/** The fields that a record's hash does not cover. */
+export const UNHASHED = ['hash', 'seal'] as const;
 
 /** A place in the chain. */
 export interface Link {
@@ -42,24 +46,24 @@ const envelopeSchema = z.object({
 });
 
 /** A well-formed record that this release may read, or null. Says nothing of its hash or seal. */
-export function parseRecord(value: unknown): LogRecord | null {
+export function parseRecord(value: unknown, read = readPlain): LogRecord | null {
   const format = formatOf(value);
-  if (!format || format === 'newer' || !z.safeParse(envelopeSchema, value).success) return null;
+  if (!format || format === 'newer' || !read(envelopeSchema, value)) return null;
   const record = value as LogRecord;
   if ((record.seal !== undefined) !== (record.seq === record.batchEnd)) return null;
-  if (format === 'known') return isUnderstood(record) ? record : null;
-  return !isEventType(record.type) || knownEventOf(record) ? record : null;
+  if (format === 'known') return isUnderstood(record, read) ? record : null;
+  return !isEventType(record.type) || knownEventOf(record, read) ? record : null;
 }
 
 /** Whether this release knows the record's type and every one of its fields. */
-export function isUnderstood(record: LogRecord): boolean {
-  const known = knownEventOf(record);
+export function isUnderstood(record: LogRecord, read = readPlain): boolean {
+  const known = knownEventOf(record, read);
   return known !== null && unknownFields(eventOf(record), known).length === 0;
 }
 
 /** As much of the record's event as this release knows. Null for a type that it does not. */
-export function knownEventOf(record: LogRecord): LockEvent | null {
-  return isEventType(record.type) ? readEvent(record.type, record) : null;
+export function knownEventOf(record: LogRecord, read = readPlain): LockEvent | null {
+  return isEventType(record.type) ? readEvent(record.type, record, read) : null;
 }
 
 /** The record in a row, provided that the row is letter for letter as the lock writes it. */
@@ -80,8 +84,7 @@ export function eventOf(record: LogRecord): LockEvent {
 }
 
 export function hashOf(record: object): string {
-  const content = canonicalJson({ ...record, hash: undefined, seal: undefined });
-  return bytesToHex(sha256(asciiBytes(content)));
+  return bytesToHex(sha256(asciiBytes(canonicalObject(record, UNHASHED).without)));
 }
 
 export function follows(previous: Link, record: LogRecord): boolean {

@@ -25,8 +25,8 @@ export interface InstallFiles {
 const SMALL_FILE_BYTES = 2 ** 20;
 const HEADER_BYTES = 1_024;
 
-/** Spares the usual file, small and plain and of one install, from being unpacked twice. */
-function onlyLogIdIn(path: string): string | null {
+/** Whose row a file belongs in when its header is cut, damaged or too new. It verifies nothing. */
+function claimedLogId(path: string): string | null {
   try {
     if (statSync(path).size > SMALL_FILE_BYTES) return null;
     const bytes = readFileSync(path);
@@ -42,9 +42,8 @@ function onlyLogIdIn(path: string): string | null {
 /** The work of `fleet`, in units that take and give plain data, so that any thread can do them. */
 export const FLEET_TASKS = {
   identify: async (path: string): Promise<FileShare[]> => {
-    const logId = onlyLogIdIn(path);
-    if (logId) return [{ logId, path }];
-    return (await installsIn(fileSource(path))).map((share) => ({ ...share, path }));
+    const shares = await installsIn(fileSource(path));
+    return shares.map((share) => ({ ...share, logId: share.logId ?? claimedLogId(path), path }));
   },
 
   assess: async (install: InstallFiles): Promise<InstallRow> => {

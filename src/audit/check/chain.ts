@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { GENESIS, type Link, type LogRecord } from '../../format/record';
-import type { RecordLine } from '../read/shape';
+import type { RecordLine } from '../read/parse-line';
 import type { Flaw } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';
 

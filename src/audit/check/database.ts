@@ -1,7 +1,6 @@
 import { GENESIS } from '../../format/record';
 import type { StoredRecord } from '../../ports';
-import { parseLine } from '../read/parse-line';
-import type { RecordLine } from '../read/shape';
+import { parseLine, type RecordLine } from '../read/parse-line';
 import type { DatabaseSource } from '../read/source';
 import { UnreadableLogError, type Flaw } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';

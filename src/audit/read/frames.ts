@@ -11,6 +11,7 @@ import {
 } from '../../format/export-lines';
 import { unknownFields } from '../../format/unknown-fields';
 import { formatOf } from '../../format/version';
+import { readCompiled } from './compiled';
 
 /** `hasUnknownFields`: a later release wrote it, with more than this one knows. */
 export type Header = HeaderLine & { readonly hasUnknownFields: boolean };
@@ -45,8 +46,8 @@ const otherSchema: z.ZodMiniType<DamagedLine | SignatureLine> = z.discriminatedU
 ]);
 
 export function parseFrame(value: unknown): Frame | null {
-  if (member(value, 'kind') !== 'header') return z.safeParse(otherSchema, value).data ?? null;
-  const header = z.safeParse(headerSchema, value).data;
+  if (member(value, 'kind') !== 'header') return readCompiled(otherSchema, value) ?? null;
+  const header = readCompiled(headerSchema, value);
   const format = formatOf(value);
   if (!header || format === null || format === 'newer') return null;
   if (header.v === 1 && (header.nonce ?? header.context) !== undefined) return null;

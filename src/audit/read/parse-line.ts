@@ -1,50 +1,45 @@
-import { canonicalJson, member, parseJson } from '../../format/canonical';
+import { canonicalObject, member, parseJson } from '../../format/canonical';
 import { EVENT_TYPES } from '../../format/event-schema';
-import { parseRecord, type LogRecord } from '../../format/record';
+import { parseRecord, UNHASHED, type LogRecord } from '../../format/record';
 import { counted } from '../words/quantities';
+import { readCompiled } from './compiled';
 import { parseFrame, type Frame } from './frames';
 import { hiddenDifference, nestingOf } from './json-text';
-import { KnownShapes } from './known-shapes';
 import { MAX_LINE_LENGTH } from './line';
-import type { RecordLine } from './shape';
 
 /** The lock writes three levels at most. */
 const MAX_NESTING = 8;
 /** No record is this long, and nothing shorter can nest deeply enough to overflow the stack. */
 const SHORT_LINE = 1_024;
 
+export interface RecordLine {
+  readonly kind: 'record';
+  readonly record: LogRecord;
+  readonly canonical: string;
+  /** The text that its hash should cover. */
+  readonly hashed: string;
+}
+
 export type ParsedLine =
   | RecordLine
   | (Frame & { readonly canonical: string })
   | { readonly kind: 'unreadable'; readonly reason: string };
 
-const shapes = new KnownShapes();
-
 export function parseLine(text: string): ParsedLine {
-  const known = shapes.read(text);
-  if (known) return known;
-  const parsed = parseInFull(text);
-  if (parsed.kind === 'record') shapes.learn(parsed);
-  return parsed;
-}
-
-/** By the format's own checks. */
-export function parseInFull(text: string): ParsedLine {
   const excess = text.length > SHORT_LINE ? excessOf(text) : null;
   if (excess) return { kind: 'unreadable', reason: excess };
 
   const value = parseJson(text);
-  const record = member(value, 'type') === undefined ? null : parseRecord(value);
+  const record = member(value, 'type') === undefined ? null : parseRecord(value, readCompiled);
   const frame = record ? null : parseFrame(value);
   if (!record && !frame) return { kind: 'unreadable', reason: excessOf(text) ?? misfitOf(value) };
 
-  const canonical = canonicalJson(value);
+  const { whole: canonical, without: hashed } = canonicalObject(value as object, UNHASHED);
   const difference = canonical === text ? null : hiddenDifference(text, canonical);
   if (difference) return { kind: 'unreadable', reason: difference };
   if (frame) return { ...frame, canonical };
   // Read again if it was respelt, so that what is made of it has its fields in one order.
   const sorted = (canonical === text ? value : parseJson(canonical)) as LogRecord;
-  const hashed = canonicalJson({ ...sorted, hash: undefined, seal: undefined });
   return { kind: 'record', record: sorted, canonical, hashed };
 }
 

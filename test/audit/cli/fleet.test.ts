@@ -174,3 +174,15 @@ describe('a key list', () => {
     });
   });
 });
+
+test.each([
+  ['cut', (text) => text.slice(0, text.indexOf('"publicKey"')), 'not-intact'],
+  ['too new', (text) => text.replace('"minReader":2', '"minReader":3'), 'unreadable'],
+])(
+  'a file whose header is %s goes in the row of the install it names',
+  async (name, edit, verdict) => {
+    const path = file(`${name}/a.jsonl`, edit(quiet.log(h.unlocks(1))));
+    const { stdout } = await applock(['fleet', path, '--keys', KEYS, '--json']);
+    expect(JSON.parse(stdout)[0]).toMatchObject({ label: 'quiet', verdict });
+  },
+);

@@ -21,8 +21,12 @@ beforeAll(() => {
   buildSync({ ...options, entryPoints, platform: 'node' });
 });
 
-function launch(...args) {
-  const child = spawn(process.execPath, [COMMAND, ...args], { env: { TMPDIR: TEMPORARY } });
+const launch = (...args) => launchWith([], ...args);
+
+function launchWith(flags, ...args) {
+  const child = spawn(process.execPath, [...flags, COMMAND, ...args], {
+    env: { TMPDIR: TEMPORARY },
+  });
   const said = { stdout: '', stderr: '' };
   for (const name of Object.keys(said)) child[name].on('data', (chunk) => (said[name] += chunk));
   child.stdin.on('error', () => undefined);
@@ -42,6 +46,15 @@ test.each([
   const { child, ended } = launch('show', file('long.jsonl', damage(forge(longHistory(5000)))));
   child.stdout.once('data', () => child.stdout.destroy());
   expect(await ended).toMatchObject({ code, stderr: expect.not.stringMatching(/EPIPE|applock:/) });
+});
+
+test.each([
+  [0, (text) => text],
+  [1, (text) => text.replace('background', 'sideways')],
+])('says the same where Node forbids generated code, and exits %d', async (code, damage) => {
+  const args = ['show', file('log.jsonl', damage(forge(longHistory(50))))];
+  const plain = await launchWith(['--disallow-code-generation-from-strings'], ...args).ended;
+  expect(plain).toEqual({ ...(await launch(...args).ended), code });
 });
 
 test('endless nonsense on standard input is refused', async () => {

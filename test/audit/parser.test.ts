@@ -1,23 +1,31 @@
 import fc from 'fast-check';
-import { KnownShapes } from '../../src/audit/read/known-shapes';
-import { parseInFull } from '../../src/audit/read/parse-line';
+import { readCompiled } from '../../src/audit/read/compiled';
+import { parseLine } from '../../src/audit/read/parse-line';
+import { canonicalJson, parseJson } from '../../src/format/canonical';
 import { EVENT_TYPES } from '../../src/format/event-schema';
-import { eventOf } from '../../src/format/record';
+import { knownEventOf, parseRecord } from '../../src/format/record';
 import { canonical } from './support/forge';
 import { fixtureRecords } from './support/logs';
 
 const LINES = fixtureRecords().map(canonical);
-const shapes = new KnownShapes();
-for (const line of LINES) shapes.learn(parseInFull(line));
 
-/** Whatever the fast path accepts, the format's own checks accept, and read the same. */
+/** The verifier's compiled schemas and the phone's plain ones accept the same, and read the same. */
 function expectAgreement(text) {
-  const fast = shapes.read(text);
-  if (!fast) return false;
-  const full = parseInFull(text);
-  expect(fast).toEqual(full);
-  expect(JSON.stringify(eventOf(fast.record))).toBe(JSON.stringify(eventOf(full.record)));
+  const value = parseJson(text);
+  const record = parseRecord(value);
+  expect(parseRecord(value, readCompiled)).toBe(record);
+  if (!record) return false;
+  expect(knownEventOf(record, readCompiled)).toStrictEqual(knownEventOf(record));
   return true;
+}
+
+function expectRead(record) {
+  expect(parseLine(canonical(record))).toEqual({
+    kind: 'record',
+    record,
+    canonical: canonical(record),
+    hashed: canonical({ ...record, hash: undefined, seal: undefined }),
+  });
 }
 
 function leavesOf(value, path = []) {
@@ -25,13 +33,14 @@ function leavesOf(value, path = []) {
   return Object.keys(value).flatMap((key) => leavesOf(value[key], [...path, key]));
 }
 
-test('every type of record takes the fast path, once it has been seen', () => {
+test('every type of record is read, with the text that its hash covers', () => {
+  fixtureRecords().forEach(expectRead);
   expect(LINES.filter((line) => !expectAgreement(line))).toEqual([]);
   const types = new Set(LINES.map((line) => JSON.parse(line).type));
   expect(EVENT_TYPES.filter((type) => !types.has(type))).toEqual([]);
 });
 
-test('the two agree on every field at the edges of what it may hold', () => {
+test('compiled and plain schemas agree on every field at the edges of what it may hold', () => {
   const hashes = [...'/09:@AF`afg'].map((digit) => `${'0'.repeat(63)}${digit}`);
   const values = [
     0,
@@ -63,7 +72,7 @@ test('the two agree on every field at the edges of what it may hold', () => {
   expect(accepted).toBeGreaterThan(500);
 });
 
-test('the two agree on any characters replaced, removed or inserted', () => {
+test('compiled and plain schemas agree on any characters replaced, removed or inserted', () => {
   const typed = fc.string({ unit: fc.constantFrom(...'0019afAeE.-+",:{}\\ \n'), maxLength: 2 });
   let accepted = 0;
   fc.assert(
@@ -80,13 +89,14 @@ test('the two agree on any characters replaced, removed or inserted', () => {
   expect(accepted).toBeGreaterThan(100);
 });
 
-test("a later release's record never takes it", () => {
-  const line = canonical({
-    ...JSON.parse(LINES[0]),
-    v: 3,
-    minReader: 2,
-    extra: { hash: '0'.repeat(64) },
-  });
-  shapes.learn(parseInFull(line));
-  expect(shapes.read(line)).toBeNull();
+test("a later release's nested hash and seal are covered by the record's hash", () => {
+  const record = fixtureRecords().find(({ seal }) => seal);
+  const extra = { at: 0, hash: record.hash, seal: record.seal };
+  expectRead({ ...record, v: 3, minReader: 2, extra });
+});
+
+test('any text is spelled as the specification says', () => {
+  const spelt = (text) => expect(canonicalJson({ [text]: text })).toBe(canonical({ [text]: text }));
+  for (let unit = 0; unit <= 0x100; unit++) spelt(`a${String.fromCharCode(unit)}`);
+  ['', '\u2028', '\ud800', '\udc00\ud800', '\ud83d\ude00', '\uffff'].forEach(spelt);
 });
