@@ -17,7 +17,7 @@ export interface Dialog {
   readonly work: 'checking' | 'saving' | null;
   readonly feedback: 'wrong-pin' | 'mismatch' | 'weak-pin' | null;
   readonly alert: 'no-passcode' | 'no-biometrics' | 'switch-to-pin' | 'weak-pin' | null;
-  /** A request for the system prompt. Each is a new object, which tells one from the next. */
+  /** A request for the system prompt. A decision that sets this withdraws any earlier request. */
   readonly prompt: { readonly purpose: PromptPurpose } | null;
 }
 

@@ -1,38 +1,59 @@
 import type { SecretStore } from '../../ports';
 
-interface Writes {
+/** A value for a key, or null to delete it. */
+interface Write {
+  readonly value: string | null;
+  confirmed: boolean;
+}
+
+/** Kept for a key only while the keychain owes an answer to a write of it. */
+interface Unsettled {
+  newest: Write;
   unanswered: number;
-  /** The last value asked for, null for a delete, and whether the keychain has confirmed it. */
-  newest: { readonly value: string | null; confirmed: boolean };
 }
 
 /**
- * A write that the lock gave up on may still land, on top of a newer one. When it answers, the
- * newer one is made again; until then, reads of that key trust the newer one over the keychain.
+ * The lock stops waiting for a write at its deadline, but cannot call it back: it may still land,
+ * on top of a newer one. So when an overtaken write answers, the newest is made again. Until then
+ * the keychain may hold either, and a read gets the newest from here.
  */
 export function undoingLateWrites(secrets: SecretStore): SecretStore {
-  const byKey = new Map<string, Writes>();
+  const unsettled = new Map<string, Unsettled>();
 
-  async function write(key: string, wanted: Writes['newest']): Promise<void> {
-    const writes = byKey.get(key) ?? { unanswered: 0, newest: wanted };
-    byKey.set(key, writes);
-    writes.newest = wanted;
-    writes.unanswered++;
-    try {
-      await (wanted.value === null ? secrets.delete(key) : secrets.set(key, wanted.value));
-      wanted.confirmed = true;
-    } finally {
-      if (writes.newest !== wanted) write(key, writes.newest).catch(() => undefined);
-      if (--writes.unanswered === 0) byKey.delete(key);
+  async function send(key: string, write: Write): Promise<void> {
+    await (write.value === null ? secrets.delete(key) : secrets.set(key, write.value));
+    write.confirmed = true;
+  }
+
+  /** The caller waits for its own write alone. A repair may hang too, so it runs beside. */
+  function begin(key: string, value: string | null): Promise<void> {
+    const write = { value, confirmed: false };
+    const entry = unsettled.get(key) ?? { newest: write, unanswered: 0 };
+    unsettled.set(key, entry);
+    entry.newest = write;
+    entry.unanswered++;
+    const answer = send(key, write);
+    const repair = () => repairAfter(key, entry, write);
+    void answer.then(repair, repair);
+    return answer;
+  }
+
+  /** Even a write that failed may have landed. A repair that fails has nobody to tell. */
+  async function repairAfter(key: string, entry: Unsettled, answered: Write): Promise<void> {
+    let last = answered;
+    while (last !== entry.newest) {
+      last = entry.newest;
+      await send(key, last).catch(() => undefined);
     }
+    if (--entry.unanswered === 0) unsettled.delete(key);
   }
 
   return {
     get(key) {
-      const newest = byKey.get(key)?.newest;
+      const newest = unsettled.get(key)?.newest;
       return newest?.confirmed ? Promise.resolve(newest.value) : secrets.get(key);
     },
-    set: (key, value) => write(key, { value, confirmed: false }),
-    delete: (key) => write(key, { value: null, confirmed: false }),
+    set: (key, value) => begin(key, value),
+    delete: (key) => begin(key, null),
   };
 }

@@ -1,5 +1,4 @@
 import { inject, injectable } from 'inversify';
-import type { Dialog } from '../../domain/dialog';
 import type { Presence } from '../../domain/presence';
 import type { Clock } from '../../ports';
 import { Fault, Overdue, toFault } from '../api/fault';
@@ -15,18 +14,31 @@ import { Signals } from '../state/signals';
 import { StepUps } from './step-ups';
 
 /** The system cancels a prompt when the app leaves, but may say so only as the app returns. */
-const ABANDONED_WAIT_MS = 1_000;
+const WAIT_AFTER_LEAVING_MS = 1_000;
 
+/** A prompt that is on the screen. Its number tells its answer from a late one of an earlier prompt. */
 interface Shown {
-  readonly request: NonNullable<Dialog['prompt']>;
+  readonly number: number;
   readonly openedAt: Presence;
-  answer?: { readonly result: PromptResult; readonly excuseAbsence: () => void };
 }
+
+/**
+ * idle -> open -> answered -> idle, for a prompt whose answer reaches the rules.
+ * idle -> open -> withdrawn -> idle, when the state stops asking for it first. The lock cannot
+ * close a system prompt, so it waits for that one to go, and drops its answer.
+ */
+type Phase =
+  | { readonly is: 'idle' }
+  | ({ readonly is: 'open' | 'withdrawn' } & Shown)
+  | { readonly is: 'answered'; readonly result: PromptResult; readonly excuseAbsence: () => void };
+
+const IDLE: Phase = { is: 'idle' };
 
 /** Opens the system prompt that the state asks for: only while active, and one at a time. */
 @injectable()
 export class Prompter {
-  private shown: Shown | null = null;
+  private phase = IDLE;
+  private promptsShown = 0;
   private readonly patience: Alarm;
 
   constructor(
@@ -41,49 +53,45 @@ export class Prompter {
     @inject(Signals) private readonly signals: Signals,
   ) {
     this.patience = new Alarm(clock, signals);
+    signals.promptWithdrawn.listen(() => this.withdraw());
   }
 
-  /** A prompt has been opened and has not answered. */
-  get waiting(): boolean {
-    return this.shown !== null && !this.shown.answer;
+  get onScreen(): boolean {
+    return this.phase.is === 'open' || this.phase.is === 'withdrawn';
   }
 
-  /** The prompt that the state asks for has been opened, so a proof may be on its way. */
-  get mayProve(): boolean {
-    return this.shown?.request === this.machine.state.dialog.prompt;
+  /** The rules have yet to hear an answer that could be a proof. */
+  get answerDue(): boolean {
+    return this.phase.is === 'open' || this.phase.is === 'answered';
   }
 
-  /** Stops waiting for an abandoned prompt to go. Says whether that was holding up another. */
+  /** Stops waiting for a withdrawn prompt to go. Says whether that was holding up another. */
   hurry(): boolean {
-    const blocked = this.waiting && !this.mayProve && this.machine.state.dialog.prompt !== null;
-    if (blocked) this.forget();
+    const blocked = this.phase.is === 'withdrawn' && this.machine.state.dialog.prompt !== null;
+    if (blocked) this.phase = IDLE;
     return blocked;
   }
 
   async run(): Promise<void> {
     const request = this.machine.state.dialog.prompt;
-    // A withdrawn prompt must not excuse the next visit to the background.
-    if (this.waiting && !this.mayProve) this.presence.endPrompt();
     const due = request !== null && this.mayPrompt();
-    this.patience.ensure(due && this.shown ? this.patienceWith(this.shown) : null);
-    if (!due || this.shown) return;
+    this.patience.ensure(due ? this.patienceMs() : null);
+    if (!due || this.phase.is !== 'idle') return;
     const prompt = await this.systemPrompt.prepare(request.purpose, this.device.facts.enrolled);
-    if (this.mayPrompt()) void this.show(prompt, request);
+    if (this.mayPrompt()) void this.show(prompt);
   }
 
   async report(): Promise<void> {
     if (this.patience.rang) this.giveUp();
-    const answer = this.shown?.answer;
-    if (!answer) return;
-    await this.exits.overtakeSlowWork();
-    // The request may have been withdrawn, and an answer to it must not serve for the next one.
-    const wanted = this.mayProve;
-    const { outcome } = answer.result;
-    if (wanted && outcome === 'missing' && !this.presence.now.active) return;
-    this.forget();
-    if (!wanted) return;
-    if (outcome === 'success') answer.excuseAbsence();
-    await this.systemPrompt.report(answer.result);
+    // A lock or a sign-out that waits behind this turn withdraws the request, and so the answer.
+    if (this.phase.is === 'answered') await this.exits.overtakeSlowWork();
+    const { phase } = this;
+    if (phase.is !== 'answered') return;
+    // A locked phone can make the key look missing, so that answer waits until the app is active.
+    if (phase.result.outcome === 'missing' && !this.presence.now.active) return;
+    this.phase = IDLE;
+    if (phase.result.outcome === 'success') phase.excuseAbsence();
+    await this.systemPrompt.report(phase.result);
   }
 
   private mayPrompt(): boolean {
@@ -91,47 +99,61 @@ export class Prompter {
     return userIsHere && !hasLeft && this.device.upToDate && !this.exits.queued.includes('Stop');
   }
 
-  /** A prompt that is wanted waits on a person, until the app is active again without an answer. */
-  private patienceWith({ openedAt }: Shown): number | null {
+  /** An open prompt waits on a person, with no limit, until the app is active again without an answer. */
+  private patienceMs(): number | null {
+    const { phase } = this;
+    if (phase.is === 'idle' || phase.is === 'answered') return null;
     const { activations, departures } = this.presence.now;
-    if (this.mayProve && activations === openedAt.activations) return null;
-    return departures > openedAt.departures ? ABANDONED_WAIT_MS : this.settings.portTimeoutMs;
+    if (phase.is === 'open' && activations === phase.openedAt.activations) return null;
+    const leftSince = departures > phase.openedAt.departures;
+    return leftSince ? WAIT_AFTER_LEAVING_MS : this.settings.portTimeoutMs;
   }
 
-  private giveUp(): void {
-    const { shown } = this;
-    this.patience.set(null);
-    if (!shown || shown.answer) return;
-    if (this.mayProve) this.settings.reportError(new Fault('device', new Overdue()));
-    this.noteAnswer(shown, { outcome: 'error' });
-  }
-
-  private async show(prompt: Prompt, request: Shown['request']): Promise<void> {
-    const shown: Shown = (this.shown = { request, openedAt: this.presence.now });
-    if (this.device.facts.model === 'android') this.presence.expectPause();
+  private async show(prompt: Prompt): Promise<void> {
+    const number = ++this.promptsShown;
+    this.phase = { is: 'open', number, openedAt: this.presence.now };
+    if (this.device.facts.model === 'android') this.presence.beginPrompt();
     const result = await prompt(this.stepUps.reason ?? this.settings.promptReason).catch(
       (error: unknown): PromptResult => {
         this.settings.reportError(toFault(error));
         return { outcome: 'error' };
       },
     );
-    const awaited = this.shown === shown && !shown.answer;
-    // The eraser may have been and gone before this item was written.
-    if (result.newKey && !(awaited && this.mayProve)) {
+    this.receive(number, result);
+  }
+
+  private receive(number: number, result: PromptResult): void {
+    const { phase } = this;
+    const inTime = 'number' in phase && phase.number === number;
+    // A key that will not be registered: the eraser may have been and gone before it was written.
+    if (result.newKey && !(inTime && phase.is === 'open')) {
       this.systemPrompt.eraseKey(result.newKey.id).catch(() => undefined);
     }
-    if (!awaited) return;
-    this.noteAnswer(shown, result);
+    if (!inTime) return;
+    this.close(result);
     this.signals.wake.raise();
   }
 
-  private noteAnswer(shown: Shown, result: PromptResult): void {
-    this.presence.endPrompt();
-    shown.answer = { result, excuseAbsence: this.presence.noteProof(shown.openedAt) };
+  private giveUp(): void {
+    this.patience.set(null);
+    if (this.phase.is === 'open') this.settings.reportError(new Fault('device', new Overdue()));
+    this.close({ outcome: 'error' });
   }
 
-  private forget(): void {
-    this.shown = null;
-    this.patience.set(null);
+  private close(result: PromptResult): void {
+    const { phase } = this;
+    if (phase.is === 'withdrawn') this.phase = IDLE;
+    if (phase.is !== 'open') return;
+    this.presence.endPrompt();
+    this.phase = { is: 'answered', result, excuseAbsence: this.presence.noteProof(phase.openedAt) };
+  }
+
+  private withdraw(): void {
+    const { phase } = this;
+    if (phase.is === 'answered') this.phase = IDLE;
+    if (phase.is !== 'open') return;
+    // From here on, a visit to the background is the user leaving, and not this prompt's pause.
+    this.presence.endPrompt();
+    this.phase = { ...phase, is: 'withdrawn' };
   }
 }

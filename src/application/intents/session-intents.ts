@@ -1,13 +1,14 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import { voidsQueuedSignIn } from '../../domain/overtaking';
-import { member } from '../../format/canonical';
 import { failure, OK, type IntentResult } from '../api/result';
+import { readSignIn, readSignOut } from '../boundary/intent-arguments';
 import { nextTask } from '../boundary/next-task';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
 import { HostSignOut } from '../effects/host-sign-out';
 import { Loop } from '../loop/loop';
+import type { Turn } from '../loop/turns';
 import { Exits, type Closing } from '../state/exits';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
@@ -16,10 +17,7 @@ import { Signals } from '../state/signals';
 import { Journal } from '../storage/journal';
 import { keyedHash } from '../storage/keyed-hash';
 
-/**
- * What begins, ends or rescues a session. Unlike taps, these count in the background too. Hosts
- * pass two of them straight to `onPress`, so an argument's other fields are ignored.
- */
+/** What begins, ends or rescues a session. Unlike taps, these count in the background too. */
 @injectable()
 export class SessionIntents {
   private sessionsVoided = 0;
@@ -41,12 +39,9 @@ export class SessionIntents {
   }
 
   signedIn(options: unknown): Promise<IntentResult> {
-    const id = member(options, 'account');
-    if (id !== undefined && (typeof id !== 'string' || id === '')) {
-      return Promise.resolve(
-        failure('invalid-argument', 'signedIn: account must be text that is not empty.'),
-      );
-    }
+    const named = readSignIn(options);
+    if (!named.ok) return Promise.resolve(named);
+    const id = named.account;
     const { sessionsVoided } = this;
     const { telling } = this.hostSignOut;
     return this.loop.run({
@@ -62,13 +57,13 @@ export class SessionIntents {
   }
 
   signOut(options: unknown): Promise<IntentResult> {
-    const keepMethod = this.flag(options, 'keepMethod');
-    const clearData = this.flag(options, 'clearData');
+    const terms = readSignOut(options, this.settings.reportError);
     // A host may well call signOut() from its own sign-out, which must not start another.
     const { telling } = this.hostSignOut;
-    if (telling && (telling.clearData || !clearData))
+    if (telling && (telling.clearData || !terms.clearData))
       return Promise.resolve(failure('sign-out-pending'));
-    return this.close({ type: 'SignOut', keepMethod, clearData });
+    const command = { type: 'SignOut', ...terms } as const;
+    return this.close(command, () => this.postponeIfHung(command));
   }
 
   lockNow(): Promise<IntentResult> {
@@ -81,59 +76,55 @@ export class SessionIntents {
   }
 
   startOver(): Promise<IntentResult> {
-    const possible = () => {
-      const { fault } = this.runState;
-      return fault !== null && this.journal.canStartOver(fault);
-    };
-    if (!possible())
+    if (!this.canStartOver())
       return Promise.resolve(
         failure('wrong-screen', 'Only stored data that cannot be used is set aside.'),
       );
-    // Storage may come back, or a second tap may get there first; a sign-out is then enough.
-    return this.close({ type: 'SignOut' }, async () => {
-      if (!possible()) return;
-      this.exits.postpone({ type: 'SignOut' });
+    const command = { type: 'SignOut' } as const;
+    return this.close(command, async () => {
+      // Storage may have come back, or a second tap got there first; a sign-out is then enough.
+      if (!this.canStartOver()) return this.postponeIfHung(command);
+      this.exits.postpone(command);
       await this.journal.startOver();
+      return OK;
     });
   }
 
-  /** Hides the app at once. If storage is down the request is kept, and a sign-out still happens. */
-  private close(command: Closing, prepare?: () => Promise<void>): Promise<IntentResult> {
-    const { exits, runState } = this;
+  /**
+   * Hides the app at once, and records `command` in its turn. If that turn ends in a fault, the
+   * command is postponed until storage opens again, and the host hears of a sign-out regardless.
+   */
+  private close(command: Closing, beforeReopening?: Turn['beforeReopening']) {
     const signsOut = command.type === 'SignOut';
-    const carriedOut = exits.announce(command.type);
-    let recordedOnOpening = false;
-    const keepForLater = () => {
-      exits.postpone(command);
-      if (signsOut) this.hostSignOut.runWhileDown();
-    };
+    const carriedOut = this.exits.announce(command.type);
     return this.loop.run({
       reopens: signsOut,
-      beforeReopening: async () => {
-        // A port that hung once is likely to hang again, and the host need not wait for that.
-        if (signsOut && runState.fault?.overdue) {
-          void nextTask().then(() => {
-            if (runState.opening && exits.queued.includes('SignOut')) keepForLater();
-            recordedOnOpening ||= exits.signOutPostponed;
-          });
-        }
-        await prepare?.();
-        recordedOnOpening ||= prepare !== undefined && exits.signOutPostponed;
-      },
-      act: () => (recordedOnOpening ? OK : this.machine.execute(command)),
+      beforeReopening,
+      act: () => this.machine.execute(command),
       end: () => {
         carriedOut();
-        if (runState.fault) keepForLater();
+        if (!this.runState.fault) return;
+        this.exits.postpone(command);
+        if (signsOut) this.hostSignOut.runWhileDown();
       },
     });
   }
 
-  /** A sign-out goes ahead whatever it is given. */
-  private flag(options: unknown, name: 'keepMethod' | 'clearData'): boolean {
-    const value = member(options, name);
-    if (value !== undefined && typeof value !== 'boolean') {
-      this.settings.reportError(new TypeError(`signOut: ${name} must be true or false.`));
-    }
-    return value === true;
+  /**
+   * A port that hung once is likely to hang again as storage opens, and the host need not wait for
+   * that. So the sign-out is left for the opening to record, and the host is told if that is slow.
+   */
+  private postponeIfHung(signOut: Closing): IntentResult | null {
+    if (!this.runState.fault?.overdue) return null;
+    this.exits.postpone(signOut);
+    void nextTask().then(() => {
+      if (this.runState.opening) this.hostSignOut.runWhileDown();
+    });
+    return OK;
+  }
+
+  private canStartOver(): boolean {
+    const { fault } = this.runState;
+    return fault !== null && this.journal.canStartOver(fault);
   }
 }

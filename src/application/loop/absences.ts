@@ -37,7 +37,7 @@ export class Absences {
     const back = returnFrom(absence);
     if (!isGlance(machine.state.ledger, back)) {
       // The time went on the lock's own prompt, whose answer can come after the return.
-      if (back.onlyInactive && this.prompter.mayProve) return false;
+      if (back.onlyInactive && this.prompter.answerDue) return false;
       const before = presence.now;
       const signedIn = machine.state.ledger.session.status !== 'signed-out';
       const hostSessionGone = signedIn && !(await this.hostSession.isSignedIn());

@@ -60,7 +60,7 @@ export class Loop {
     do {
       await this.mailbox.drained();
       // An answer already given may still be on its way, and then nobody is being waited for.
-      if (this.prompter.waiting) await nextTask();
+      if (this.prompter.onScreen) await nextTask();
     } while (!this.mailbox.idle);
   }
 

@@ -16,8 +16,11 @@ export interface Turn {
   readonly act: () => IntentResult | Promise<IntentResult>;
   /** Try storage again first, if the lock is unavailable. */
   readonly reopens?: boolean;
-  /** Runs before storage is opened again, while the fault still stands. */
-  readonly beforeReopening?: () => Promise<void>;
+  /**
+   * Runs while the fault still stands. If it sees to the intent itself, it gives the result, and
+   * `act` is skipped.
+   */
+  readonly beforeReopening?: () => IntentResult | null | Promise<IntentResult | null>;
   /** Runs last in the turn, whether or not `act` was reached. */
   readonly end?: (result: IntentResult) => void;
 }
@@ -59,10 +62,10 @@ export class Turns {
     try {
       presence.watch();
       this.lastTried = presence.now;
-      if (run.fault) await beforeReopening?.();
+      const seenTo = run.fault && (await beforeReopening?.());
       if (!run.ready) await this.startup.open();
       await this.catchUp();
-      const result = await act();
+      const result = seenTo ?? (await act());
       await this.catchUp();
       await this.effects.run();
       this.rereading = false;

@@ -25,7 +25,7 @@ export class Machine {
   }
 
   load(ledger: Ledger): void {
-    this.current = { ledger, dialog: NO_DIALOG };
+    this.become({ ledger, dialog: NO_DIALOG });
     this.signals.changed.raise();
   }
 
@@ -34,9 +34,15 @@ export class Machine {
     if (!decision.ok) return failure(decision.refusal);
     const next = applyDecision(this.current, decision);
     if (decision.events.length > 0) await this.journal.commit(decision.events, next.ledger);
-    this.current = next;
+    this.become(next);
     for (const event of decision.events) this.signals.recorded.raise(event);
     this.signals.changed.raise();
     return OK;
+  }
+
+  private become(next: LockState): void {
+    const { prompt } = this.current.dialog;
+    this.current = next;
+    if (prompt && prompt !== next.dialog.prompt) this.signals.promptWithdrawn.raise();
   }
 }

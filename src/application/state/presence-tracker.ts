@@ -1,6 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import {
+  beginPrompt,
   departureOf,
   DOUBT_MS,
   endPrompt,
@@ -83,8 +84,9 @@ export class PresenceTracker {
     this.presence = { ...this.presence, trip };
   }
 
-  expectPause(): void {
-    this.presence = { ...this.presence, pause: 'expected' };
+  /** For Android, whose prompt may pause the app. */
+  beginPrompt(): void {
+    this.presence = beginPrompt(this.presence);
   }
 
   endPrompt(): void {

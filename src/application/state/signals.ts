@@ -22,6 +22,8 @@ export class Signals {
   readonly wake = new Signal();
   /** The log has moved under the lock, which must read it again. */
   readonly reopen = new Signal();
+  /** The state no longer asks for the system prompt that it was asking for. */
+  readonly promptWithdrawn = new Signal();
   readonly recorded = new Signal<LockEvent>();
   /** The loop has stopped or faulted: timers and flows in progress are void. */
   readonly halted = new Signal();

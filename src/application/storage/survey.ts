@@ -1,20 +1,11 @@
-import { evolve } from '../../domain/ledger';
 import type { Finding, Origin } from '../../domain/vocabulary';
 import type { EventStore, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { readAnchor, type Anchor } from './anchor';
 import { parseJson } from '../../format/canonical';
-import {
-  follows,
-  hashOf,
-  isNewerFormat,
-  isSealed,
-  knownEventOf,
-  readRow,
-  type Link,
-} from '../../format/record';
+import { isNewerFormat, readRow } from '../../format/record';
 import { provisionalAnchorItem } from './item-names';
-import { scan } from './scan';
+import { followTail } from './tail';
 
 export interface Anchored {
   readonly kind: 'anchored';
@@ -78,37 +69,6 @@ async function compare(eventStore: EventStore, stored: Anchor): Promise<Anchored
     return { ...unanchored, origin: startsOver ? 'start-over' : 'restore' };
   }
   return { ...anchored, lastSeq };
-}
-
-async function followTail(store: EventStore, stored: Anchor) {
-  let anchor = stored;
-  let { ledger } = stored;
-  // Null until the row at the anchor's head has been seen; a first start has no such row.
-  let tip: Link | null = ledger.installed ? null : stored.head;
-  let finding: Finding | null = tip ? null : 'rolled-back';
-
-  await scan(store, stored.head.seq + (tip ? 1 : 0), (row) => {
-    const record = readRow(row);
-    if (tip === null) {
-      const genuine = record?.hash === stored.head.hash && isSealed(record, stored.sealKey);
-      finding = genuine ? null : 'edited';
-      tip = stored.head;
-      return genuine;
-    }
-
-    // Stands until a seal vouches for the batch.
-    finding = 'extended';
-    if (!record || !follows(tip, record) || record.hash !== hashOf(record)) return false;
-    tip = { seq: record.seq, hash: record.hash };
-    const event = knownEventOf(record);
-    if (event) ledger = evolve(ledger, event);
-    if (record.seq !== record.batchEnd) return true;
-    if (!isSealed(record, stored.sealKey)) return false;
-    anchor = { ...stored, head: tip, ledger, leftovers: undefined };
-    finding = null;
-    return true;
-  });
-  return { anchor, finding: finding as Finding | null };
 }
 
 /** A newer release's records look like damage to this one, and must be left as they are. */
