@@ -1,32 +1,33 @@
 import type * as fc from 'fast-check';
 import * as z from 'zod/mini';
-import { readOptions, readSettings } from '../internal';
 import type { AppLockOptions } from '../index';
-import { flows } from './explore/flows';
-import { KEY_FLOWS } from './explore/key-flows';
-import { draw } from './explore/random-stories';
-import { sweep } from './explore/sweep';
-import { tours } from './explore/tours';
-import { walk } from './explore/walk';
+import { readOptions, readSettings } from '../internal';
+import type { Invariant } from './checks';
+import { draw } from './generators/random/draw';
+import { KEY_SCENARIOS } from './generators/sweep/key-scenarios';
+import { sweepScenarios } from './generators/sweep/scenarios';
+import { sweep } from './generators/sweep/sweep';
+import { walkScenarios } from './generators/walk/scenarios';
+import { walk } from './generators/walk/walk';
+import type { StorageAdapters } from './harness/storage';
 import { rulesOf } from './model/rules';
-import type { Guide, Outcome, Play } from './play/outcome';
-import { shrink } from './play/shrink';
 import { Tally, type CheckReport } from './report';
-import type { StorageAdapters } from './rig/storage';
-import type { Invariant } from './rig/violation';
-import { runStory } from './run-story';
-import { STEP_KINDS, type Story } from './story';
+import type { CommandGenerator, Outcome, Run } from './runner/outcome';
+import { runScenario } from './runner/run';
+import { shrink } from './runner/shrink';
+import { COMMAND_KINDS, type Scenario } from './scenario';
+import type { Story } from './story';
 
 export interface CheckSettings {
   /** The lock's options, or an arbitrary of them such as `policies()`. `onError` is not called. */
   readonly options?: AppLockOptions | fc.Arbitrary<AppLockOptions>;
   /** Default: the fake device's. */
   readonly storage?: StorageAdapters;
-  /** How many random stories to play, or the stories themselves. Default 30. */
+  /** How many random stories to run, or the stories themselves. Default 30. */
   readonly stories?: number | readonly Story[];
   /**
-   * Default `'kinds'`: each fault at each kind of port call. `'flows'` strikes every call of every
-   * flow, and `'recovery'` also the recovery from each fault, which takes many minutes.
+   * Default `'kinds'`: each fault at each kind of port call. `'flows'` injects at every call of
+   * each built-in story, and `'recovery'` also in each recovery, which takes many minutes.
    */
   readonly sweep?: 'off' | 'kinds' | 'flows' | 'recovery';
   /** Whether to take every transition of the screens. Default: yes, unless `sweep` is `'off'`. */
@@ -44,9 +45,9 @@ export class InvariantError extends Error {
     /** Plain data: pass it in `stories` to keep it as a regression test. */
     readonly story: Story,
     readonly seed: number,
-    narrative: string,
+    description: string,
   ) {
-    super(`${narrative}\n\nTo replay, run the same check with { seed: ${seed} }.`);
+    super(`${description}\n\nTo replay, run the same check with { seed: ${seed} }.`);
   }
 }
 
@@ -60,7 +61,7 @@ const SHAPE = {
       z.looseObject({
         device: z.looseObject({}),
         options: z.looseObject({}),
-        steps: z.array(z.looseObject({ do: z.enum(STEP_KINDS) })),
+        steps: z.array(z.looseObject({ do: z.enum(COMMAND_KINDS) })),
       }),
     ),
   ]),
@@ -90,45 +91,49 @@ export async function checkInvariants(settings: CheckSettings = {}): Promise<Che
   }
 
   const tally = new Tally();
-  const play: Play = async (story, guide) => {
-    const outcome = await playOrExplain(story, storage, seed, guide);
+  const run: Run = async (scenario, generator) => {
+    const outcome = await runOrThrow(scenario, storage, seed, generator);
     tally.add(outcome);
     return outcome;
   };
 
-  for (const story of given) await play(story);
-  if (walks) tally.walked = await walk(tours(fixed), play);
-  for (const story of draw(count, options, seed)) await play(story);
+  for (const scenario of given) await run(scenario);
+  if (walks) tally.walked = await walk(walkScenarios(fixed), run);
+  for (const scenario of draw(count, options, seed)) await run(scenario);
   const { maxAttempts, vault, biometrics, backupPin } = rulesOf(fixed);
   const usesKeys = 'generate' in options || vault === true || biometrics === 'current' || backupPin;
-  const swept = [...flows(maxAttempts), ...(usesKeys ? KEY_FLOWS : [])];
+  const swept = Object.values({
+    ...sweepScenarios(maxAttempts),
+    ...(usesKeys ? KEY_SCENARIOS : {}),
+  });
   const kindsMet = depth === 'kinds' ? new Set<string>() : undefined;
   const thoroughness = { stride: 1, recoveries: depth === 'recovery' ? Infinity : 0, kindsMet };
-  for (const flow of depth === 'off' ? [] : swept) {
-    const counts = await sweep(flow, { ...fixed, ...flow.options }, play, thoroughness);
+  for (const scenario of depth === 'off' ? [] : swept) {
+    const hosted = { ...scenario, options: { ...fixed, ...scenario.options } };
+    const counts = await sweep(hosted, run, thoroughness);
     tally.counts.faultPoints += counts.faultPoints;
     tally.counts.recoveryPoints += counts.recoveryPoints;
   }
   return tally.report(seed);
 }
 
-export async function playOrExplain(
-  story: Story,
+export async function runOrThrow(
+  scenario: Scenario,
   storage: StorageAdapters | undefined,
   seed: number,
-  guide?: Guide,
+  generator?: CommandGenerator,
 ): Promise<Outcome> {
-  const outcome = await runStory(story, storage, guide);
+  const outcome = await runScenario(scenario, storage, generator);
   if (!outcome.failure) return outcome;
-  let { failure, story: smallest } = outcome;
-  const stillFails = async (candidate: Story) => {
-    const again = (await runStory(candidate, storage)).failure;
+  let { failure, scenario: smallest } = outcome;
+  const stillFails = async (candidate: Scenario) => {
+    const again = (await runScenario(candidate, storage)).failure;
     if (again?.invariant === failure.invariant) failure = again;
     return again === failure;
   };
-  // Each try of a story that hangs would take the whole time limit.
+  // Each try of a scenario that hangs would take the whole time limit.
   if (!outcome.hung) {
-    const short = guide && { ...story, steps: guide.shortcut() };
+    const short = generator && { ...scenario, steps: generator.shortcut() };
     smallest = await shrink(short && (await stillFails(short)) ? short : smallest, stillFails);
   }
   throw new InvariantError(failure.invariant, smallest, seed, failure.text);

@@ -1,6 +1,6 @@
-export { devices, policies, stories, type StoryConstraints } from './explore/arbitraries';
+export { devices, policies, stories, type StoryConstraints } from './generators/random/arbitraries';
 export { checkInvariants, InvariantError, type CheckSettings } from './check';
 export type { CheckReport } from './report';
-export type { StorageAdapters } from './rig/storage';
+export type { StorageAdapters } from './harness/storage';
 export type { Story } from './story';
-export type { Invariant } from './rig/violation';
+export type { Invariant } from './checks';

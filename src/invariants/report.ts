@@ -1,9 +1,9 @@
-import type { Outcome } from './play/outcome';
+import type { Outcome } from './runner/outcome';
 
 export interface Coverage {
-  /** The places that the walk reached: screens, told apart by method, flow and attempts left. */
+  /** The states that the walk reached: screens, told apart by method, flow and attempts left. */
   readonly states: number;
-  /** Pairs of a place and something done there. The walk ends only when none is left untried. */
+  /** Pairs of a state and something done there. The walk ends only when none is left untried. */
   readonly transitions: number;
   /** Each kind of answer that each port call gave, such as `cancelled` or `rejects`. */
   readonly answers: Readonly<Record<string, readonly string[]>>;
@@ -24,19 +24,19 @@ export interface CheckReport {
   readonly coverage: Coverage;
 }
 
-/** Adds up the stories of one check. */
+/** Adds up the scenarios of one check. */
 export class Tally {
   walked = { states: 0, transitions: 0 };
   readonly counts = { stories: 0, steps: 0, modelledSteps: 0, faultPoints: 0, recoveryPoints: 0 };
   private readonly answers = new Set<string>();
   private readonly events = new Set<string>();
 
-  add({ steps, modelledSteps, answers, lines }: Outcome): void {
+  add({ modelledSteps, answers, trace }: Outcome): void {
     this.counts.stories++;
-    this.counts.steps += steps;
+    this.counts.steps += trace.length;
     this.counts.modelledSteps += modelledSteps;
     for (const answer of answers) this.answers.add(answer);
-    for (const { events } of lines) for (const type of events) this.events.add(type);
+    for (const { events } of trace) for (const type of events) this.events.add(type);
   }
 
   report(seed: number): CheckReport {

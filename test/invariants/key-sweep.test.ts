@@ -1,4 +1,4 @@
-import { KEY_FLOWS } from '../../src/invariants/explore/key-flows';
+import { KEY_SCENARIOS } from '../../src/invariants/generators/sweep/key-scenarios';
 import { describeSweep } from './sweep-checks';
 
-describeSweep(KEY_FLOWS, 37);
+describeSweep(KEY_SCENARIOS, 37);

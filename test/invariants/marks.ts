@@ -1,4 +1,4 @@
-/** An event that shows that each flow, left alone, does what its name says. */
+/** An event that shows that each scenario of the sweep, left alone, does what its name says. */
 export const MARKS = {
   'first launch': 'Installed',
   'first launch after an upgrade': 'UpgradeOffered',

@@ -4,15 +4,15 @@ import { isWeakPin } from 'applock-kit';
 import { checkInvariants, policies, stories } from 'applock-kit/invariants';
 import * as fc from 'fast-check';
 import { EVENT_TYPES } from '../../src/format/event-schema';
-import { playOrExplain } from '../../src/invariants/check';
+import { runOrThrow } from '../../src/invariants/check';
 import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/model/pins';
-import { INTENTS } from '../../src/invariants/story';
-import { KILL, RIGHT, using } from './moves';
+import { INTENTS } from '../../src/invariants/scenario';
+import { KILL, RIGHT, using } from '../../src/invariants/scenario/builders';
 import { SCREENS } from './screens';
 
 const SEED = 1;
 
-describe('random stories', () => {
+describe('random scenarios', () => {
   test('hold under the specification', async () => {
     const report = await checkInvariants({ stories: 20, sweep: 'off', seed: SEED });
     expect(report.modelledSteps).toBeGreaterThan(report.steps / 3);
@@ -22,30 +22,30 @@ describe('random stories', () => {
     const unseen = new Set(EVENT_TYPES);
     for (const overlapping of [false, true]) {
       const drawn = stories({ options: policies(), overlapping });
-      for (const story of fc.sample(drawn, { seed: SEED, numRuns: overlapping ? 30 : 80 })) {
-        const { lines } = await playOrExplain(story, undefined, SEED);
-        for (const type of lines.flatMap((line) => line.events)) unseen.delete(type as never);
+      for (const scenario of fc.sample(drawn, { seed: SEED, numRuns: overlapping ? 30 : 80 })) {
+        const { trace } = await runOrThrow(scenario, undefined, SEED);
+        for (const type of trace.flatMap((entry) => entry.events)) unseen.delete(type as never);
       }
     }
     // Chance alone seldom takes the sealed key from a locked vault.
     const opening = [using('pin'), KILL, { do: 'lose', what: 'vault-key' } as const, RIGHT];
-    for (const story of fc.sample(stories({ options: { vault: true } }), {
+    for (const scenario of fc.sample(stories({ options: { vault: true } }), {
       seed: SEED,
       numRuns: 2,
     })) {
-      const { lines } = await playOrExplain(
-        { ...story, steps: [...opening, ...story.steps] },
+      const { trace } = await runOrThrow(
+        { ...scenario, steps: [...opening, ...scenario.steps] },
         undefined,
         SEED,
       );
-      for (const type of lines.flatMap((line) => line.events)) unseen.delete(type as never);
+      for (const type of trace.flatMap((entry) => entry.events)) unseen.delete(type as never);
     }
     expect([...unseen]).toEqual([]);
   });
 });
 
 describe('every intent, on every screen, does what the model does', () => {
-  const moves = [
+  const commands = [
     ...INTENTS.map((intent) => ({ do: 'call', intent })),
     ...['device', 'pin', 'none'].map((method) => ({ do: 'choose', method })),
     ...['right', 'wrong', 'letters'].map((entry) => ({ do: 'type', entry })),
@@ -55,22 +55,22 @@ describe('every intent, on every screen, does what the model does', () => {
 
   test.each(SCREENS)('$name', async ({ shows, device = {}, options = {}, steps }) => {
     const marker = { do: 'backUp' } as const;
-    const untried = [...moves];
+    const untried = [...commands];
     while (untried.length > 0) {
-      // A move that changes nothing leaves the phone ready for the next.
+      // A command that changes nothing leaves the harness ready for the next.
       let first;
-      const next = (_state, { snapshot, seen }) => {
-        const unchanged = !first || (snapshot === first && seen.records.length === 0);
+      const next = (_state, { snapshot, effects }) => {
+        const unchanged = !first || (snapshot === first && effects.records.length === 0);
         first ??= snapshot;
         return unchanged && untried.length > 0 ? [marker, untried.shift()] : null;
       };
-      const guide = { next, shortcut: () => steps };
-      const story = { device, options, steps };
-      const outcome = await playOrExplain(story as never, undefined, SEED, guide as never);
-      for (const reached of outcome.lines.filter((line) => line.action.do === marker.do)) {
+      const generator = { next, shortcut: () => steps };
+      const scenario = { device, options, steps };
+      const outcome = await runOrThrow(scenario as never, undefined, SEED, generator as never);
+      for (const reached of outcome.trace.filter((entry) => entry.step.do === marker.do)) {
         expect(reached.snapshot).toMatchObject(shows);
       }
-      expect(outcome.modelledSteps).toBe(outcome.steps);
+      expect(outcome.modelledSteps).toBe(outcome.trace.length);
     }
   });
 });
@@ -88,7 +88,7 @@ describe('the reference model', () => {
     expect(imports.filter((path) => !/^(\.\/\w+|\.\.\/(rules|pins))$/.test(path))).toEqual([]);
   });
 
-  test("agrees with the lock on which of the stories' PINs are weak", () => {
+  test("agrees with the lock on which of the scenarios' PINs are weak", () => {
     const pins = [...STRONG_PINS, WEAK_PIN].flatMap((pin) =>
       [4, 5, 6, 7, 8].map((length) => pin.slice(0, length)),
     );

@@ -1,4 +1,4 @@
-import { runStory } from '../../src/invariants/run-story';
+import { runScenario } from '../../src/invariants/runner/run';
 
 export const replace = (owner, name, fake) => jest.spyOn(owner, name).mockImplementation(fake);
 export const disable = (owner, name) => replace(owner, name, async () => undefined);
@@ -9,8 +9,7 @@ export function wrap(owner, name, around) {
   });
 }
 
-export const INACTIVE = { do: 'move', to: 'inactive' };
-/** The model would object first. It follows no story past a race, even an empty one. */
+/** The model would object first. It follows no scenario past a race, even an empty one. */
 export const WITHOUT_THE_MODEL = { do: 'race', seed: 1, moves: [] };
 
 interface Case {
@@ -20,16 +19,16 @@ interface Case {
   plant: () => unknown;
 }
 
-/** Each story must pass as the lock is, and break its invariant once the fault is planted. */
+/** Each scenario must pass as the lock is, and break its invariant once the fault is planted. */
 export function testEachCanFail(cases) {
   afterEach(() => jest.restoreAllMocks());
   test.each<Case>(cases)(
     '$invariant can fail',
     async ({ invariant, options = {}, steps, plant }) => {
-      const story = { device: {}, options, steps } as never;
-      expect((await runStory(story)).failure).toBeNull();
+      const scenario = { device: {}, options, steps } as never;
+      expect((await runScenario(scenario)).failure).toBeNull();
       plant();
-      expect((await runStory(story)).failure?.invariant).toBe(invariant);
+      expect((await runScenario(scenario)).failure?.invariant).toBe(invariant);
     },
   );
 }

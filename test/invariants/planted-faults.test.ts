@@ -1,10 +1,10 @@
 import { checkInvariants, InvariantError } from 'applock-kit/invariants';
 import { createFakeDevice } from 'applock-kit/testing';
-import { Journal } from '../../src/application/storage/journal';
 import { Machine } from '../../src/application/state/machine';
-import * as elapsed from '../../src/domain/elapsed';
+import { Journal } from '../../src/application/storage/journal';
 import * as attempts from '../../src/domain/aggregates/attempts';
-import { guess, KILL, using } from './moves';
+import * as elapsed from '../../src/domain/elapsed';
+import { guess, KILL, using } from '../../src/invariants/scenario/builders';
 
 afterEach(() => jest.restoreAllMocks());
 

@@ -1,7 +1,15 @@
-import { STRONG_PINS } from '../../src/invariants/model/pins';
-import { call, choose, guess, KILL, LEAVE, RIGHT, SIGN_IN, using } from './moves';
+import { OLD_PIN } from '../../src/invariants/generators/devices';
+import {
+  call,
+  choose,
+  guess,
+  KILL,
+  LEAVE,
+  RIGHT,
+  SIGN_IN,
+  using,
+} from '../../src/invariants/scenario/builders';
 
-const upgraded = { upgradeFrom: { version: '3.31.1', pin: STRONG_PINS[0].slice(0, 4) } };
 const on = (screen) => ({ screen, alert: null });
 const setup = (reason) => ({ setup: { reason }, alert: null });
 const pad = (purpose) => ({ pinPad: { purpose }, alert: null });
@@ -22,7 +30,7 @@ export const SCREENS = [
     steps: [using('pin'), KILL, guess(5)],
   },
   { name: 'first set-up', shows: setup('first-time'), steps: [SIGN_IN] },
-  { name: 'upgrade', shows: setup('upgrade'), device: upgraded, steps: [] },
+  { name: 'upgrade', shows: setup('upgrade'), device: OLD_PIN, steps: [] },
   {
     name: 'set-up from settings',
     shows: setup('settings'),
@@ -47,7 +55,7 @@ export const SCREENS = [
     options: { weakPins: 'warn' },
     steps: [SIGN_IN, choose('pin'), { do: 'type', entry: 'weak' }],
   },
-  { name: 'old PIN', shows: pad('verify-legacy'), device: upgraded, steps: [choose('pin')] },
+  { name: 'old PIN', shows: pad('verify-legacy'), device: OLD_PIN, steps: [choose('pin')] },
   { name: 'current PIN', shows: pad('verify-current'), steps: [using('pin'), call('changePin')] },
   { name: 'step-up PIN', shows: pad('step-up'), steps: [using('pin'), { do: 'stepUp' }] },
   { name: 'PIN lock', shows: pad('unlock'), steps: [using('pin'), KILL] },

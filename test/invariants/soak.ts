@@ -4,10 +4,10 @@ import { parseArgs } from 'node:util';
 import * as fc from 'fast-check';
 import { EVENT_TYPES } from '../../src/format/event-schema';
 import { checkInvariants, policies } from '../../src/invariants';
-import { playOrExplain } from '../../src/invariants/check';
-import { flows } from '../../src/invariants/explore/flows';
-import { KEY_FLOWS } from '../../src/invariants/explore/key-flows';
-import { sweep } from '../../src/invariants/explore/sweep';
+import { runOrThrow } from '../../src/invariants/check';
+import { KEY_SCENARIOS } from '../../src/invariants/generators/sweep/key-scenarios';
+import { sweepScenarios } from '../../src/invariants/generators/sweep/scenarios';
+import { sweep } from '../../src/invariants/generators/sweep/sweep';
 import { killAtRandom } from './sigkill';
 import { twoInstances } from './two-instances';
 
@@ -44,15 +44,15 @@ const PARTS = {
     return total;
   },
   async sweep() {
-    const total = { flows: 0, faultPoints: 0, recoveryPoints: 0, steps: 0 };
-    const play = async (story, guide) => {
-      const outcome = await playOrExplain(story, undefined, seed, guide);
-      total.steps += outcome.steps;
+    const total = { scenarios: 0, faultPoints: 0, recoveryPoints: 0, steps: 0 };
+    const run = async (scenario, generator) => {
+      const outcome = await runOrThrow(scenario, undefined, seed, generator);
+      total.steps += outcome.trace.length;
       return outcome;
     };
-    for (const flow of [...flows(5), ...KEY_FLOWS]) {
-      const counts = await sweep(flow, flow.options ?? {}, play, { stride: 1, recoveries });
-      total.flows++;
+    for (const scenario of Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS })) {
+      const counts = await sweep(scenario, run, { stride: 1, recoveries });
+      total.scenarios++;
       total.faultPoints += counts.faultPoints;
       total.recoveryPoints += counts.recoveryPoints;
     }

@@ -1,29 +1,28 @@
-import { playOrExplain } from '../../src/invariants/check';
-import type { Flow } from '../../src/invariants/explore/flow';
-import { storyOf, sweep } from '../../src/invariants/explore/sweep';
+import { runOrThrow } from '../../src/invariants/check';
+import { NO_FAULT, withFault } from '../../src/invariants/generators/sweep/inject';
+import { sweep } from '../../src/invariants/generators/sweep/sweep';
+import type { Scenario } from '../../src/invariants/scenario';
 import { MARKS } from './marks';
 
-const play = (story, guide?) => playOrExplain(story, undefined, 0, guide);
+const run = (scenario, generator?) => runOrThrow(scenario, undefined, 0, generator);
 
-/** The quick form of the sweep, which plays one fault point in `stride`. The soak plays them all. */
-export function describeSweep(flows, stride) {
-  describe.each<Flow>(flows)('$name', (flow) => {
-    const options = flow.options ?? {};
-
+/** The quick form of the sweep, which runs one fault point in `stride`. The soak runs them all. */
+export function describeSweep(scenarios: Record<string, Scenario>, stride) {
+  describe.each(Object.entries(scenarios))('%s', (name, scenario) => {
     test('does what its name says', async () => {
-      const story = storyOf(flow, options, { fault: 'fail-once', call: Infinity });
-      const outcome = await play({ ...story, steps: [...story.steps, { do: 'backUp' }] });
-      const { lines } = outcome;
-      const at = (kind) => lines.findIndex((line) => line.action.do === kind);
-      const during = lines.slice(at('arm') + 1, at('backUp'));
+      const armed = withFault(scenario, NO_FAULT);
+      const outcome = await run({ ...armed, steps: [...armed.steps, { do: 'backUp' }] });
+      const { trace } = outcome;
+      const at = (kind) => trace.findIndex((entry) => entry.step.do === kind);
+      const during = trace.slice(at('arm') + 1, at('backUp'));
       // The vault's own reads and writes are not logged.
-      if (flow.name.endsWith('a secret'))
-        expect(outcome.spared.map(({ call }) => call)).toContain('secrets.delete');
-      else expect(during.flatMap((line) => line.events)).toContain(MARKS[flow.name]);
+      if (name.endsWith('a secret'))
+        expect(outcome.faults.sitesPassed.map(({ call }) => call)).toContain('secrets.delete');
+      else expect(during.flatMap((entry) => entry.events)).toContain(MARKS[name]);
     });
 
     test('survives a fault at its port calls, and a second one in the recovery', async () => {
-      const counts = await sweep(flow, options, play, { stride, recoveries: 1 });
+      const counts = await sweep(scenario, run, { stride, recoveries: 1 });
       expect(counts.faultPoints).toBeGreaterThan(0);
       expect(counts.recoveryPoints).toBeGreaterThan(0);
     });

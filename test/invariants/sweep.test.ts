@@ -1,4 +1,4 @@
-import { flows } from '../../src/invariants/explore/flows';
+import { sweepScenarios } from '../../src/invariants/generators/sweep/scenarios';
 import { describeSweep } from './sweep-checks';
 
-describeSweep(flows(5), 7);
+describeSweep(sweepScenarios(5), 7);

@@ -1,20 +1,20 @@
-import { playOrExplain } from '../../src/invariants/check';
-import { answers, buttons } from '../../src/invariants/explore/errands';
-import { OLD_PIN } from '../../src/invariants/explore/moves';
-import { all, only, upgrading } from '../../src/invariants/explore/places';
-import { walk } from '../../src/invariants/explore/walk';
+import { runOrThrow } from '../../src/invariants/check';
+import { OLD_PIN } from '../../src/invariants/generators/devices';
+import { answers, buttons } from '../../src/invariants/generators/walk/screen-transitions';
+import { only, upgrading } from '../../src/invariants/generators/walk/transitions';
+import { exploring, walk } from '../../src/invariants/generators/walk/walk';
 import { Tally } from '../../src/invariants/report';
 
 test('the walk gives every answer to the prompt, at every count of attempts that it tells apart', async () => {
   const tally = new Tally();
   const answered = new Set();
-  const tour = { device: OLD_PIN, options: {}, errandsAt: only(upgrading, all(buttons, answers)) };
-  tally.walked = await walk([tour], async (story, guide) => {
-    const outcome = await playOrExplain(story, undefined, 0, guide);
+  const upgrade = exploring({ device: OLD_PIN }, only(upgrading, buttons, answers));
+  tally.walked = await walk([upgrade], async (scenario, generator) => {
+    const outcome = await runOrThrow(scenario, undefined, 0, generator);
     tally.add(outcome);
     let misses = 0;
-    for (const { action, events } of outcome.lines) {
-      if (action.do === 'answer') answered.add(`${action.answer} after ${misses}`);
+    for (const { step, events } of outcome.trace) {
+      if (step.do === 'answer') answered.add(`${step.answer} after ${misses}`);
       misses += events.filter((type) => type === 'AttemptFailed').length;
     }
     return outcome;

@@ -1,7 +1,7 @@
 import { departureOf, isGlance, isInTime, limitOf } from './presence';
 import { clockWentBack } from './rules';
 import { answerStepUp, expire, lock, loseHostSession, promptIfLocked } from './session';
-import { hasLockScreen, NO_FLOW, log, note, store, type Absence, type State } from './state';
+import { hasLockScreen, log, NO_FLOW, note, store, type Absence, type State } from './state';
 
 export function leaveIfGone(model: State): void {
   const departure = departureOf(model);

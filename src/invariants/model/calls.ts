@@ -1,4 +1,4 @@
-import type { Action, Call } from '../story';
+import type { Call, Step } from '../scenario';
 import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
 import { noteAppState } from './presence';
 import { answerStepUp } from './session';
@@ -7,11 +7,11 @@ import { NO_FLOW, note, store, type State } from './state';
 import { tap } from './taps';
 import { idleIsOver, turn } from './turn';
 
-export function callLock(model: State, action: Action): void {
+export function callLock(model: State, step: Step): void {
   store(model, {});
-  switch (action.do) {
+  switch (step.do) {
     case 'hold':
-      hold(model, action);
+      hold(model, step);
       return void turn(model);
     case 'touch':
       if (!idleIsOver(model)) model.touchedAt = model.now;
@@ -19,7 +19,7 @@ export function callLock(model: State, action: Action): void {
       store(model, { doubt: null });
       return void turn(model);
     case 'whileAway':
-      return void inThisVisit(model, () => allowTrip(model, action.limitMs));
+      return void inThisVisit(model, () => allowTrip(model, step.limitMs));
     case 'endTasks':
       if (!model.task) return;
       store(model, { task: null });
@@ -27,20 +27,20 @@ export function callLock(model: State, action: Action): void {
     case 'vault':
       return note(model, { accepted: turn(model, () => useVault(model)) });
     case 'stepUp':
-      if (inThisVisit(model, () => tap(model, action))) return;
+      if (inThisVisit(model, () => tap(model, step))) return;
       return note(model, { stepUpAnswers: [...model.stepUpAnswers, 'refused'] });
     case 'choose':
     case 'submit':
-      return note(model, { accepted: tapScreen(model, action) });
+      return note(model, { accepted: tapScreen(model, step) });
     case 'call':
-      return note(model, { accepted: hostCall(model, action) ?? tapScreen(model, action) });
+      return note(model, { accepted: hostCall(model, step) ?? tapScreen(model, step) });
     default:
   }
 }
 
-function tapScreen(model: State, action: Action): boolean {
+function tapScreen(model: State, step: Step): boolean {
   model.doubt = null;
-  return inThisVisit(model, () => tap(model, action));
+  return inThisVisit(model, () => tap(model, step));
 }
 
 function inThisVisit(model: State, deal: () => boolean): boolean {
@@ -90,10 +90,10 @@ export function start(model: State): boolean {
 }
 
 /** The lock after a fault: whatever was stored stands, and every flow is over. */
-export function halted(stage: State, action: Action): State {
-  const closes = action.do === 'call' && ['signOut', 'lockNow'].includes(action.intent);
+export function halted(stage: State, step: Step): State {
+  const closes = step.do === 'call' && ['signOut', 'lockNow'].includes(step.intent);
   const postponed =
-    closes && stage.power !== 'off' ? postpone(stage.postponed, action) : stage.postponed;
+    closes && stage.power !== 'off' ? postpone(stage.postponed, step) : stage.postponed;
   const down = { power: 'unavailable', stepUp: null, delayFrom: null } as const;
   return { ...stage, ...NO_FLOW, ...down, postponed, triedInDoubt: stage.doubt !== null };
 }

@@ -1,5 +1,5 @@
 import type { AppState } from '../../index';
-import type { Answer, Loss, Switch } from '../story';
+import type { Answer, Loss, Switch } from '../scenario';
 import { noteAppState } from './presence';
 import { endPrompt, type PromptEnd } from './prompt';
 import { powerUp } from './start';

@@ -1,4 +1,4 @@
-import type { Action, Call, Terms } from '../story';
+import type { Call, Step, Terms } from '../scenario';
 import { isKeyed, usesVault } from './keys';
 import { departureOf, isInTime, restartAbsence } from './presence';
 import { TRIP_MS } from './rules';
@@ -46,10 +46,7 @@ export function postpone(postponed: readonly Call[], request: Call): readonly Ca
   return postponed.map((each) => (each === earlier ? { ...earlier, terms } : each));
 }
 
-export function hold(
-  model: State,
-  { acrossSignIn = false }: Extract<Action, { do: 'hold' }>,
-): void {
+export function hold(model: State, { acrossSignIn = false }: Extract<Step, { do: 'hold' }>): void {
   // Whose link it is cannot be told while the lock is down.
   if (acrossSignIn && model.power !== 'on') model.undecided = true;
   const account = model.session === 'out' || model.power !== 'on' ? null : model.account;

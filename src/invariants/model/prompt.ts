@@ -1,7 +1,7 @@
 import { hasBackupPin, needsBackupPin, sensorWorks, usesVault } from './keys';
 import { restartAbsence } from './presence';
 import { adopt, answerStepUp, lock, loseVault, open, PROVED, signOut } from './session';
-import { NO_FLOW, log, note, store, type State } from './state';
+import { log, NO_FLOW, note, store, type State } from './state';
 
 export type PromptEnd = 'passed' | 'forged' | 'cancelled' | 'failed' | 'no-passcode';
 

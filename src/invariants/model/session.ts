@@ -1,7 +1,7 @@
 import type { AlertKind, Method, SignOutReason } from '../../index';
-import type { Terms } from '../story';
+import type { Terms } from '../scenario';
 import { delayAfter } from './rules';
-import { hasLockScreen, NO_FLOW, log, note, store, type State } from './state';
+import { hasLockScreen, log, NO_FLOW, note, store, type State } from './state';
 
 const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   'too-many-attempts': 'too-many-attempts',

@@ -11,7 +11,7 @@ import {
   signOut,
   signOutIfSpent,
 } from './session';
-import { hasLockScreen, NOTHING_STORED, log, note, store, type State } from './state';
+import { hasLockScreen, log, note, NOTHING_STORED, store, type State } from './state';
 
 const LAST_OLD_VERSION = '3.31.1';
 

@@ -1,6 +1,6 @@
 import type { FailureReason } from '../../application/api/result';
 import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
-import type { Call, Story } from '../story';
+import type { Call, Scenario } from '../scenario';
 import { rulesOf, type Instant } from './rules';
 
 /** A stretch of not being active, which has `left` if it reached the background. */
@@ -77,7 +77,7 @@ export const NOTHING_STORED = {
   order: null as { reason: SignOutReason; clearData: boolean } | null,
 };
 
-/** What one action gave the host. */
+/** What one step gave the host. */
 export const NO_OUTPUT = {
   accepted: null as boolean | null,
   /** Why not, unless it simply does not fit the moment. */
@@ -90,7 +90,7 @@ export const NO_OUTPUT = {
   logged: [] as readonly string[],
 };
 
-export function firstState({ device, options }: Story) {
+export function firstState({ device, options }: Scenario) {
   const rules = rulesOf(options);
   return {
     ...NOTHING_STORED,
@@ -127,7 +127,7 @@ export function firstState({ device, options }: Story) {
     shippedRules: rules,
     /** The specification does not say what happens from here. */
     undecided: false,
-    /** Each state, during this action, in which a kill or a fault could leave storage, if wanted. */
+    /** Each state, during this step, in which a kill or a fault could leave storage, if wanted. */
     stages: null as object[] | null,
   };
 }

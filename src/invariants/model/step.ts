@@ -1,11 +1,11 @@
-import type { Action, Launch, Loss, Overtaker, Spoil } from '../story';
+import type { Launch, Loss, Overtaker, Spoil, Step } from '../scenario';
 import { callLock, start } from './calls';
 import { changeSetting, closePrompt, falseActive, lose, moveApp } from './device';
 import { rulesOf } from './rules';
 import { NO_MEMORY, NO_OUTPUT, note, store, type State } from './state';
 import { idleIsOver, turn } from './turn';
 
-/** What the phone, rather than the lock, made of an action. */
+/** What the phone, rather than the lock, made of a step. */
 export interface Circumstances {
   readonly hostSignedIn: boolean;
   readonly startOverOffered: boolean;
@@ -14,12 +14,12 @@ export interface Circumstances {
   readonly damage: 'all' | 'end' | 'middle' | null;
   readonly spoilt: Spoil | null;
   readonly lost: Loss | null;
-  /** A fault struck, so the stages on the way are wanted too. */
-  readonly troubled: boolean;
+  /** A fault was injected, so the stages on the way are wanted too. */
+  readonly faulted: boolean;
 }
 
-/** Every state in which `action` may end if nothing goes wrong, each with the stages on its way. */
-export function outcomes(state: State, action: Action, circumstances: Circumstances): State[] {
+/** Every state in which `step` may end if nothing goes wrong, each with the stages on its way. */
+export function outcomes(state: State, step: Step, circumstances: Circumstances): State[] {
   const model = { ...state };
   note(model, NO_OUTPUT);
   model.hostSignedIn = circumstances.hostSignedIn;
@@ -27,17 +27,17 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   model.startOverOffered = circumstances.startOverOffered;
   // Whether a lock that is down still takes Android's pause for its prompt's is left open.
   model.undecided ||= model.android && model.promptShowing && model.power !== 'on';
-  model.stages = circumstances.troubled ? [] : null;
-  if (action.do !== 'time') {
-    const then = 'then' in action ? action.then : undefined;
-    if (then) actOvertaken(model, action, then, circumstances);
-    else act(model, action, circumstances);
+  model.stages = circumstances.faulted ? [] : null;
+  if (step.do !== 'time') {
+    const then = 'then' in step ? step.then : undefined;
+    if (then) actOvertaken(model, step, then, circumstances);
+    else act(model, step, circumstances);
     return [model];
   }
 
-  const awake = model.now.awake + (action.how === 'advance' ? action.ms : 0);
+  const awake = model.now.awake + (step.how === 'advance' ? step.ms : 0);
   if (model.doubt && awake >= model.doubt.untilAwake) model.doubt = null;
-  store(model, { now: { wall: model.now.wall + action.ms, awake } });
+  store(model, { now: { wall: model.now.wall + step.ms, awake } });
   // Timers stand still in sleep, so a timeout by the wall clock alone may be noticed later.
   const idleWhileAwake = idleIsOver({ ...model, now: { wall: model.touchedAt.wall, awake } });
   const unnoticed = idleIsOver(model) && !idleWhileAwake ? [{ ...model }] : [];
@@ -45,8 +45,8 @@ export function outcomes(state: State, action: Action, circumstances: Circumstan
   return [model, ...unnoticed];
 }
 
-function actOvertaken(model: State, action: Action, by: Overtaker, circumstances: Circumstances) {
-  model.undecided ||= circumstances.troubled || model.android;
+function actOvertaken(model: State, step: Step, by: Overtaker, circumstances: Circumstances) {
+  model.undecided ||= circumstances.faulted || model.android;
   if (by === 'trip') {
     model.doubt = null;
     moveApp(model, 'background');
@@ -55,7 +55,7 @@ function actOvertaken(model: State, action: Action, by: Overtaker, circumstances
     return;
   }
   model.overtaken = by === 'cancel' ? model.pad !== null : by !== 'signedIn';
-  act(model, action, circumstances);
+  act(model, step, circumstances);
   model.refusal = null;
   // A sign-in reported before a sign-out or a recovery has run its course speaks of the old session.
   const voided = model.orders.length > 0 || model.logged.includes('Recovered');
@@ -63,15 +63,15 @@ function actOvertaken(model: State, action: Action, by: Overtaker, circumstances
   else callLock(model, { do: 'call', intent: by });
 }
 
-function act(model: State, action: Action, circumstances: Circumstances): void {
-  if (action.do === 'launch') relaunch(model, action, circumstances);
-  else if (action.do === 'move') moveApp(model, action.to);
-  else if (action.do === 'falseActive') falseActive(model);
-  else if (action.do === 'answer' && circumstances.promptClosed) closePrompt(model, action.answer);
-  else if (action.do === 'set') changeSetting(model, action.control, action.on);
-  else if (action.do === 'tamper') model.undecided = circumstances.damage !== null;
-  else if (action.do === 'lose') lose(model, circumstances.lost);
-  else callLock(model, action);
+function act(model: State, step: Step, circumstances: Circumstances): void {
+  if (step.do === 'launch') relaunch(model, step, circumstances);
+  else if (step.do === 'move') moveApp(model, step.to);
+  else if (step.do === 'falseActive') falseActive(model);
+  else if (step.do === 'answer' && circumstances.promptClosed) closePrompt(model, step.answer);
+  else if (step.do === 'set') changeSetting(model, step.control, step.on);
+  else if (step.do === 'tamper') model.undecided = circumstances.damage !== null;
+  else if (step.do === 'lose') lose(model, circumstances.lost);
+  else callLock(model, step);
 }
 
 function relaunch(model: State, launch: Launch, { damage, spoilt }: Circumstances): void {

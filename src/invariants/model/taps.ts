@@ -1,5 +1,5 @@
 import type { Method, Screen } from '../../index';
-import type { Action } from '../story';
+import type { Step } from '../scenario';
 import { hasBackupPin, sensorWorks } from './keys';
 import { submit } from './pad';
 import { inAscii } from './pins';
@@ -8,8 +8,8 @@ import { log, note, refuse, store, type State } from './state';
 import { screenOf, setupReason } from './view';
 
 /** Does what a tap does on the current screen, and says whether it was accepted. */
-export function tap(model: State, action: Action): boolean {
-  const intent = action.do === 'call' ? action.intent : action.do;
+export function tap(model: State, step: Step): boolean {
+  const intent = step.do === 'call' ? step.intent : step.do;
   if (intent === 'confirmAlert' || intent === 'dismissAlert') {
     return answerAlert(model, intent === 'confirmAlert');
   }
@@ -28,12 +28,10 @@ export function tap(model: State, action: Action): boolean {
   const show = (change: Partial<State>) => (note(model, change), true);
   const enrol = () => show(enrolment(model));
 
-  if (action.do === 'submit')
-    return (
-      on('pin-pad') && submit(model, action.asNumber ? '' : inAscii(action.text), action.forged)
-    );
-  if (action.do === 'choose') {
-    const { method } = action;
+  if (step.do === 'submit')
+    return on('pin-pad') && submit(model, step.asNumber ? '' : inAscii(step.text), step.forged);
+  if (step.do === 'choose') {
+    const { method } = step;
     if (!on('setup') || !allows(method)) return false;
     if (method === 'device') return enrol();
     if (model.upgrading && model.oldPin) return show({ pad: 'verify-legacy', afterOldPin: method });

@@ -72,7 +72,7 @@ export function expectation(model: State) {
   };
 }
 
-/** What the action gave the host. */
+/** What the step gave the host. */
 export function outputOf(model: State) {
   return {
     accepted: model.accepted,

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 
-/** The check lets timers run after every story. Counted in CPU time, which a busy machine spares. */
+/** The check lets timers run after every scenario. Counted in CPU time, which a busy machine spares. */
 const SILENCE_SECONDS = 45;
 const cpuSeconds = () => process.cpuUsage().user / 1e6;
 

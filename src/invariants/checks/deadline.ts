@@ -1,0 +1,38 @@
+import type { Observer } from '../harness/observer';
+import type { Step } from '../scenario';
+import { Check } from './check';
+
+/** Compares what the user sees before and after a late answer. */
+export class DeadlineCheck extends Check implements Observer {
+  readonly invariants = {
+    deadline: 'The lock stops waiting for a port that hangs, and a late answer changes nothing.',
+  };
+
+  private before: string | null = null;
+
+  acting(step: Step): void {
+    const { gate, snapshot } = this.harness;
+    // A prompt has no deadline for as long as it may be waiting on a person.
+    this.before = step.do === 'answerLate' && !gate && !snapshot.prompting ? this.view() : null;
+  }
+
+  settled(): void {
+    const { harness, before } = this;
+    // The answer may wake the lock to an idle timeout, or to a fault of its own.
+    const otherwiseQuiet =
+      harness.process.alive &&
+      harness.effects.failures.length === 0 &&
+      harness.rules.idleTimeoutMs === null;
+    if (before === null || !otherwiseQuiet || before === this.view()) return;
+    this.fail('deadline', `A late answer changed ${before} to ${this.view()}.`);
+  }
+
+  missedDeadline(call: string): void {
+    this.fail('deadline', `The lock went on waiting for ${call}.`);
+  }
+
+  private view(): string {
+    const { screen, method, pinPad, alert } = this.harness.snapshot;
+    return JSON.stringify({ screen, method, pinPad, alert });
+  }
+}

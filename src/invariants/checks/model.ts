@@ -1,0 +1,108 @@
+import { viewOf, type View } from '../harness/view';
+import { halted } from '../model/calls';
+import { firstState, stagesOf, type State } from '../model/state';
+import { outcomes } from '../model/step';
+import { expectation, outputOf } from '../model/view';
+import { OVERLAPS, type FaultKind, type Step } from '../scenario';
+import { Check } from './check';
+
+/** A failure of one of these changes what the lock decides, where others only make it wait. */
+const DECISIVE_CALLS = /^(clock|lifecycle|systemAuth)\.|^protectedStore\.(create|read)/;
+
+/** Whether the model can go on predicting after `fault` at `call`. */
+export function isFollowed(fault: FaultKind, call: string): boolean {
+  return !OVERLAPS.includes(fault) && (fault.startsWith('kill') || !DECISIVE_CALLS.test(call));
+}
+
+/**
+ * Holds the lock against the reference model. A fault may or may not have let a write land, so this
+ * keeps every state that fits what it has seen, and fails once none does.
+ */
+export class ModelCheck extends Check {
+  readonly invariants = {
+    model: 'The lock does what the reference model does.',
+  };
+
+  /** Null once something has happened that the model does not predict. */
+  private possible: State[] | null = [firstState(this.harness.scenario)];
+  private before = { hostSignedIn: false, startOverOffered: false, orders: 0, injected: 0 };
+
+  get following(): boolean {
+    return this.possible !== null;
+  }
+
+  /** One of the states that fit. */
+  get state(): State | null {
+    return this.possible?.[0] ?? null;
+  }
+
+  giveUp(): void {
+    this.possible = null;
+  }
+
+  prepare(): void {
+    const { device, faults, snapshot } = this.harness;
+    this.before = {
+      hostSignedIn: device.hasSession,
+      startOverOffered: snapshot.canStartOver === true,
+      orders: device.signOuts.length,
+      injected: faults.injected.length,
+    };
+  }
+
+  judge(step: Step): void {
+    const { harness, before } = this;
+    const { effects, snapshot } = harness;
+    const injected = harness.faults.injected.slice(before.injected);
+    // A prompt that rejects when it is answered has simply failed.
+    const rejected = step.do === 'answer' && step.answer === 'reject' && effects.promptClosed;
+    const failures = effects.failures.slice(rejected ? 1 : 0);
+    const overlapped = injected.some(({ fault }) => OVERLAPS.includes(fault));
+    // A vault that could not be erased holds up the next, for as many turns as that goes on.
+    const vaultLeft = harness.faults.tidyingDue && harness.anchor?.ledger.vault === 'stale';
+    if (overlapped || vaultLeft || failures.some((call) => DECISIVE_CALLS.test(call)))
+      this.giveUp();
+    if (!this.possible) return;
+
+    const { alive } = harness.process;
+    const waitsToBeActive = snapshot.unavailable?.cause === 'not-active' && !snapshot.active;
+    const unusable = snapshot.canStartOver === true;
+    const faulted = !alive || failures.length > 0 || waitsToBeActive || unusable;
+    const circumstances = { ...effects, ...before, faulted };
+    const ends = this.possible.flatMap((state) => outcomes(state, step, circumstances));
+    if (ends.some((end) => end.undecided)) {
+      this.giveUp();
+      return;
+    }
+    const cutShort = faulted ? ends.flatMap(stagesOf).map((stage) => halted(stage, step)) : [];
+    if (!alive) {
+      this.keep(cutShort);
+      return;
+    }
+
+    const actual = viewOf(harness, before.orders);
+    const candidates = [...ends, ...cutShort];
+    const differences = candidates.map((state) => [
+      ...compare(expectation(state), actual),
+      ...(faulted ? [] : compare(outputOf(state), actual)),
+    ]);
+    this.keep(candidates.filter((_, index) => differences[index]?.length === 0));
+    if (this.possible.length > 0) return;
+    const [nearest] = differences.sort((one, other) => one.length - other.length);
+    this.fail('model', `${nearest?.join('; ') ?? ''}.`);
+  }
+
+  private keep(states: State[]): void {
+    for (const state of states) state.stages = null;
+    const distinct = () => new Map(states.map((state) => [JSON.stringify(state), state])).values();
+    this.possible = states.length > 1 ? [...distinct()] : states;
+  }
+}
+
+function compare(expected: Partial<View>, actual: View): string[] {
+  return (Object.keys(expected) as (keyof View)[])
+    .filter((name) => expected[name] !== undefined && expected[name] !== actual[name])
+    .map(
+      (name) => `${name} is ${JSON.stringify(actual[name])}, not ${JSON.stringify(expected[name])}`,
+    );
+}

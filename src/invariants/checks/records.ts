@@ -1,0 +1,69 @@
+import { eventOf, parseRecord, type LogRecord } from '../../internal';
+import type { Observer } from '../harness/observer';
+import { rulesOf } from '../model/rules';
+import type { Step } from '../scenario';
+import { Check } from './check';
+
+/** Most events are written again and again, and the schema need see each only once. */
+const wellFormed = new Set<string>();
+const ERASURES = ['LegacyPinErased', 'VaultErased'];
+const MOST_REMEMBERED = 10_000;
+
+/** Holds each record against the format, and against what the host asked for. */
+export class RecordsCheck extends Check implements Observer {
+  readonly invariants = {
+    'true-record': 'Each record is well formed, and agrees with what the host asked for.',
+  };
+
+  private previous: LogRecord | null = null;
+  private policy: string | null = null;
+  private carriedAction = false;
+  private logChanged = false;
+  private readonly erasable = new Set<string>();
+
+  /** A cut to the log may take the last policy with it. */
+  tampered(): void {
+    this.policy = null;
+    this.logChanged = true;
+  }
+
+  requested(request: Step): void {
+    this.carriedAction ||= request.do === 'hold' && request.acrossSignIn === true;
+  }
+
+  recorded(record: LogRecord, body: string): void {
+    const flaw = this.flawOf(record);
+    if (flaw) this.fail('true-record', `${flaw}: ${body}`);
+    this.previous = record;
+  }
+
+  async ended(): Promise<void> {
+    const { options, storage, faults } = this.harness;
+    if (!options.maxLogRecords || this.logChanged || faults.tidyingDue) return;
+    const { length } = await storage.rowsFrom(1);
+    if (length > options.maxLogRecords)
+      this.fail('true-record', `The log holds ${length} records.`);
+  }
+
+  private flawOf(record: LogRecord): string | null {
+    const event = JSON.stringify(eventOf(record));
+    if (!wellFormed.has(event) && !parseRecord(record)) return 'It is not well formed';
+    if (wellFormed.size < MOST_REMEMBERED) wellFormed.add(event);
+
+    if ('count' in record && record.count === 0) return 'It speaks of no actions';
+    if (record.type === 'ActionHeld' && record.acrossSignIn && !this.carriedAction) {
+      return 'No action was to outlast a sign-in';
+    }
+    if (record.type === 'Installed' && record.legacyPin) this.erasable.add('LegacyPinErased');
+    if (record.type === 'VaultReserved') this.erasable.add('VaultErased');
+    if (ERASURES.includes(record.type) && !this.erasable.delete(record.type) && !this.logChanged) {
+      return 'There was nothing to erase';
+    }
+    if (record.type !== 'PolicyAdopted') return null;
+    const [before, policy] = [this.policy, JSON.stringify(rulesOf(record.policy))];
+    this.policy = policy;
+    if (policy !== JSON.stringify(this.harness.rules)) return 'These are not the options';
+    const restated = this.previous?.type === 'Installed' || this.previous?.type === 'LogPruned';
+    return policy === before && !restated ? 'The policy has not changed' : null;
+  }
+}

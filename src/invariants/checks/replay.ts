@@ -1,0 +1,75 @@
+import { EMPTY_LEDGER, eventOf, evolve, GENESIS, member } from '../../internal';
+import type { Anchor, Ledger, LogRecord, StoredRecord } from '../../internal';
+import type { Observer } from '../harness/observer';
+import { Check } from './check';
+
+/** Folds the log record by record, and holds the result against the checkpoint and the screen. */
+export class ReplayCheck extends Check implements Observer {
+  readonly invariants = {
+    replay: 'Replaying the stored log gives the live state.',
+  };
+
+  private readonly ledgers = new Map<string, Ledger>([[GENESIS, EMPTY_LEDGER]]);
+  private unread: StoredRecord[] = [];
+  private lastHash: string | null = null;
+  private prunedThrough = 0;
+  private checkedHash: string | null = null;
+
+  /** A reinstall in the middle of a race takes the log before it can be read back. */
+  launching(): void {
+    if (this.harness.gate) this.unread = [];
+  }
+
+  recorded(record: LogRecord, body: string): void {
+    const before = this.ledgers.get(record.prev);
+    if (before) this.ledgers.set(record.hash, evolve(before, eventOf(record)));
+    else this.fail('replay', `Record ${record.seq} follows no record of the lock's.`);
+    if (record.type === 'LogPruned') this.prunedThrough = record.throughSeq;
+    if (record.type === 'Installed') [this.prunedThrough, this.unread] = [0, []];
+    this.unread.push({ seq: record.seq, body });
+    this.lastHash = record.hash;
+  }
+
+  badCheckpoint(problem: string): void {
+    this.fail('replay', `The keychain's checkpoint is ${problem}.`);
+  }
+
+  async settled(anchor: Anchor | null): Promise<void> {
+    await this.readBack();
+    if (!anchor) return;
+    const { harness } = this;
+    const ledger = this.ledgers.get(anchor.head.hash);
+    if (!ledger || anchor.head.hash !== this.lastHash) {
+      this.fail('replay', `The checkpoint is at ${anchor.head.seq}, behind the log.`);
+      return;
+    }
+    if (this.checkedHash !== this.lastHash && !same(ledger, anchor.ledger)) {
+      this.fail('replay', `The checkpoint is not the fold of records to ${anchor.head.seq}.`);
+    }
+    this.checkedHash = this.lastHash;
+
+    const { method, pinPad, screen } = harness.snapshot;
+    const attemptsLeft = ledger.policy.maxAttempts - ledger.attempts.spent;
+    const live = [method, pinPad?.attemptsLeft ?? attemptsLeft, screen === 'sign-in'];
+    const replayed = [ledger.method.current, attemptsLeft, ledger.session.status === 'signed-out'];
+    if (!same(live, replayed)) {
+      const both = `${JSON.stringify(live)} live and ${JSON.stringify(replayed)} replayed`;
+      this.fail('replay', `Method, attempts left and being signed out are ${both}.`);
+    }
+  }
+
+  private async readBack(): Promise<void> {
+    const written = this.unread.splice(0).filter(({ seq }) => seq > this.prunedThrough);
+    if (!written[0]) return;
+    const stored = await this.harness.storage.rowsFrom(written[0].seq);
+    const lost = written.find(({ body }) => !stored.some((row) => row.body === body));
+    if (lost) this.fail('replay', `The store acknowledged record ${lost.seq} and lost it.`);
+  }
+}
+
+/** Equal as JSON, whatever the order of their keys. */
+function same(one: unknown, other: unknown): boolean {
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return one === other;
+  const fits = (key: string) => same(member(one, key), member(other, key));
+  return Object.keys(one).every(fits) && Object.keys(other).every((key) => key in one || fits(key));
+}

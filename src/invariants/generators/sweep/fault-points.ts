@@ -1,0 +1,66 @@
+import { canInject, type CallSite } from '../../harness/fault-injector';
+import type { Command, FaultKind, FaultPlan } from '../../scenario';
+import { KILL } from '../../scenario/builders';
+
+/** A fault plan, and the port call that its last fault is meant for. */
+export interface FaultPoint {
+  readonly plan: FaultPlan;
+  readonly fault: FaultKind;
+  readonly site: CallSite;
+  /** What follows the scenario. */
+  readonly afterwards: readonly Command[];
+}
+
+const WRITES = /\.(append|prune|setAside|set|delete|erase|signOut|create)$/;
+/** These write nothing, but the owner has been asked, or a guess has been tried. */
+const CHECKS = /\.(verify|deriveKey|authenticate)$|^protectedStore\.read$/;
+
+/** Each way to inject `fault` at one of `calls`, which are those that follow `first`, if given. */
+export function pointsAmong(
+  calls: readonly CallSite[],
+  fault: FaultKind,
+  first?: FaultPlan,
+): FaultPoint[] {
+  return calls
+    .filter((site) => canInject(fault, site))
+    .map((site, index) => {
+      const plan = { fault, call: index + 1 };
+      return { plan: first ? { ...first, next: plan } : plan, fault, site, afterwards: [] };
+    })
+    .filter(isDistinct)
+    .flatMap((point) => (fault === 'hang' ? lateAnswers(point) : point));
+}
+
+/** The answer comes before the retry, or once the owner is back in and a launch could trip on it. */
+function lateAnswers(point: FaultPoint): FaultPoint[] {
+  const late: Command = { do: 'answerLate' };
+  const regain: Command = { do: 'regain', method: 'pin' };
+  const relaunch = WRITES.test(point.site.call) ? [KILL] : [];
+  return [[late], [regain, late, ...relaunch]].map((afterwards) => ({ ...point, afterwards }));
+}
+
+/**
+ * A kill leaves only what the calls before it did, so of the kills between two calls that leave a
+ * trace, one stands for all. And an error after a call that leaves none is an error in its place.
+ * Of the reads of one clock between two waits, the first stands for all.
+ */
+function isDistinct({ fault, site: { call, firstOfStep, repeated } }: FaultPoint): boolean {
+  if (repeated) return false;
+  if (fault === 'kill-before') return firstOfStep;
+  if (fault === 'kill-after' || fault === 'fail-after')
+    return WRITES.test(call) || CHECKS.test(call);
+  return true;
+}
+
+/** Points of one kind are the same fault, at the same call, during the same decision. */
+export function kindOf({ fault, site: { call, batch, waits }, afterwards }: FaultPoint): string {
+  const decisive = WRITES.test(call) || CHECKS.test(call);
+  // A failure that leaves no trace has the same effect whichever decision came before it.
+  return [fault, call, waits && decisive && batch, afterwards.length > 1].join();
+}
+
+/** Any other kill or failure leaves storage as one of these does, and so has the same recovery. */
+export function leavesItsOwnState({ plan, fault, site }: FaultPoint): boolean {
+  if (fault === 'kill-before' || fault === 'fail-once') return plan.call === 1;
+  return (fault === 'kill-after' || fault === 'fail-after') && WRITES.test(site.call);
+}

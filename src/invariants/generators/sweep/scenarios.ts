@@ -1,0 +1,151 @@
+import { ACCOUNTS, scenario, type Scenario } from '../../scenario';
+import {
+  away,
+  call,
+  choose,
+  END_TASKS,
+  FALSE_ACTIVE,
+  guess,
+  HOLD,
+  HOLD_ACROSS,
+  HOST_GONE,
+  INACTIVE,
+  KEEP_METHOD,
+  KILL,
+  launch,
+  LEAVE,
+  linger,
+  MATCH,
+  RETURN,
+  RIGHT,
+  set,
+  SIGN_IN,
+  signInAs,
+  spoilt,
+  STEP_UP,
+  TOUCH,
+  update,
+  using,
+  wait,
+  WHILE_AWAY,
+  WRONG,
+} from '../../scenario/builders';
+import { ANDROID, OLD_ANDROID, OLD_PIN } from '../devices';
+import { INJECT } from './inject';
+
+const [FIRST, SECOND] = ACCOUNTS;
+const asFirst = [call('signOut'), signInAs(FIRST), using('device')];
+const pinPad = [using('pin'), KILL];
+
+/** What the sweep injects faults into, by name. */
+export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
+  const allButOne = guess(maxAttempts - 1);
+  return {
+    'launch to the PIN pad': scenario([using('pin'), INJECT, KILL]),
+    'unlock by PIN': scenario([using('pin'), INJECT, away('grace', 1), RIGHT]),
+    miss: scenario([...pinPad, INJECT, WRONG]),
+    'right PIN on the last attempt': scenario([...pinPad, allButOne, wait('delay'), INJECT, RIGHT]),
+    lockout: scenario([...pinPad, allButOne, INJECT, WRONG, call('dismissAlert')]),
+    'unlock by the device': scenario([using('device'), INJECT, away('grace', 1), MATCH]),
+    'passcode removed': scenario([
+      using('device'),
+      set('setPasscode', false),
+      INJECT,
+      away('zero'),
+    ]),
+    'back in time': scenario([using('none'), INJECT, away('away')]),
+    'back too late': scenario([using('none'), INJECT, away('away', 1)]),
+    'cold launch': scenario([using('none'), INJECT, launch('reboot')]),
+
+    'change the PIN': scenario([using('pin'), call('changePin'), INJECT, RIGHT, RIGHT, RIGHT]),
+    'switch to the device': scenario([using('pin'), INJECT, call('switchToDevice'), MATCH]),
+    'switch to a PIN': scenario([
+      using('device'),
+      call('switchToPin'),
+      INJECT,
+      call('confirmAlert'),
+    ]),
+    'sign out': scenario([using('pin'), INJECT, call('signOut')]),
+
+    reinstall: scenario([using('pin'), INJECT, launch('reinstall')]),
+    restore: scenario([using('pin'), INJECT, launch('restoreToNewDevice')]),
+    'log cut': scenario([...pinPad, WRONG, INJECT, launch('kill', { kind: 'cut', depth: 1 })]),
+
+    'step-up by PIN': scenario([using('pin'), INJECT, STEP_UP, RIGHT]),
+    'step-up by the device': scenario([using('device'), INJECT, STEP_UP, MATCH]),
+    'held action': scenario([...pinPad, INJECT, HOLD, RIGHT]),
+    'lock now': scenario([using('pin'), INJECT, call('lockNow')]),
+    'grace period': scenario([using('pin'), INJECT, away('grace')], {
+      options: { gracePeriodMs: 30_000 },
+    }),
+    'idle timeout': scenario([using('none'), INJECT, wait('idle')], {
+      options: { idleTimeoutMs: 60_000 },
+    }),
+    'miss delay': scenario([...pinPad, INJECT, WRONG, wait('delay')], {
+      options: { missDelaysMs: [30_000] },
+    }),
+
+    // What real phones and their hosts add to the specification.
+    'long inactive': scenario([using('pin'), INJECT, linger('inactive', 1)]),
+    'false active': scenario([
+      using('device'),
+      INJECT,
+      LEAVE,
+      FALSE_ACTIVE,
+      INACTIVE,
+      RETURN,
+      TOUCH,
+    ]),
+    "the host's trip": scenario([
+      END_TASKS,
+      using('pin'),
+      INJECT,
+      WHILE_AWAY,
+      away('zero'),
+      END_TASKS,
+    ]),
+    'host session gone': scenario([...asFirst, LEAVE, HOST_GONE, INJECT, RETURN]),
+    'another account signs in': scenario([
+      ...asFirst,
+      LEAVE,
+      HOLD_ACROSS,
+      KEEP_METHOD,
+      RETURN,
+      INJECT,
+      signInAs(SECOND),
+    ]),
+    'start over from a newer format': scenario([spoilt('newer-format'), INJECT, call('startOver')]),
+    'start over from a bad database': scenario([spoilt('bad-database'), INJECT, call('startOver')]),
+    'unlock on Android': scenario(
+      [using('device'), call('lockNow'), INJECT, call('authenticate'), MATCH],
+      { device: ANDROID },
+    ),
+    'step-up under a prompt that pauses': scenario([using('device'), INJECT, STEP_UP, MATCH], {
+      device: OLD_ANDROID,
+    }),
+
+    // These need a new harness for each fault, so they come after those that share most of their calls.
+    'first launch': scenario([SIGN_IN]),
+    'first launch after an upgrade': scenario([], { device: OLD_PIN }),
+    'set up a PIN': scenario([SIGN_IN, INJECT, choose('pin'), RIGHT, RIGHT]),
+    'set up the device': scenario([SIGN_IN, INJECT, choose('device'), MATCH]),
+    'skip set-up': scenario([SIGN_IN, INJECT, choose('none')]),
+    'keep the old PIN': scenario([choose('pin'), INJECT, RIGHT], { device: OLD_PIN }),
+    'drop the old PIN': scenario([choose('none'), INJECT, RIGHT], { device: OLD_PIN }),
+    'upgrade to the device': scenario([INJECT, choose('device'), MATCH], { device: OLD_PIN }),
+    'lockout on the old PIN': scenario([choose('pin'), allButOne, INJECT, WRONG], {
+      device: OLD_PIN,
+    }),
+
+    pruning: scenario(
+      [
+        using('pin'),
+        ...Array.from({ length: 12 }, () => [STEP_UP, RIGHT]).flat(),
+        INJECT,
+        update({ maxLogRecords: 50 }),
+      ],
+      { options: { maxLogRecords: null } },
+    ),
+    'tighter policy': scenario([using('pin'), INJECT, update({ pinLength: 6 }), RIGHT]),
+  };
+}

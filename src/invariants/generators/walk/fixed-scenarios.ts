@@ -1,0 +1,115 @@
+import { NEAR_MISSES, WEAK_EXAMPLES } from '../../model/patterns';
+import { ACCOUNTS, scenario } from '../../scenario';
+import type { Command, Macro, Scenario, Step } from '../../scenario';
+import {
+  arm,
+  call,
+  choose,
+  CLEAR_DATA,
+  FETCH,
+  KEEP_METHOD,
+  KILL,
+  MATCH,
+  RECOVER,
+  RIGHT,
+  set,
+  SIGN_IN,
+  signInAs,
+  STORE,
+  update,
+  using,
+} from '../../scenario/builders';
+import { INJECT } from '../sweep/inject';
+import { KEY_SCENARIOS } from '../sweep/key-scenarios';
+import { sweepScenarios } from '../sweep/scenarios';
+
+const WITH_VAULT = { options: { vault: true } };
+const [DISK_FULL, DISK_FREE] = [set('setDiskFull', true), set('setDiskFull', false)];
+
+/** For rules that need a longer way in than the walk would find. */
+export function fixedScenarios(): Scenario[] {
+  return [
+    ...sweptWithoutFaults(),
+    ...weakPins(),
+    ...twoSignOutsWhileDown(),
+    ...slowHosts(),
+    leavingAnOpeningVault(),
+    // The write that chooses `none` lands and reports an error, and the vault's key must outlast that.
+    scenario(
+      [
+        ...[using('pin'), STORE, update({ vault: true, allowedMethods: ['none'] }), RIGHT],
+        ...[arm({ fault: 'fail-after', call: 2 }), choose('none'), call('retry'), FETCH],
+      ],
+      WITH_VAULT,
+    ),
+    // An update asks for the current biometrics of a phone that has none.
+    scenario([using('device'), update({ biometrics: 'current' }), MATCH], {
+      device: { enrolled: false },
+    }),
+    // A sign-in is reported before the recovery that it has to wait for.
+    scenario([DISK_FULL, SIGN_IN, DISK_FREE, { do: 'call', intent: 'retry', then: 'signedIn' }]),
+  ];
+}
+
+/** A first look at every feature, which finds a gross error soonest. */
+function sweptWithoutFaults(): Scenario[] {
+  return Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS }).map(({ steps, ...setup }) =>
+    scenario(
+      steps.filter((command) => command !== INJECT),
+      setup,
+    ),
+  );
+}
+
+/** The host's sign-out is still under way when another is asked for, or when storage comes back. */
+function slowHosts(): Scenario[] {
+  return [1, 2, 3, 4, 5, 6, 8, 10].map((turns) => {
+    const duringSignOut = (command: Step | Macro): Command => ({
+      do: 'race',
+      seed: turns,
+      moves: [
+        { turns: 0, move: call('signOut') },
+        { turns, move: command },
+      ],
+    });
+    return scenario([
+      SIGN_IN,
+      duringSignOut(CLEAR_DATA),
+      DISK_FULL,
+      SIGN_IN,
+      duringSignOut(RECOVER),
+    ]);
+  });
+}
+
+/** The app is left between the prompt's answer and the unlock. */
+function leavingAnOpeningVault(): Scenario {
+  const attempt = (position: number) => [
+    KILL,
+    arm({ fault: 'leave', call: position }),
+    MATCH,
+    FETCH,
+  ];
+  return scenario([using('device'), STORE, ...[1, 2, 3].flatMap(attempt)], WITH_VAULT);
+}
+
+function twoSignOutsWhileDown(): Scenario[] {
+  const signOuts = [KEEP_METHOD, CLEAR_DATA];
+  const before = [signInAs(ACCOUNTS[0]), using('device'), DISK_FULL];
+  return signOuts.flatMap((first) =>
+    signOuts.map((second) => scenario([...before, first, second])),
+  );
+}
+
+/** Offers each example as a new PIN, under the policy that warns of weak ones. */
+function weakPins(): Scenario[] {
+  const offer = (text: string): Command[] =>
+    WEAK_EXAMPLES.includes(text)
+      ? [{ do: 'submit', text }, call('dismissAlert')]
+      : [{ do: 'submit', text }, call('cancel'), choose('pin')];
+  return [4, 5, 6, 7, 8].map((pinLength) => {
+    const pins = [...WEAK_EXAMPLES, ...NEAR_MISSES].filter(({ length }) => length === pinLength);
+    const steps = [SIGN_IN, choose('pin'), ...pins.flatMap(offer)];
+    return scenario(steps, { options: { weakPins: 'warn', pinLength } });
+  });
+}

@@ -1,0 +1,97 @@
+import { DOUBT_MS, INACTIVE_MS, TRIP_MS } from '../model/rules';
+import type { Macro, Passage, Span, Step } from '../scenario';
+import { call, HOST_SIGNED_IN, INACTIVE, LEAVE, MEND, RETURN, using } from '../scenario/builders';
+import type { Harness } from './harness';
+import { Owner } from './owner';
+import { towardsApp, waitOutDelay } from './way-in';
+
+/** More screens than lie between any state and the app. */
+const LONGEST_WAY_IN = 24;
+
+/** The steps of a command. Lazy, so that each is chosen from the screen that the last one left. */
+export function* expand(command: Step | Macro, harness: Harness): Generator<Step, void, void> {
+  const owner = harness.find(Owner);
+  switch (command.do) {
+    case 'signIn':
+      yield* [
+        HOST_SIGNED_IN,
+        call('signedIn', command.account ? { account: command.account } : undefined),
+      ];
+      return;
+    case 'recover':
+      if (harness.snapshot.screen === 'unavailable') yield* [MEND, call('retry')];
+      return;
+    case 'type':
+      yield owner.type(command.entry, command.then);
+      return;
+    case 'newPin':
+      yield* reachNewPinPad(harness);
+      yield owner.type(command.entry);
+      return;
+    case 'guess':
+      for (let guess = 0; guess < command.times; guess++) {
+        yield* waitOutDelay(harness);
+        yield owner.type('wrong');
+      }
+      return;
+    case 'proceed':
+      yield* towardsApp(harness, command.method);
+      return;
+    case 'getIn':
+      for (let screen = 0; screen < LONGEST_WAY_IN && !owner.isIn; screen++) {
+        yield* towardsApp(harness, command.method);
+      }
+      return;
+    case 'regain':
+      harness.faults.disarm();
+      yield MEND;
+      if (harness.snapshot.screen === 'unavailable') yield call('retry');
+      yield* expand(using(command.method), harness);
+      if (owner.isIn) yield* owner.readSecrets();
+      else if (!owner.isStranded)
+        harness.emit('stuck', 'The owner did all that the screens asked.');
+      return;
+    case 'store':
+      yield owner.newSecret(command.name, command.long);
+      return;
+    case 'linger':
+      yield* [INACTIVE, passing(command.how, command.span, harness), RETURN];
+      return;
+    case 'wait':
+      yield passing(command.how, command.span, harness);
+      return;
+    case 'trip':
+      yield LEAVE;
+      yield passing(command.how, command.span, harness);
+      if (command.shiftMs) yield { do: 'time', how: 'shiftWallClock', ms: command.shiftMs };
+      yield RETURN;
+      return;
+    default:
+      yield { ...command };
+  }
+}
+
+function* reachNewPinPad(harness: Harness): Generator<Step, void, void> {
+  const owner = harness.find(Owner);
+  for (let screen = 0; screen < LONGEST_WAY_IN; screen++) {
+    const { pinPad, method } = harness.snapshot;
+    if (pinPad?.purpose === 'create' || (owner.isIn && method === 'device')) return;
+    yield* owner.isIn
+      ? [call(method === 'pin' ? 'changePin' : 'openSetup')]
+      : towardsApp(harness, 'pin');
+  }
+}
+
+function passing(how: Passage, { limit, plusMs }: Span, { rules, snapshot }: Harness): Step {
+  const limits = {
+    zero: 0,
+    away: rules.awayLimitMs,
+    grace: rules.gracePeriodMs,
+    inactive: Math.max(INACTIVE_MS, rules.gracePeriodMs),
+    trip: TRIP_MS,
+    doubt: DOUBT_MS,
+    idle: rules.idleTimeoutMs ?? 0,
+    delay: (snapshot.pinEntry?.waitSeconds ?? 0) * 1_000,
+  };
+  return { do: 'time', how, ms: Math.max(0, limits[limit] + plusMs) };
+}

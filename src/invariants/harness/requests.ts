@@ -1,0 +1,96 @@
+import type { IntentResult } from '../../index';
+import type { Step, VaultCall } from '../scenario';
+import type { Harness } from './harness';
+
+const SOURCES = ['other', 'deep-link', 'notification'] as const;
+
+/** Makes the step's call on the lock, if it has one, and reports the answer when it comes. */
+export function callLock(harness: Harness, step: Step): void {
+  const { process } = harness;
+  const { lock } = process;
+  if (step.do === 'call') awaitResult(harness, step, lock[step.intent](step.terms));
+  if (step.do === 'choose') awaitResult(harness, step, lock.chooseMethod(step.method));
+  if (step.do === 'submit') {
+    if (!harness.snapshot.pinEntry?.busy) process.forgesVerify = step.forged === true;
+    awaitResult(
+      harness,
+      step,
+      lock.submitPin((step.asNumber ? Number(step.text) : step.text) as string),
+    );
+  }
+  if (step.do === 'vault') awaitResult(harness, step, useVault(harness, step));
+  if (step.do === 'stepUp') askForStepUp(harness, { ...step });
+  if (step.do === 'hold') holdAction(harness, { ...step });
+  if (step.do === 'whileAway') beginTask(harness, step.limitMs);
+  if (step.do === 'endTasks') endTasks(harness);
+  if (step.do === 'touch') lock.noteActivity();
+  if (step.do === 'readLog') readLog(harness);
+}
+
+function awaitResult(harness: Harness, step: Step, call: Promise<IntentResult>): void {
+  const { process, effects } = harness;
+  const turn = ++effects.intents;
+  const finish = (result: IntentResult) => {
+    if (turn === effects.intents) effects.result = result;
+    if (process.alive) harness.emit('finished', step, result);
+  };
+  const rejected = (error: unknown) => {
+    if (process.alive) harness.emit('stuck', `An intent rejected with ${String(error)}`);
+  };
+  harness.pending.push(call.then(finish, rejected));
+}
+
+function useVault(
+  { process }: Harness,
+  { use, name, text = '' }: VaultCall,
+): Promise<IntentResult> {
+  return process.lock.vault[use](name, text);
+}
+
+function askForStepUp(harness: Harness, request: Extract<Step, { do: 'stepUp' }>): void {
+  const { process } = harness;
+  const options = { action: 'add-payee', challenge: request.challenge };
+  process.stepUps.add(request);
+  harness.emit('requested', request);
+  void process.lock.stepUp('Add a payee', options).then((result) => {
+    if (!process.alive) return;
+    process.stepUps.delete(request);
+    harness.effects.stepUpAnswers.push(result.outcome);
+    harness.emit('stepUpAnswered', request, result);
+  });
+}
+
+function holdAction(harness: Harness, request: Extract<Step, { do: 'hold' }>): void {
+  const { process } = harness;
+  const { acrossSignIn } = request;
+  const run = () => {
+    if (!process.alive) return;
+    harness.effects.heldActionsRun++;
+    harness.emit('heldActionRan', request);
+  };
+  process.held.add(request);
+  harness.emit('requested', request);
+  void process.lock
+    .whenUnlocked(run, SOURCES[process.held.size % SOURCES.length], { acrossSignIn })
+    .then(() => process.held.delete(request));
+}
+
+function beginTask(harness: Harness, limitMs: number | undefined): void {
+  const { lock, tasks } = harness.process;
+  let end = () => undefined as unknown;
+  const task = new Promise<void>((resolve) => (end = resolve));
+  const finished = lock.whileAway(() => task, { limitMs });
+  tasks.push(() => {
+    end();
+    harness.pending.push(finished);
+  });
+}
+
+function endTasks({ process }: Harness): void {
+  for (const end of process.tasks.splice(0)) end();
+}
+
+function readLog(harness: Harness): void {
+  const report = (error: unknown) => harness.emit('reported', error);
+  harness.pending.push(harness.process.lock.events().catch(report));
+}

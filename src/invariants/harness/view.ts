@@ -1,0 +1,62 @@
+import type { FailureReason } from '../../application/api/result';
+import type { expectation, outputOf } from '../model/view';
+import { decisionsIn } from './decisions';
+import type { Harness } from './harness';
+
+type Expected = ReturnType<typeof expectation> & ReturnType<typeof outputOf>;
+export type View = Record<keyof Expected, unknown>;
+
+/** Where several of these apply, the specification does not say which is given. */
+const BAD_MOMENTS: readonly FailureReason[] = [
+  'wrong-screen',
+  'busy',
+  'not-started',
+  'not-active',
+  'unavailable',
+  'sign-out-pending',
+];
+
+/** Under any other fault the lock has not got as far as the log, and need not offer to start over. */
+const LOG_CAUSES = ['event-store', 'newer-format', undefined];
+
+/** The real lock, in the model's terms. The host's first `oldOrders` sign-outs are left out. */
+export function viewOf(
+  { snapshot, device, effects, process, anchor }: Harness,
+  oldOrders: number,
+): View {
+  const { pinPad, pinEntry, setup } = snapshot;
+  const { result } = effects;
+  return {
+    screen: snapshot.screen,
+    covered: snapshot.covered,
+    promptShowing: device.prompt !== null,
+    prompting: snapshot.prompting,
+    pad: pinPad?.purpose ?? null,
+    attemptsLeft: pinPad?.attemptsLeft,
+    attemptsSpent: anchor?.ledger.attempts.spent,
+    length: pinEntry?.length,
+    waitSeconds: pinEntry?.waitSeconds,
+    feedback: pinEntry?.feedback,
+    cancellable: (pinEntry ?? setup)?.cancellable,
+    backupPad: pinEntry?.backup ?? false,
+    backupPin: snapshot.backupPin ?? false,
+    canStartOver: snapshot.canStartOver ?? !LOG_CAUSES.includes(snapshot.unavailable?.cause),
+    tripMs: anchor?.ledger.requests.tripLimitMs ?? 0,
+    method: snapshot.method,
+    alert: snapshot.alert?.kind ?? null,
+    setup: setup?.reason ?? null,
+    stepUpWaiting: process.stepUps.size > 0,
+    held: process.held.size,
+    heldOnRecord: anchor?.ledger.requests.heldActions,
+    deviceAuth: snapshot.deviceAuth,
+    accepted: result?.ok ?? null,
+    refusal: result?.ok === false && !BAD_MOMENTS.includes(result.reason) ? result.reason : null,
+    orders: device.signOuts
+      .slice(oldOrders)
+      .map(({ reason, clearData }) => reason + (clearData ? ', clearing data' : ''))
+      .join(),
+    stepUpAnswers: [...effects.stepUpAnswers].sort().join(),
+    logged: decisionsIn(effects.records).sort().join(', '),
+    heldActionsRun: effects.heldActionsRun,
+  };
+}

@@ -1,0 +1,4 @@
+export * from './commands';
+export * from './faults';
+export * from './scenario';
+export * from './steps';

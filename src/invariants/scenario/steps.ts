@@ -1,0 +1,124 @@
+import type { AppLockOptions, AppState, Method } from '../../index';
+import type { Damage, FaultPlan, Loss, OUTAGES, Spoil } from './faults';
+
+/** Intents that come from a screen, and so show that someone is looking at it. */
+export const TAPS = [
+  'cancel',
+  'authenticate',
+  'usePin',
+  'changePin',
+  'switchToDevice',
+  'switchToPin',
+  'openSetup',
+  'confirmAlert',
+  'dismissAlert',
+] as const;
+export const INTENTS = [
+  ...TAPS,
+  'start',
+  'stop',
+  'retry',
+  'startOver',
+  'signedIn',
+  'signOut',
+  'lockNow',
+] as const;
+export type Intent = (typeof INTENTS)[number];
+
+export const SETTINGS = ['setPasscode', 'setEnrolled', 'setBiometricPermission'] as const;
+export type Switch = (typeof SETTINGS)[number] | (typeof OUTAGES)[number];
+
+/** What the owner does to the prompt, then the ways in which its port can end it instead. */
+export const ANSWERS = [
+  'match',
+  'mismatch',
+  'cancel',
+  'failed',
+  'error',
+  'no-passcode',
+  'reject',
+  'forged',
+] as const;
+export type Answer = (typeof ANSWERS)[number];
+
+export const ACCOUNTS = ['first@example.com', 'second@example.com'] as const;
+
+export type Ending = 'kill' | 'reboot' | 'reinstall' | 'restoreToNewDevice';
+export type Passage = 'advance' | 'sleep' | 'shiftWallClock';
+
+export interface Launch {
+  readonly do: 'launch';
+  readonly after: Ending;
+  /** An app update brings these. */
+  readonly options?: AppLockOptions;
+  /** Done to the log while no process runs. */
+  readonly damage?: Damage;
+  readonly spoil?: Spoil;
+  readonly prewarmed?: boolean;
+}
+
+/** The options of `signedIn()` and `signOut()`. */
+export interface Terms {
+  readonly account?: string;
+  readonly keepMethod?: boolean;
+  readonly clearData?: boolean;
+}
+
+/** What is done in the same tick as a call, before the lock has got to it. */
+export type Overtaker = 'cancel' | 'lockNow' | 'signOut' | 'signedIn' | 'trip';
+
+export interface Call {
+  readonly do: 'call';
+  readonly intent: Intent;
+  readonly terms?: Terms;
+  readonly then?: Overtaker;
+}
+
+export interface Submit {
+  readonly do: 'submit';
+  readonly text: string;
+  /** As a host might by mistake. */
+  readonly asNumber?: boolean;
+  /** The hasher's `verify` says yes whatever it is given. */
+  readonly forged?: boolean;
+  readonly then?: Overtaker;
+}
+
+export interface VaultCall {
+  readonly do: 'vault';
+  readonly use: 'get' | 'set' | 'delete';
+  readonly name: string;
+  /** What is set. */
+  readonly text?: string;
+}
+
+/** The smallest command: one call on the lock or the device. */
+export type Step =
+  | Launch
+  | Call
+  | VaultCall
+  | { readonly do: 'choose'; readonly method: Method }
+  | Submit
+  | { readonly do: 'stepUp'; readonly challenge?: string }
+  | { readonly do: 'hold'; readonly acrossSignIn?: boolean }
+  // Its task runs until `endTasks`.
+  | { readonly do: 'whileAway'; readonly limitMs?: number }
+  | { readonly do: 'endTasks' | 'touch' | 'readLog' | 'backUp' | 'mend' }
+  | { readonly do: 'falseActive' | 'answerLate' }
+  | { readonly do: 'host'; readonly signedIn: boolean }
+  | { readonly do: 'answer'; readonly answer: Answer }
+  | { readonly do: 'move'; readonly to: AppState }
+  | { readonly do: 'time'; readonly how: Passage; readonly ms: number }
+  | { readonly do: 'set'; readonly control: Switch; readonly on: boolean }
+  | { readonly do: 'tamper'; readonly damage: Damage }
+  | { readonly do: 'lose'; readonly what: Loss }
+  | { readonly do: 'arm'; readonly trap: FaultPlan };
+
+export function overtakersOf(step: Step): Step[] {
+  const then = 'then' in step ? step.then : undefined;
+  if (then !== 'trip') return then ? [{ do: 'call', intent: then }] : [];
+  return [
+    { do: 'move', to: 'background' },
+    { do: 'move', to: 'active' },
+  ];
+}

@@ -1,0 +1,1 @@
+export type { Scenario as Story } from './scenario';

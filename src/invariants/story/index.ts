@@ -1,3 +1,0 @@
-export * from './actions';
-export * from './moves';
-export * from './trouble';
