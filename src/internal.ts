@@ -2,9 +2,16 @@
 // makes this dist/core.js, which is not among the package's exports.
 
 export * from './index';
+export { toFault } from './application/api/fault';
+export { failure, OK } from './application/api/result';
 export { readSettings } from './application/boundary/arguments';
+export { Deadlines } from './application/boundary/deadlines';
+export { guardPort } from './application/boundary/guard-ports';
+export * from './application/boundary/intent-arguments';
 export { nextTask } from './application/boundary/next-task';
 export { readOptions } from './application/boundary/options';
+export { WITHOUT_LOCK } from './application/boundary/tokens';
+export * from './application/boundary/vault-arguments';
 export { readAnchor, type Anchor } from './application/storage/anchor';
 export {
   ANCHOR_ITEM,

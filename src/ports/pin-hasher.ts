@@ -10,4 +10,9 @@ export interface PinHasher {
    * Rejects for a recipe that it cannot read.
    */
   deriveKey?(pin: string, recipe: string | null): Promise<{ key: Uint8Array; recipe: string }>;
+  /**
+   * Rejects unless the KDF still gives a known answer. The lock calls it before it spends each
+   * attempt, so that a broken KDF costs the user none. It must be quick.
+   */
+  selfTest?(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-// The core's tests again, on dist/index.js: the build leaves parts of the dependencies out.
+// The core's tests again, on the bundle that ships.
 const { moduleNameMapper, ...config } = require('../../jest.config.js');
 
 module.exports = {

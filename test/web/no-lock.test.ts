@@ -2,6 +2,7 @@ import { APP_LOCK, createAppLock, createAppLockModule } from 'applock-kit';
 import { createFakeDevice } from 'applock-kit/testing';
 import * as web from 'applock-kit/web';
 import { Container } from 'inversify';
+import { using } from '../support/phone';
 
 const mockPlatform = { OS: 'web' };
 jest.mock('react-native', () => ({
@@ -140,5 +141,95 @@ describe("with web: 'no-lock'", () => {
     await lock.signedIn();
     expect(await lock.vault.get('token')).toEqual({ ok: true, value: null });
     expect(await page().lock.vault.get('token')).toMatchObject({ reason: 'not-allowed' });
+  });
+});
+
+describe("the core's guards", () => {
+  const never = () => new Promise<never>(() => {});
+  const order = (clearData) => [{ reason: 'requested', clearData }];
+
+  test.each(['isSignedIn', 'signOut'])('a hung %s has a deadline', async (name) => {
+    const onError = jest.fn();
+    const { lock, hostSession } = page({ signedIn: true, portTimeoutMs: 5, onError });
+    hostSession[name].mockImplementationOnce(never);
+    const started = await lock.start();
+    expect(started.ok ? await lock.signOut() : started).toMatchObject({ reason: 'unavailable' });
+    expect(lock.getSnapshot().unavailable.cause).toBe('host-session');
+    expect(onError).toHaveBeenCalledWith(expect.objectContaining({ overdue: true }));
+    expect(await lock.retry()).toEqual({ ok: true });
+  });
+
+  test('Sign out works while the session cannot be read', async () => {
+    const { lock, hostSession, screen } = page({ signedIn: true });
+    hostSession.isSignedIn.mockRejectedValue(new Error('down'));
+    await lock.start();
+    expect(await lock.signOut()).toEqual({ ok: true });
+    expect([screen(), hostSession.signOut.mock.calls]).toEqual(['sign-in', [order(false)]]);
+  });
+
+  test('Sign out after one that failed asks again, and keeps its clearData', async () => {
+    const { lock, hostSession, screen } = page({ signedIn: true });
+    await lock.start();
+    hostSession.signOut.mockRejectedValueOnce(new Error('down'));
+    await lock.signOut({ clearData: true });
+    await lock.signOut();
+    expect(screen()).toBe('sign-in');
+    expect(hostSession.signOut.mock.calls).toEqual([order(true), order(true)]);
+  });
+
+  test('a sign-out during the start is not held up by it, and the app never shows', async () => {
+    const { lock, screen } = page({ signedIn: true });
+    const seen = new Set();
+    lock.subscribe(() => seen.add(screen()));
+    await Promise.all([lock.start(), lock.signOut()]);
+    expect([...seen]).toEqual(['starting', 'sign-in']);
+  });
+
+  test('a clearData at any point of another sign-out reaches the host', async () => {
+    for (let hops = 0; hops < 20; hops++) {
+      const { lock, hostSession } = page({ signedIn: true });
+      await lock.start();
+      void lock.signOut();
+      for (let hop = 0; hop < hops; hop++) await null;
+      expect(await lock.signOut({ clearData: true })).toEqual({ ok: true });
+      await lock.settled();
+      expect(hostSession.signOut.mock.calls).toEqual([order(false), order(true)]);
+      expect(lock.getSnapshot()).toMatchObject({ screen: 'sign-in', signOutPending: false });
+    }
+  });
+
+  test('a host may await signOut() inside its own sign-out', async () => {
+    const { lock, hostSession } = page({ signedIn: true });
+    await lock.start();
+    hostSession.signOut.mockImplementation(
+      async () => void (await lock.signOut({ clearData: true })),
+    );
+    expect(await lock.signOut()).toEqual({ ok: true });
+    expect(hostSession.signOut.mock.calls).toEqual([order(false), order(true)]);
+  });
+
+  test.each<[string, (lock) => unknown]>([
+    ['an empty account', (lock) => lock.signedIn({ account: '' })],
+    ['a blank reason', (lock) => lock.stepUp(' ')],
+    ['an unknown source', (lock) => lock.whenUnlocked(() => 1, 'email')],
+    ['a mistyped option', (lock) => lock.whenUnlocked(() => 1, 'other', { across: true })],
+    ['a trip of no time', (lock) => lock.whileAway(() => 1, { limitMs: 0 })],
+    ['a long name', (lock) => lock.vault.get('n'.repeat(129))],
+    ['a large secret', (lock) => lock.vault.set('token', 'x'.repeat(128 * 1024 + 1))],
+    [
+      'one secret too many',
+      async (lock) => {
+        for (let name = 0; name < 32; name++) await lock.vault.set(`${name}`, '');
+        return (await lock.vault.set('0', 'again')).ok && lock.vault.set('32', '');
+      },
+    ],
+  ])('%s is refused as on a phone', async (_, misuse) => {
+    const onPhone = await using('none', { options: { vault: true } });
+    const { lock } = page({ signedIn: true, vault: true });
+    await lock.start();
+    const refusal = (each) => Promise.resolve(misuse(each)).catch(String);
+    const expected = await refusal(onPhone.lock);
+    expect(JSON.stringify(expected)).toMatch(/TypeError|"ok":false/);
+    expect(await refusal(lock)).toEqual(expected);
   });
 });

@@ -11,13 +11,24 @@ export interface NativeKdf {
   readonly label: string;
   derive(pin: string, salt: Uint8Array, keyBytes: number): Promise<Uint8Array>;
   timingSafeEqual(one: Uint8Array, other: Uint8Array): boolean;
+  /** Rejects unless both of those give a known answer. Once it passes, it is not run again. */
+  selfTest?(): Promise<void>;
 }
 
 /** Recipes read `$<label>$<salt in hex>`, and verifiers add `$<key in hex>`. */
 export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
   const prefix = `$${kdf.label}$`;
+  let tested = false;
+
+  async function selfTest(): Promise<void> {
+    if (!tested) await kdf.selfTest?.();
+    tested = true;
+  }
+
   return {
+    selfTest,
     async hash(pin) {
+      await selfTest();
       const salt = random.bytes(SALT_BYTES);
       const key = await kdf.derive(pin, salt, KEY_BYTES);
       return `${prefix}${bytesToHex(salt)}$${bytesToHex(key)}`;
@@ -28,7 +39,10 @@ export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
         throw new Error('The stored PIN verifier is damaged, or was made by another hasher.');
       }
       const derived = await kdf.derive(pin, hexToBytes(salt), KEY_BYTES);
-      return kdf.timingSafeEqual(derived, hexToBytes(key));
+      const matched = kdf.timingSafeEqual(derived, hexToBytes(key));
+      // The lock has tested already, unless a host's wrapper left `selfTest` out.
+      if (!matched) await selfTest();
+      return matched;
     },
     async deriveKey(pin, stored) {
       const recipe = stored ?? prefix + bytesToHex(random.bytes(SALT_BYTES));
@@ -36,6 +50,7 @@ export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
       if (!recipe.startsWith(prefix) || !SALT.test(salt)) {
         throw new Error('The stored key recipe is damaged, or was made by another hasher.');
       }
+      await selfTest();
       return { key: await kdf.derive(pin, hexToBytes(salt), KEY_BYTES), recipe };
     },
   };

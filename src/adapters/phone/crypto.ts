@@ -1,4 +1,4 @@
-import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { hexToBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { PinHasher, Random } from '../../ports';
 import { createPinHasherOver } from '../common/pin-hasher';
 import type { Toolchain } from './missing-module';
@@ -6,6 +6,14 @@ import { loadQuickCrypto } from './quick-crypto';
 
 // `memory` is in KiB.
 const COST = { memory: 19 * 1024, passes: 2, parallelism: 1, version: 19 };
+
+/** The least memory that Argon2 takes. No two numbers are alike, so swapped arguments show. */
+const KNOWN = {
+  cost: { memory: 8, passes: 2, parallelism: 1, version: 19 },
+  pin: '2580',
+  salt: 'applock-kit salt',
+  key: '26d7e571b38be1900e123f552ad4ed87b33ab88d6e254c76fb9e4e20f9a15449',
+};
 
 /** A copy: the C++ reads a whole buffer, and a view may be only part of one. */
 const bufferOf = (bytes: Uint8Array): ArrayBuffer => Uint8Array.from(bytes).buffer;
@@ -25,26 +33,43 @@ export function createArgon2PinHasher(toolchain: Toolchain): PinHasher {
   const random = createNativeRandom(toolchain);
   const argon2 = loadQuickCrypto('Argon2', toolchain);
   const utils = loadQuickCrypto('Utils', toolchain);
-  const { memory, passes, parallelism, version } = COST;
+
+  async function argon2id(pin: string, salt: Uint8Array, keyBytes: number, cost: typeof COST) {
+    const key = await argon2.hash(
+      'argon2id',
+      bufferOf(utf8ToBytes(pin)),
+      bufferOf(salt),
+      cost.parallelism,
+      keyBytes,
+      cost.memory,
+      cost.passes,
+      cost.version,
+      undefined,
+      undefined,
+    );
+    return new Uint8Array(key).slice();
+  }
+
+  const timingSafeEqual = (one: Uint8Array, other: Uint8Array) =>
+    utils.timingSafeEqual(bufferOf(one), bufferOf(other));
+
+  /** These C++ objects are not the package's public API, so any release may change them. */
+  async function selfTest() {
+    const known = hexToBytes(KNOWN.key);
+    const key = await argon2id(KNOWN.pin, utf8ToBytes(KNOWN.salt), known.length, KNOWN.cost);
+    const right = key.length === known.length && timingSafeEqual(key, known);
+    if (right && !timingSafeEqual(key, new Uint8Array(key.length))) return;
+    throw new Error(
+      'react-native-quick-crypto gave a wrong answer to a known Argon2id test. Go back to its last version that worked, or update applock-kit.',
+    );
+  }
+
   return createPinHasherOver(
     {
-      label: `argon2id$v=${version}$m=${memory},t=${passes},p=${parallelism}`,
-      async derive(pin, salt, keyBytes) {
-        const key = await argon2.hash(
-          'argon2id',
-          bufferOf(utf8ToBytes(pin)),
-          bufferOf(salt),
-          parallelism,
-          keyBytes,
-          memory,
-          passes,
-          version,
-          undefined,
-          undefined,
-        );
-        return new Uint8Array(key).slice();
-      },
-      timingSafeEqual: (one, other) => utils.timingSafeEqual(bufferOf(one), bufferOf(other)),
+      label: `argon2id$v=${COST.version}$m=${COST.memory},t=${COST.passes},p=${COST.parallelism}`,
+      derive: (pin, salt, keyBytes) => argon2id(pin, salt, keyBytes, COST),
+      timingSafeEqual,
+      selfTest,
     },
     random,
   );

@@ -1,6 +1,7 @@
 // What a web bundle gets in place of applock-kit/expo and applock-kit/react-native.
 import { Platform } from 'react-native';
-import { WITHOUT_LOCK, type WithoutLock } from '../../application/boundary/tokens';
+import type { WithoutLock } from '../../application/boundary/tokens';
+import { WITHOUT_LOCK } from '../../internal';
 import { checkOptions, type PhonePortOptions } from '../phone/options';
 import { createNoLock } from './no-lock';
 

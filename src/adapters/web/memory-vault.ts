@@ -1,22 +1,23 @@
-import { failure, OK, type Failure } from '../../application/api/result';
+import type { Failure } from '../../application/api/result';
 import type { Vault } from '../../application/api/vault';
+import { OK, readSecret, readSecretName, refuseIfFull } from '../../internal';
 
 /** Holds secrets in the page's memory, unencrypted. A reload loses them. */
 export function createMemoryVault(secrets: Map<string, string>, refusal: () => Failure | null) {
-  function withName<Result>(name: unknown, use: () => Result): Promise<Result | Failure> {
-    const wrong = typeof name !== 'string' || name === '';
-    return Promise.resolve(
-      wrong ? failure('invalid-argument', "A secret's name is text.") : (refusal() ?? use()),
-    );
+  function withName<Result>(given: unknown, use: () => Result): Promise<Result | Failure> {
+    const name = readSecretName(given);
+    return Promise.resolve(typeof name === 'string' ? (refusal() ?? use()) : name);
   }
 
   return {
     get: (name) => withName(name, () => ({ ok: true as const, value: secrets.get(name) ?? null })),
     set: (name, text) =>
       withName(name, () => {
-        if (typeof text !== 'string') return failure('invalid-argument', 'A secret is text.');
-        secrets.set(name, text);
-        return OK;
+        const bytes = readSecret(text);
+        if ('ok' in bytes) return bytes;
+        const full = refuseIfFull(secrets.size - Number(secrets.has(name)));
+        if (!full) secrets.set(name, text);
+        return full ?? OK;
       }),
     delete: (name) =>
       withName(name, () => {

@@ -1,7 +1,19 @@
-import type { AppLock, SignOutOptions } from '../../application/api/app-lock';
-import { failure } from '../../application/api/result';
+import type { AppLock } from '../../application/api/app-lock';
 import type { Settings } from '../../application/boundary/options';
+import {
+  Deadlines,
+  failure,
+  guardPort,
+  readSignIn,
+  readSignOut,
+  readStepUp,
+  readWhenUnlocked,
+  readWhileAway,
+  toFault,
+  vaultIsOff,
+} from '../../internal';
 import type { HostSession } from '../../ports';
+import { createSystemClock } from '../common/clock';
 import { createMemoryVault } from './memory-vault';
 import { WebSession } from './session';
 import { snapshotOf } from './snapshot';
@@ -13,21 +25,24 @@ const refuse = () => Promise.resolve(failure('not-allowed', `${NO_LOCK}.`));
 const noLog = () => Promise.reject(new Error(`${NO_LOCK}, so there is no log.`));
 
 /** The lock's API with nothing locked: the host's sign-in, then the app. It never claims a proof. */
-export function createNoLock(hostSession: HostSession, { policy, reportError }: Settings): AppLock {
+export function createNoLock(hostSession: HostSession, settings: Settings): AppLock {
+  const { policy, reportError } = settings;
+  const deadlines = new Deadlines(createSystemClock(), settings);
+  const host = guardPort('hostSession', hostSession, (work) => deadlines.limit(work));
   const listeners = new Set<() => void>();
   const secrets = new Map<string, string>();
   const actions = new WaitingActions();
   let snapshot = snapshotOf({ is: 'stopped' }, policy);
 
-  const session = new WebSession(hostSession, reportError, (state) => {
+  const session = new WebSession(host, reportError, (state) => {
     snapshot = snapshotOf(state, policy);
     if (state.is !== 'signed-in') secrets.clear();
     actions.follow(state);
     for (const listener of [...listeners]) {
       try {
         listener();
-      } catch (cause) {
-        reportError(new Error('A listener threw.', { cause }));
+      } catch (error) {
+        reportError(toFault(error));
       }
     }
   });
@@ -36,8 +51,11 @@ export function createNoLock(hostSession: HostSession, { policy, reportError }: 
     start: () => session.start(),
     stop: () => Promise.resolve(session.stop()),
     retry: () => session.retry(),
-    signedIn: () => session.signedIn(),
-    signOut: (options?: SignOutOptions) => session.signOut(options?.clearData === true),
+    signedIn(options?: unknown) {
+      const named = readSignIn(options);
+      return named.ok ? session.signedIn() : Promise.resolve(named);
+    },
+    signOut: (options?: unknown) => session.signOut(readSignOut(options, reportError).clearData),
     // As under the method `none`: with no lock screen to go to, a new sign-in follows.
     lockNow: () => session.signOut(false),
 
@@ -55,18 +73,20 @@ export function createNoLock(hostSession: HostSession, { policy, reportError }: 
     dismissAlert: refuse,
     noteActivity: () => undefined,
 
-    stepUp: () =>
-      Promise.resolve({
-        proved: false,
-        outcome: snapshot.screen === 'app' ? 'no-proof-possible' : 'refused',
-      }),
-    whenUnlocked: (action, _source, options) =>
-      actions.hold(action, options?.acrossSignIn === true),
-    whileAway: async <Result>(task: () => Result): Promise<Awaited<Result>> => await task(),
+    async stepUp(reason, options) {
+      readStepUp(reason, options);
+      const outcome = snapshot.screen === 'app' ? 'no-proof-possible' : 'refused';
+      return Promise.resolve({ proved: false, outcome });
+    },
+    async whenUnlocked(action, source, options) {
+      return actions.hold(action, readWhenUnlocked(action, source, options).acrossSignIn === true);
+    },
+    async whileAway<Result>(task: () => Result, options?: unknown): Promise<Awaited<Result>> {
+      readWhileAway(task, options);
+      return await task();
+    },
     vault: createMemoryVault(secrets, () => {
-      if (!policy.vault) {
-        return failure('not-allowed', 'The vault is off. Create the lock with { vault: true }.');
-      }
+      if (!policy.vault) return vaultIsOff();
       return snapshot.screen === 'app' ? null : failure('locked');
     }),
 

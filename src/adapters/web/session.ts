@@ -1,13 +1,14 @@
-import { Fault } from '../../application/api/fault';
-import { failure, OK, type IntentResult } from '../../application/api/result';
+import type { Fault } from '../../application/api/fault';
+import type { IntentResult } from '../../application/api/result';
 import type { SignOutOrder } from '../../domain/vocabulary';
+import { failure, OK, toFault } from '../../internal';
 import type { HostSession } from '../../ports';
 
 export type SessionState =
   | { readonly is: 'stopped' | 'starting' | 'signed-in' | 'signing-out' | 'signed-out' }
   | { readonly is: 'failed'; readonly fault: Fault };
 
-/** Follows the host's session, which on the web is all that there is to follow. */
+/** Follows the host's session, which on the web is all that there is. `host` is a guarded port. */
 export class WebSession {
   private current: SessionState = { is: 'stopped' };
   /** A sign-out that the host has not confirmed. It is asked again until it has. */
@@ -38,13 +39,16 @@ export class WebSession {
     return this.onlyWhen('signed-out', () => this.become({ is: 'signed-in' }));
   }
 
+  /** Taken in every state but `stopped`, and never weakened by a later one. */
   async signOut(clearData: boolean): Promise<IntentResult> {
-    if (this.current.is === 'starting') await this.work;
-    const from = clearData && this.current.is === 'signed-out' ? 'signed-out' : 'signed-in';
-    return this.onlyWhen(from, () => {
-      this.unconfirmed = { reason: 'requested', clearData };
-      return this.askHost();
-    });
+    const { is } = this.current;
+    if (is === 'stopped') return failure('not-started');
+    if (is === 'signed-out' && !clearData) return failure('wrong-screen');
+    const adds = !this.unconfirmed || (clearData && !this.unconfirmed.clearData);
+    if (adds) this.unconfirmed = { reason: 'requested', clearData };
+    // The call may come from the host's own sign-out, so it cannot wait for that to end.
+    if (is === 'signing-out') return adds ? OK : failure('sign-out-pending');
+    return this.askHost();
   }
 
   async settled(): Promise<void> {
@@ -62,6 +66,8 @@ export class WebSession {
     this.become(waiting);
     const answered = this.hostState().then((state) => {
       if (this.current !== waiting) return failure('interrupted');
+      // The order was made stricter while the host was carrying it out.
+      if (state.is === 'signed-out' && this.unconfirmed) return this.askHost();
       this.become(state);
       return state.is === 'failed' ? failure('unavailable') : OK;
     });
@@ -71,16 +77,13 @@ export class WebSession {
 
   private async hostState(): Promise<SessionState> {
     try {
-      if (this.unconfirmed) {
-        await this.host.signOut(this.unconfirmed);
-        this.unconfirmed = null;
-        return { is: 'signed-out' };
-      }
-      const signedIn: unknown = await this.host.isSignedIn();
-      if (typeof signedIn !== 'boolean') throw new TypeError('isSignedIn must give true or false.');
-      return { is: signedIn ? 'signed-in' : 'signed-out' };
-    } catch (cause) {
-      const fault = new Fault('host-session', cause);
+      const order = this.unconfirmed;
+      if (!order) return { is: (await this.host.isSignedIn()) ? 'signed-in' : 'signed-out' };
+      await this.host.signOut(order);
+      if (this.unconfirmed === order) this.unconfirmed = null;
+      return { is: 'signed-out' };
+    } catch (error) {
+      const fault = toFault(error);
       this.report(fault);
       return { is: 'failed', fault };
     }

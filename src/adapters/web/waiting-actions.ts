@@ -11,9 +11,6 @@ export class WaitingActions {
   private session: SessionState['is'] = 'stopped';
 
   async hold(action: () => unknown, acrossSignIn: boolean): Promise<'ran' | 'dropped'> {
-    if (typeof action !== 'function') {
-      throw new TypeError('whenUnlocked: action must be a function.');
-    }
     const runs = await new Promise<boolean>((settle) => {
       this.waiting.push({ acrossSignIn, settle });
       this.review();

@@ -9,14 +9,14 @@ const FUNCTIONS: { [Name in PortName]: (keyof NonNullable<Ports[Name]>)[] } = {
   capabilities: ['read'],
   clock: ['now', 'monotonic', 'schedule'],
   lifecycle: ['current', 'subscribe'],
-  pinHasher: ['hash', 'verify', 'deriveKey'],
+  pinHasher: ['hash', 'verify', 'deriveKey', 'selfTest'],
   random: ['bytes'],
   hostSession: ['isSignedIn', 'signOut'],
   legacyPin: ['inspect', 'verify', 'erase'],
   protectedStore: ['refusal', 'create', 'read', 'delete'],
 };
 
-const OPTIONAL = ['legacyPin', 'protectedStore', 'setAside', 'deriveKey'];
+const OPTIONAL = ['legacyPin', 'protectedStore', 'setAside', 'deriveKey', 'selfTest'];
 
 /** Names a missing port at creation, rather than at the first unlock that needs it. */
 export function checkPort(name: PortName, port: unknown): void {

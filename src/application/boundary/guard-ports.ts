@@ -66,13 +66,14 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
     };
   },
   pinHasher(hasher, limit) {
-    const { confide } = callsTo('pin-hasher', limit);
+    const { ask, confide } = callsTo('pin-hasher', limit);
     return {
       hash: (pin) => confide(text(), () => hasher.hash(pin)),
       verify: (pin, saved) => confide(flag, () => hasher.verify(pin, saved)),
       deriveKey:
         hasher.deriveKey &&
         ((pin, recipe) => confide(derivedKey(), () => hasher.deriveKey?.(pin, recipe))),
+      selfTest: hasher.selfTest && (() => ask(nothing, () => hasher.selfTest?.())),
     };
   },
   legacyPin(port, limit) {

@@ -4,13 +4,16 @@ import { hkdf } from '@noble/hashes/hkdf.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js';
 import { base64urlnopad } from '@scure/base';
-import { asciiBytes } from '../../format/canonical';
+import { asciiBytes, member } from '../../format/canonical';
 import type { Random } from '../../ports';
 
 // Load this with import(), so that a lock without the vault never pays for it.
 
-export const KEY_BYTES = 32;
+const KEY_BYTES = 32;
 const NONCE_BYTES = 24;
+const TAG_BYTES = 16;
+/** Unpadded base64 ends with none, two or three letters over, whose spare bits are zero. */
+const LAST_BASE64_GROUP = /^(|.[AQgw]|..[AEIMQUYcgkosw048])$/;
 
 /** `label` is authenticated, so a ciphertext cannot be moved to another use. */
 export function encrypt(key: Uint8Array, label: string, plain: Uint8Array, random: Random): string {
@@ -19,14 +22,26 @@ export function encrypt(key: Uint8Array, label: string, plain: Uint8Array, rando
   return base64urlnopad.encode(concatBytes(nonce, sealed));
 }
 
-/** Null for a wrong key or label, or a damaged text. */
+/** Whether `text` has the form that `encrypt` gives. One that has not is damaged. */
+export function isCiphertext(text: string): boolean {
+  const lastGroup = text.slice(text.length - (text.length % 4));
+  const longEnough = (text.length * 3) / 4 >= NONCE_BYTES + TAG_BYTES;
+  return longEnough && !/[^\w-]/.test(text) && LAST_BASE64_GROUP.test(lastGroup);
+}
+
+/**
+ * Null only when the authentication tag fails: a wrong key or label, or changed bytes. Any other
+ * error is thrown, so that a broken library can never pass for a wrong PIN or a lost vault.
+ */
 export function decrypt(key: Uint8Array, label: string, text: string): Uint8Array | null {
+  const bytes = base64urlnopad.decode(text);
+  const cipher = xchacha20poly1305(key, bytes.slice(0, NONCE_BYTES), asciiBytes(label));
   try {
-    const bytes = base64urlnopad.decode(text);
-    const cipher = xchacha20poly1305(key, bytes.slice(0, NONCE_BYTES), asciiBytes(label));
     return cipher.decrypt(bytes.slice(NONCE_BYTES));
-  } catch {
-    return null;
+  } catch (error) {
+    // noble has no error class for it. If it changes these words, a wrong key becomes a fault.
+    if (member(error, 'message') === 'invalid tag') return null;
+    throw error;
   }
 }
 

@@ -46,6 +46,7 @@ export class PinVerifiers {
     if (!saved) return async (digits) => ({ matched: await this.legacyPin.verify(digits) });
     const verifier = await this.secrets.get(pinItem(saved.id));
     if (verifier === null) return null;
+    await this.hasher.selfTest?.();
     if (saved.publicKey) return this.loadKeyed(verifier, saved.publicKey);
     return async (digits) => ({ matched: await this.hasher.verify(digits, verifier) });
   }
@@ -74,11 +75,12 @@ export class PinVerifiers {
     const text = z.string();
     const schema = z.object({ v: z.literal(1), recipe: text, wrapped: text, checksum: text });
     const stored = z.safeParse(schema, parseJson(verifier)).data;
-    if (!stored || stored.checksum !== checksumOf(stored.recipe, stored.wrapped)) {
+    const { decrypt, isCiphertext } = await import('./ciphers');
+    const intact = stored && stored.checksum === checksumOf(stored.recipe, stored.wrapped);
+    if (!intact || !isCiphertext(stored.wrapped)) {
       throw new Fault('keychain', new Error('The saved PIN is damaged.'));
     }
     if (!this.hasher.deriveKey) throw noDeriveKey();
-    const { decrypt } = await import('./ciphers');
     return async (digits) => {
       const { key } = await this.wrappingKey(digits, stored.recipe);
       const privateKey = decrypt(key, publicKey, stored.wrapped);

@@ -71,23 +71,15 @@ export class VaultKey {
     return z.safeParse(schema, parseJson(stored ?? '')).data ?? 'missing';
   }
 
-  /** Null when the proof does not open it. */
+  /** Null when the proof has no copy, or its copy is damaged. */
   async unseal(
     { sender, copies }: SealedKey,
     proof: Proof | undefined,
   ): Promise<Uint8Array | null> {
-    if (!proof) return null;
-    const { agreeKey, decrypt } = await import('./ciphers');
-    const { privateKey, publicKey } = proof;
-    try {
-      return decrypt(
-        agreeKey(privateKey, sender, sender, publicKey),
-        LABEL,
-        copies[publicKey] ?? '',
-      );
-    } catch {
-      return null;
-    }
+    const { agreeKey, decrypt, isCiphertext } = await import('./ciphers');
+    const copy = (proof && copies[proof.publicKey]) ?? '';
+    if (!proof || !isCiphertext(copy)) return null;
+    return decrypt(agreeKey(proof.privateKey, sender, sender, proof.publicKey), LABEL, copy);
   }
 
   /** Call it once the unlock has been decided. If that opened nothing, the key is wiped. */

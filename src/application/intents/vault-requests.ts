@@ -1,13 +1,14 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import { usesVault } from '../../domain/credentials';
-import { utf8Bytes, utf8Text } from '../../format/utf8';
+import { utf8Text } from '../../format/utf8';
 import type { Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
-import { failure, OK, type Failure, type IntentResult } from '../api/result';
+import { failure, OK, type IntentResult } from '../api/result';
 import type { VaultRead } from '../api/vault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
+import { readSecret, readSecretName, refuseIfFull, vaultIsOff } from '../boundary/vault-arguments';
 import { VaultKey } from '../credentials/vault-key';
 import { Loop } from '../loop/loop';
 import { Cover } from '../state/cover';
@@ -20,11 +21,6 @@ import {
   replaceCiphertext,
   type VaultIndex,
 } from '../storage/vault-items';
-
-/** The index has to fit in one keychain item. */
-const MOST_SECRETS = 32;
-const MOST_BYTES = 128 * 1_024;
-const LONGEST_NAME = 128;
 
 interface Entry {
   readonly key: Uint8Array;
@@ -51,10 +47,11 @@ export class VaultRequests {
     const result = await this.withEntry(name, async ({ key, index, tag }) => {
       const place = index.places[tag];
       if (!place) return OK;
-      const { decrypt } = await import('../credentials/ciphers');
+      const { decrypt, isCiphertext } = await import('../credentials/ciphers');
       const requireActive = this.presence.beginRead();
-      const plain = decrypt(key, tag, await readCiphertext(this.secrets, place));
+      const stored = await readCiphertext(this.secrets, place);
       if (!this.cover.unlocked) return failure('locked');
+      const plain = isCiphertext(stored) ? decrypt(key, tag, stored) : null;
       if (!plain) requireActive();
       read.value = plain && utf8Text(plain);
       return plain ? OK : failure('damaged');
@@ -65,12 +62,11 @@ export class VaultRequests {
   }
 
   async set(name: unknown, text: unknown): Promise<IntentResult> {
-    const plain = encode(text);
+    const plain = readSecret(text);
     if (!(plain instanceof Uint8Array)) return plain;
     return this.withEntry(name, async ({ key, index, tag }) => {
-      if (!index.places[tag] && Object.keys(index.places).length >= MOST_SECRETS) {
-        return failure('too-large', `The vault holds at most ${MOST_SECRETS} secrets.`);
-      }
+      const full = refuseIfFull(Object.keys(index.places).filter((each) => each !== tag).length);
+      if (full) return full;
       const { encrypt } = await import('../credentials/ciphers');
       await replaceCiphertext(this.secrets, index, tag, encrypt(key, tag, plain, this.random));
       return OK;
@@ -84,18 +80,12 @@ export class VaultRequests {
     });
   }
 
-  private async withEntry(name: unknown, use: (entry: Entry) => Promise<IntentResult>) {
-    if (typeof name !== 'string' || name === '' || name.length > LONGEST_NAME) {
-      return failure(
-        'invalid-argument',
-        `A secret's name is 1 to ${LONGEST_NAME} characters of text.`,
-      );
-    }
+  private async withEntry(given: unknown, use: (entry: Entry) => Promise<IntentResult>) {
+    const name = readSecretName(given);
+    if (typeof name !== 'string') return name;
     return this.loop.run({
       act: async () => {
-        if (!usesVault(this.machine.state.ledger)) {
-          return failure('not-allowed', 'The vault is off. Create the lock with { vault: true }.');
-        }
+        if (!usesVault(this.machine.state.ledger)) return vaultIsOff();
         const key = this.vaultKey.current;
         if (!this.cover.unlocked) return failure('locked');
         if (!key)
@@ -125,17 +115,5 @@ export class VaultRequests {
       if (fault.code !== 'not-active') this.settings.reportError(fault);
       return failure('unavailable', fault.message);
     }
-  }
-}
-
-function encode(text: unknown): Uint8Array | Failure {
-  if (typeof text !== 'string') return failure('invalid-argument', 'A secret is text.');
-  const tooLarge = failure('too-large', `A secret is at most ${MOST_BYTES} bytes of UTF-8.`);
-  if (text.length > MOST_BYTES) return tooLarge;
-  try {
-    const bytes = utf8Bytes(text);
-    return bytes.length > MOST_BYTES ? tooLarge : bytes;
-  } catch {
-    return failure('invalid-argument', 'A secret cannot hold half of a surrogate pair.');
   }
 }
