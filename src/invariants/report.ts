@@ -1,7 +1,7 @@
 import type { Outcome } from './runner/outcome';
 
 export interface Coverage {
-  /** The states that the walk reached: screens, told apart by method, flow and attempts left. */
+  /** The states that the walk reached: screens, told apart by method, prompt and attempts left. */
   readonly states: number;
   /** Pairs of a state and something done there. The walk ends only when none is left untried. */
   readonly transitions: number;

@@ -27,7 +27,7 @@ async function phoneAfter(misses) {
   return device;
 }
 
-const ERRANDS = {
+const COMMANDS = {
   // On the pads of a half-finished change, guesses would register a third PIN.
   guess: (lock) =>
     /create|repeat/.test(lock.getSnapshot().pinPad?.purpose)
@@ -44,14 +44,14 @@ const ERRANDS = {
   },
 };
 
-const errands = fc.array(fc.constantFrom('guess', 'guess', ...Object.keys(ERRANDS)), {
+const commands = fc.array(fc.constantFrom('guess', 'guess', ...Object.keys(COMMANDS)), {
   maxLength: 6,
 });
 
 /** Two locks share a log and a keychain, and the scheduler interleaves their calls on both. */
 export const twoInstances = fc.asyncProperty(
   missesSoFar,
-  fc.tuple(errands, errands),
+  fc.tuple(commands, commands),
   fc.nat(12),
   fc.scheduler(),
   async (misses, plans, headStart, scheduler) => {
@@ -83,7 +83,7 @@ export const twoInstances = fc.asyncProperty(
       });
       for (let turn = 0; name === 'second' && turn < headStart; turn++) await pause('wait');
       await lock.start();
-      for (const errand of plan) await ERRANDS[errand](lock);
+      for (const command of plan) await COMMANDS[command](lock);
       await lock.settled();
     };
     await scheduler.waitFor(Promise.all([live(plans[0], 'first'), live(plans[1], 'second')]));

@@ -126,7 +126,6 @@ export class AccessCheck extends Check implements Observer {
   }
 
   private demandProof(snapshot: Snapshot): void {
-    const { harness } = this;
     const shows = `The screen "${snapshot.screen}" showed`;
     if (this.lapse) {
       const invariant = hasLockScreen(snapshot.method) ? 'proved-access' : 'none-expires';

@@ -62,7 +62,6 @@ export class DurabilityCheck extends Check implements Observer {
   }
 
   async settled(anchor: Anchor | null): Promise<void> {
-    const { harness } = this;
     if (!anchor) return;
     await this.checkSecrets(anchor);
 

@@ -68,7 +68,7 @@ export class ModelCheck extends Check {
     const waitsToBeActive = snapshot.unavailable?.cause === 'not-active' && !snapshot.active;
     const unusable = snapshot.canStartOver === true;
     const faulted = !alive || failures.length > 0 || waitsToBeActive || unusable;
-    const circumstances = { ...effects, ...before, faulted };
+    const circumstances = Object.assign({ faulted }, before, effects);
     const ends = this.possible.flatMap((state) => outcomes(state, step, circumstances));
     if (ends.some((end) => end.undecided)) {
       this.giveUp();

@@ -18,13 +18,13 @@ export class ProofCheck extends Check implements Observer {
 
   private readonly absences = this.harness.find(AbsenceTracker);
   private promptOpen = false;
-  /** When each check began. */
+  /** When each submission, and each comparison or prompt, began. */
   private readonly submissions = new Map<Step, Moment>();
-  private checks = new WeakMap<PortCall, Moment>();
+  private calls = new WeakMap<PortCall, Moment>();
 
   launching(): void {
     this.submissions.clear();
-    this.checks = new WeakMap();
+    this.calls = new WeakMap();
     this.promptOpen = false;
   }
 
@@ -43,18 +43,18 @@ export class ProofCheck extends Check implements Observer {
 
   calling(call: PortCall): void {
     const [submittedAt = this.now()] = this.submissions.values();
-    if (isComparison(call)) this.checks.set(call, submittedAt);
+    if (isComparison(call)) this.calls.set(call, submittedAt);
     if (!isPrompt(call)) return;
 
     const { appState } = this.harness.device;
     if (this.promptOpen) this.fail('one-prompt', 'A second prompt was opened.');
     if (appState !== 'active') this.fail('one-prompt', `The app was ${appState}.`);
     this.promptOpen = true;
-    this.checks.set(call, this.now());
+    this.calls.set(call, this.now());
   }
 
   answered(call: PortCall, answer: unknown): void {
-    const began = this.checks.get(call);
+    const began = this.calls.get(call);
     if (!began) return;
     if (!isComparison(call)) this.promptOpen = false;
     if (call.late || (answer !== true && answer !== 'success')) return;

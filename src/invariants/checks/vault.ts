@@ -66,7 +66,6 @@ export class VaultCheck extends Check implements Observer {
 
   finished(step: Step, result: IntentResult): void {
     if (step.do !== 'vault') return;
-    const { harness } = this;
     this.unfinished.delete(step);
     if (!result.ok) {
       if (result.reason === 'damaged') this.fail('vault-kept', result.message);

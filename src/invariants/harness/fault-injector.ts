@@ -25,7 +25,7 @@ const WITHOUT_A_WAIT: readonly FaultKind[] = [
   'fail-for-good',
 ];
 
-/** Which calls a fault plan counts. Nothing can happen to the app in the middle of a synchronous one. */
+/** Which calls a fault plan counts. Nothing can happen to the app during a synchronous one. */
 export function canInject(fault: FaultKind, { call, waits }: CallSite): boolean {
   if (fault === 'conflict') return call === 'eventStore.append';
   return waits || WITHOUT_A_WAIT.includes(fault);

@@ -13,7 +13,7 @@ export function bundleChecker(files, outfile) {
     }));
     // Shrinking begins once the verdict is in, and would take most of the time.
     onLoad({ filter: /[\\/]shrink\.ts$/ }, () => ({
-      contents: 'export const shrink = (story) => story;',
+      contents: 'export const shrink = (scenario) => scenario;',
     }));
   };
   return build({

@@ -124,7 +124,7 @@ export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
       device: OLD_ANDROID,
     }),
 
-    // These need a new harness for each fault, so they come after those that share most of their calls.
+    // These need a new harness for each fault, so those that share their calls go first.
     'first launch': scenario([SIGN_IN]),
     'first launch after an upgrade': scenario([], { device: OLD_PIN }),
     'set up a PIN': scenario([SIGN_IN, INJECT, choose('pin'), RIGHT, RIGHT]),

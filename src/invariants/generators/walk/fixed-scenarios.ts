@@ -34,7 +34,7 @@ export function fixedScenarios(): Scenario[] {
     ...twoSignOutsWhileDown(),
     ...slowHosts(),
     leavingAnOpeningVault(),
-    // The write that chooses `none` lands and reports an error, and the vault's key must outlast that.
+    // The write that chooses `none` lands and reports an error. The vault's key must outlast that.
     scenario(
       [
         ...[using('pin'), STORE, update({ vault: true, allowedMethods: ['none'] }), RIGHT],
