@@ -37,10 +37,12 @@ export async function inScratchFolder(work) {
   }
 }
 
+/** A missed target fails the run. */
 export function printResults(results) {
   for (const { name, value, unit, target, detail } of results) {
     const figure = value.toFixed(unit === 'times' ? 2 : 0);
     const verdict = value <= target ? 'met' : 'MISSED';
     console.log(`${name}\n  ${figure} ${unit}, target ${target}: ${verdict} (${detail})`);
+    if (verdict !== 'met') process.exitCode = 1;
   }
 }

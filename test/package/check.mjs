@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { testTheBuild } from './build.mjs';
 import { EXPECTED } from './journey.cjs';
 import { snippetsOf } from './snippets.mjs';
 import { install, pack, root, run, runTool, scratchDirectory, writeFiles } from './workspace.mjs';
@@ -41,6 +42,13 @@ const HOST_FILES = {
       assert.notDeepEqual(names, []);
       assert.deepEqual(names.filter((name) => !(name in imported)), []);
     }`,
+  'checker.cjs': `
+    require('applock-kit').createAppLock = () => {
+      throw new Error("The host's core ran.");
+    };
+    require('applock-kit/invariants')
+      .checkInvariants({ stories: 1, sweep: 'off', seed: 1 })
+      .catch((error) => console.log(String(error)));`,
   'sqlite.mjs': `
     import { createSqliteEventStore } from 'applock-kit/node';
     console.log(await createSqliteEventStore('log.db').lastSeq().catch(String));`,
@@ -70,6 +78,13 @@ function describeInstall(title, source) {
     });
 
     test('import and require give the same names', () => node('entries.mjs'));
+
+    testTheBuild(() => join(host, 'node_modules/applock-kit'));
+
+    test("the checker runs the host's own core", async () => {
+      const withFastCheck = { NODE_PATH: join(root, 'node_modules') };
+      assert.match(await node('checker.cjs', withFastCheck), /The host's core ran/);
+    });
 
     test('the command runs', async () => {
       assert.match(await runTool(host, 'applock', ['--help']), /verify/);
