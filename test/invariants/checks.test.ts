@@ -212,6 +212,11 @@ const FAULTS = [
     steps: [using('pin'), KILL],
     plant: () => replace(policy, 'samePolicy', () => false),
   },
+  {
+    invariant: 'true-record',
+    steps: [using('none'), LEAVE, RETURN],
+    plant: () => replace(absence, 'decideLeave', () => accept([{ type: 'AppLeft' }])),
+  },
   ...VAULT_FAULTS,
 ];
 

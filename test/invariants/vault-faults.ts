@@ -7,6 +7,7 @@ import { VaultKey } from '../../src/application/credentials/vault-key';
 import { VaultRequests } from '../../src/application/intents/vault-requests';
 import { Cover } from '../../src/application/state/cover';
 import * as vaultItems from '../../src/application/storage/vault-items';
+import * as vault from '../../src/domain/aggregates/vault';
 import * as keys from '../../src/domain/rules/keys';
 import {
   answer,
@@ -33,6 +34,15 @@ function gateOnly() {
 }
 
 const FAULTS = [
+  {
+    // The checkpoint that this spoils is overwritten within the same step.
+    invariant: 'replay',
+    steps: [using('none')],
+    plant: () =>
+      wrap(vault, 'evolveVault', (real, state, event) =>
+        event.type === 'VaultReserved' ? 'reserved' : real(state, event),
+      ),
+  },
   {
     invariant: 'vault-proved',
     steps: [using('pin'), STORE, call('lockNow'), FETCH],

@@ -2,7 +2,7 @@ import type { LogRecord, Snapshot } from '../../internal';
 import type { Observer, PortCall } from '../harness/observer';
 import type { Instant } from '../model/rules';
 import type { Step } from '../scenario';
-import { hasLockScreen, AbsenceTracker } from './absence-tracker';
+import { AbsenceTracker, hasLockScreen } from './absence-tracker';
 import { Check } from './check';
 
 const GRANTS = ['SignedIn', 'Unlocked', 'Resumed'];
@@ -35,6 +35,9 @@ export class AccessCheck extends Check implements Observer {
   }
 
   launching(): void {
+    const { covered, active } = this.harness.snapshot;
+    if (!covered || active)
+      this.fail('covered', 'A lock that had not started took the app for active.');
     this.granted = this.signInAnnounced = false;
     this.landing = null;
     this.lapse = 'a cold launch';

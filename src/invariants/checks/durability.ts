@@ -2,6 +2,7 @@ import { deviceKeyItem, pinItem, type Anchor, type LogRecord } from '../../inter
 import type { Observer, PortCall } from '../harness/observer';
 import { Owner } from '../harness/owner';
 import type { Step } from '../scenario';
+import { hasLockScreen } from './absence-tracker';
 import { Check } from './check';
 
 const ALARMS = ['integrity', 'reinstall', 'restore', 'start-over'];
@@ -80,7 +81,8 @@ export class DurabilityCheck extends Check implements Observer {
 
   private async checkSecrets({ ledger: { method, deviceKeys } }: Anchor): Promise<void> {
     const { harness } = this;
-    const current = method.pin && pinItem(method.pin.id);
+    // A credential of a method that is not in use must go, whatever the ledger calls current.
+    const current = hasLockScreen(method.current) ? method.pin && pinItem(method.pin.id) : null;
     if (harness.effects.lost === 'pin') {
       this.lostKey = current;
       this.excuses.add('integrity');
@@ -96,7 +98,8 @@ export class DurabilityCheck extends Check implements Observer {
     }
     // A prompt that is showing may be making one.
     if (this.protectedKeys.size > 0 && harness.process.prompts.answeredAt !== null) {
-      const inUse = deviceKeys.current && deviceKeyItem(deviceKeys.current.id);
+      const key = method.current === 'device' ? deviceKeys.current : null;
+      const inUse = key && deviceKeyItem(key.id);
       const items = Object.keys(harness.device.protectedItems());
       const left = items.find((item) => item !== inUse && this.protectedKeys.has(item));
       if (left) this.fail('pin-erased', `The protected item ${left} is left.`);

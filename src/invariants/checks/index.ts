@@ -3,6 +3,7 @@ import { AbsenceTracker } from './absence-tracker';
 import { AccessCheck } from './access';
 import { AccountsCheck } from './accounts';
 import { AttemptsCheck } from './attempts';
+import { CheckpointReader } from './checkpoints';
 import { DeadlineCheck } from './deadline';
 import { DurabilityCheck } from './durability';
 import { FalseActiveCheck } from './false-active';
@@ -26,8 +27,9 @@ export const OBSERVERS = [
   AttemptsCheck,
   AccessCheck,
   HostCheck,
-  RecordsCheck,
   ReplayCheck,
+  CheckpointReader,
+  RecordsCheck,
   DurabilityCheck,
   VaultSecrecyCheck,
   SecrecyCheck,

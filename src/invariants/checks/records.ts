@@ -3,10 +3,17 @@ import type { Observer } from '../harness/observer';
 import { rulesOf } from '../model/rules';
 import type { Step } from '../scenario';
 import { Check } from './check';
+import { ReplayCheck } from './replay';
 
 /** Most events are written again and again, and the schema need see each only once. */
 const wellFormed = new Set<string>();
 const ERASURES = ['LegacyPinErased', 'VaultErased'];
+/** Each says that something changed, where others may only report. */
+const CHANGES: readonly LogRecord['type'][] = [
+  ...(['SignedIn', 'Unlocked', 'AppLeft', 'Resumed', 'TripEnded', 'DelayServed'] as const),
+  ...(['StepUpRequested', 'AlertAcknowledged', 'HostSignOutConfirmed', 'MethodDropped'] as const),
+  ...(['PinErased', 'DeviceKeyErased', 'VaultReserved', 'VaultCreated'] as const),
+];
 const MOST_REMEMBERED = 10_000;
 
 /** Holds each record against the format, and against what the host asked for. */
@@ -15,6 +22,7 @@ export class RecordsCheck extends Check implements Observer {
     'true-record': 'Each record is well formed, and agrees with what the host asked for.',
   };
 
+  private readonly replay = this.harness.find(ReplayCheck);
   private previous: LogRecord | null = null;
   private policy: string | null = null;
   private carriedAction = false;
@@ -50,6 +58,8 @@ export class RecordsCheck extends Check implements Observer {
     if (!wellFormed.has(event) && !parseRecord(record)) return 'It is not well formed';
     if (wellFormed.size < MOST_REMEMBERED) wellFormed.add(event);
 
+    if (CHANGES.includes(record.type) && this.replay.changedNothing(record))
+      return 'It changes nothing';
     if ('count' in record && record.count === 0) return 'It speaks of no actions';
     if (record.type === 'ActionHeld' && record.acrossSignIn && !this.carriedAction) {
       return 'No action was to outlast a sign-in';

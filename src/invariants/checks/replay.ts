@@ -30,6 +30,11 @@ export class ReplayCheck extends Check implements Observer {
     this.lastHash = record.hash;
   }
 
+  /** Whether folding `record` left the state as it was. */
+  changedNothing({ prev, hash }: LogRecord): boolean {
+    return same(this.ledgers.get(prev), this.ledgers.get(hash));
+  }
+
   badCheckpoint(problem: string): void {
     this.fail('replay', `The keychain's checkpoint is ${problem}.`);
   }

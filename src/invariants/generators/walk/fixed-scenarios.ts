@@ -1,5 +1,5 @@
 import { NEAR_MISSES, WEAK_EXAMPLES } from '../../model/patterns';
-import { ACCOUNTS, scenario } from '../../scenario';
+import { ACCOUNTS, scenario, TAPS } from '../../scenario';
 import type { Command, Macro, Scenario, Step } from '../../scenario';
 import {
   arm,
@@ -9,6 +9,7 @@ import {
   FETCH,
   KEEP_METHOD,
   KILL,
+  LEAVE,
   MATCH,
   RECOVER,
   RIGHT,
@@ -24,6 +25,7 @@ import { KEY_SCENARIOS } from '../sweep/key-scenarios';
 import { sweepScenarios } from '../sweep/scenarios';
 
 const WITH_VAULT = { options: { vault: true } };
+const WITH_KEYS = { vault: true, biometrics: 'current', backupPin: true } as const;
 const [DISK_FULL, DISK_FREE] = [set('setDiskFull', true), set('setDiskFull', false)];
 
 /** For rules that need a longer way in than the walk would find. */
@@ -34,6 +36,8 @@ export function fixedScenarios(): Scenario[] {
     ...twoSignOutsWhileDown(),
     ...slowHosts(),
     leavingAnOpeningVault(),
+    ...tapsWithKeys(),
+    ...forcedChangesOfMethod(),
     // The write that chooses `none` lands and reports an error. The vault's key must outlast that.
     scenario(
       [
@@ -86,11 +90,33 @@ function slowHosts(): Scenario[] {
 function leavingAnOpeningVault(): Scenario {
   const attempt = (position: number) => [
     KILL,
+    LEAVE,
     arm({ fault: 'leave', call: position }),
     MATCH,
     FETCH,
   ];
   return scenario([using('device'), STORE, ...[1, 2, 3].flatMap(attempt)], WITH_VAULT);
+}
+
+/** Each tap while open, locked and away: the walk tries them all only on the host's options. */
+function tapsWithKeys(): Scenario[] {
+  return [[], [call('lockNow')], [LEAVE]].map((before) => {
+    const steps = TAPS.flatMap((tap) => [using('device'), ...before, call(tap)]);
+    return scenario(steps, { options: WITH_KEYS });
+  });
+}
+
+/** An update forbids the method, whose keys must go while the vault stays. */
+function forcedChangesOfMethod(): Scenario[] {
+  const methods = ['pin', 'device', 'none'] as const;
+  return (['pin', 'device'] as const).flatMap((from) =>
+    methods
+      .filter((to) => to !== from)
+      .map((to) => {
+        const forbid = update({ ...WITH_KEYS, allowedMethods: [to] });
+        return scenario([using(from), STORE, forbid, using(to), FETCH], { options: WITH_KEYS });
+      }),
+  );
 }
 
 function twoSignOutsWhileDown(): Scenario[] {
