@@ -1,6 +1,5 @@
 import type { LogRecord, Snapshot } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
-import type { Instant } from '../model/rules';
+import type { Observer } from '../harness/observer';
 import type { Step } from '../scenario';
 import { AbsenceTracker, hasLockScreen } from './absence-tracker';
 import { Check } from './check';
@@ -30,8 +29,10 @@ export class AccessCheck extends Check implements Observer {
   /** Null from a decision to open the app until the app shows, when the idle time starts. */
   private lastTouch: number | null = null;
 
-  proved(_: PortCall, at: Instant): void {
-    this.prove(at);
+  proved(at = this.harness.now): void {
+    this.land();
+    this.lapse = null;
+    this.absences.restart(at);
   }
 
   launching(): void {
@@ -78,11 +79,11 @@ export class AccessCheck extends Check implements Observer {
     if (type === 'UpgradeOffered') {
       this.upgrade = this.harness.device.hasLegacyPin ? 'with-pin' : 'without-pin';
     }
-    if (type === 'Unlocked' && this.upgrade === 'without-pin') this.prove();
+    if (type === 'Unlocked' && this.upgrade === 'without-pin') this.proved();
     if (type === 'Unlocked') this.upgrade &&= 'taken';
     if (type === 'SignedIn') this.upgrade = null;
     if (type === 'SignedOut') this.signInAnnounced = false;
-    if (type === 'SignedIn' && this.signInAnnounced) this.prove();
+    if (type === 'SignedIn' && this.signInAnnounced) this.proved();
   }
 
   /** A batch that the keychain has not caught up with was never acted on, so cutting it is safe. */
@@ -135,12 +136,6 @@ export class AccessCheck extends Check implements Observer {
       this.fail(invariant, `${shows} with no proof after ${this.lapse}.`);
     }
     if (!this.granted) this.fail('recorded-access', `${shows}, and the log does not say why.`);
-  }
-
-  private prove(at = this.harness.now): void {
-    this.land();
-    this.lapse = null;
-    this.absences.restart(at);
   }
 
   /** The app, and every screen from which the app or a new method is a tap away. */

@@ -28,8 +28,7 @@ export class AttemptsCheck extends Check implements Observer {
   calling(call: PortCall): void {
     if (isPrompt(call)) this.promptPassed = false;
     if (!isComparison(call)) return;
-    const { harness } = this;
-    const { rules, now } = harness;
+    const { rules, now } = this.harness;
     if (++this.compared > rules.maxAttempts) {
       const detail = `Comparison ${this.compared} was made, and the limit is ${rules.maxAttempts}.`;
       this.fail('bounded-guesses', detail);

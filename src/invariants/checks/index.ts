@@ -3,7 +3,6 @@ import { AbsenceTracker } from './absence-tracker';
 import { AccessCheck } from './access';
 import { AccountsCheck } from './accounts';
 import { AttemptsCheck } from './attempts';
-import { CheckpointReader } from './checkpoints';
 import { DeadlineCheck } from './deadline';
 import { DurabilityCheck } from './durability';
 import { FalseActiveCheck } from './false-active';
@@ -28,7 +27,6 @@ export const OBSERVERS = [
   AccessCheck,
   HostCheck,
   ReplayCheck,
-  CheckpointReader,
   RecordsCheck,
   DurabilityCheck,
   VaultSecrecyCheck,

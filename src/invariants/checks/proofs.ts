@@ -59,7 +59,7 @@ export class ProofCheck extends Check implements Observer {
     if (!isComparison(call)) this.promptOpen = false;
     if (call.late || (answer !== true && answer !== 'success')) return;
     if (began.departures !== this.absences.departures) return;
-    this.harness.emit('proved', call, isPrompt(call) ? this.harness.now : began.at);
+    this.harness.emit('proved', isPrompt(call) ? this.harness.now : began.at, call);
   }
 
   private now(): Moment {

@@ -1,7 +1,12 @@
-import { EMPTY_LEDGER, eventOf, evolve, GENESIS, member } from '../../internal';
+import { ANCHOR_ITEM, EMPTY_LEDGER, eventOf, evolve, GENESIS, member } from '../../internal';
 import type { Anchor, Ledger, LogRecord, StoredRecord } from '../../internal';
-import type { Observer } from '../harness/observer';
+import type { Observer, PortCall } from '../harness/observer';
 import { Check } from './check';
+
+/** Checkpoints mostly differ only in these, and the schema need see each shape only once. */
+const HASHES_AND_COUNTS = /[0-9a-f]{64}|\d+/g;
+const readableShapes = new Set<string>();
+const MOST_REMEMBERED = 10_000;
 
 /** Folds the log record by record, and holds the result against the checkpoint and the screen. */
 export class ReplayCheck extends Check implements Observer {
@@ -11,6 +16,7 @@ export class ReplayCheck extends Check implements Observer {
 
   private readonly ledgers = new Map<string, Ledger>([[GENESIS, EMPTY_LEDGER]]);
   private unread: StoredRecord[] = [];
+  private readonly checkpoints: string[] = [];
   private lastHash: string | null = null;
   private prunedThrough = 0;
   private checkedHash: string | null = null;
@@ -18,6 +24,10 @@ export class ReplayCheck extends Check implements Observer {
   /** A reinstall in the middle of a race takes the log before it can be read back. */
   launching(): void {
     if (this.harness.gate) this.unread = [];
+  }
+
+  calling({ name, args: [item, text] }: PortCall): void {
+    if (name === 'secrets.set' && item === ANCHOR_ITEM) this.checkpoints.push(String(text));
   }
 
   recorded(record: LogRecord, body: string): void {
@@ -41,8 +51,8 @@ export class ReplayCheck extends Check implements Observer {
 
   async settled(anchor: Anchor | null): Promise<void> {
     await this.readBack();
+    await this.parseCheckpoints();
     if (!anchor) return;
-    const { harness } = this;
     const ledger = this.ledgers.get(anchor.head.hash);
     if (!ledger || anchor.head.hash !== this.lastHash) {
       this.fail('replay', `The checkpoint is at ${anchor.head.seq}, behind the log.`);
@@ -53,13 +63,22 @@ export class ReplayCheck extends Check implements Observer {
     }
     this.checkedHash = this.lastHash;
 
-    const { method, pinPad, screen } = harness.snapshot;
+    const { method, pinPad, screen } = this.harness.snapshot;
     const attemptsLeft = ledger.policy.maxAttempts - ledger.attempts.spent;
     const live = [method, pinPad?.attemptsLeft ?? attemptsLeft, screen === 'sign-in'];
     const replayed = [ledger.method.current, attemptsLeft, ledger.session.status === 'signed-out'];
     if (!same(live, replayed)) {
       const both = `${JSON.stringify(live)} live and ${JSON.stringify(replayed)} replayed`;
       this.fail('replay', `Method, attempts left and being signed out are ${both}.`);
+    }
+  }
+
+  /** Even those that the step overwrote, since a kill could leave any of them. */
+  private async parseCheckpoints(): Promise<void> {
+    for (const text of this.checkpoints.splice(0)) {
+      const shape = text.replace(HASHES_AND_COUNTS, '0');
+      const readable = readableShapes.has(shape) || (await this.harness.parseAnchor(text));
+      if (readable && readableShapes.size < MOST_REMEMBERED) readableShapes.add(shape);
     }
   }
 

@@ -43,8 +43,7 @@ export class RequestsCheck extends Check implements Observer {
   }
 
   stepUpAnswered(request: Step, { proved, outcome, receipt }: StepUpResult): void {
-    const { harness } = this;
-    const { screen, covered } = harness.snapshot;
+    const { screen, covered } = this.harness.snapshot;
     // A step-up that was cancelled or failed is also answered when the app locks or is left.
     const early = proved || (screen === 'app' && (outcome === 'cancelled' || outcome === 'failed'));
     if (early && covered) this.fail('fresh-step-up', `"${outcome}" was answered under the cover.`);
@@ -58,8 +57,7 @@ export class RequestsCheck extends Check implements Observer {
   }
 
   heldActionRan(request: Step): void {
-    const { harness } = this;
-    const { screen, covered } = harness.snapshot;
+    const { screen, covered } = this.harness.snapshot;
     if (screen !== 'app' || covered) this.fail('held-actions', 'One ran under the cover.');
     if (!this.runnable.delete(request)) {
       this.fail('held-actions', 'One ran twice, or after a sign-out.');
@@ -67,9 +65,8 @@ export class RequestsCheck extends Check implements Observer {
   }
 
   settled(anchor: Anchor | null): void {
-    const { harness } = this;
-    const { screen, covered, stepUpReason } = harness.snapshot;
-    const { stepUps, held, alive } = harness.process;
+    const { screen, covered, stepUpReason } = this.harness.snapshot;
+    const { stepUps, held, alive } = this.harness.process;
     const appIsSeen = screen === 'app' && !covered && !this.absences.mayBeDoubted;
     const mayWait =
       stepUpReason !== null || (anchor?.ledger.session.status === 'open' && !appIsSeen);

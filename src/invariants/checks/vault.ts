@@ -24,7 +24,7 @@ export class VaultCheck extends Check implements Observer {
   /** A cut to the log can undo a sign-out that the lock had not yet acted on. */
   private logChanged = false;
 
-  proved({ forged }: PortCall): void {
+  proved(_: unknown, { forged }: PortCall): void {
     this.reallyProved ||= !forged;
   }
 
@@ -92,10 +92,9 @@ export class VaultCheck extends Check implements Observer {
   }
 
   async settled(anchor: Anchor | null): Promise<void> {
-    const { harness } = this;
-    if (anchor?.ledger.session.status !== 'signed-out' || harness.faults.tidyingDue) return;
+    if (anchor?.ledger.session.status !== 'signed-out' || this.harness.faults.tidyingDue) return;
     for (const item of this.items) {
-      if ((await harness.storage.peek(item)) !== null)
+      if ((await this.harness.storage.peek(item)) !== null)
         this.fail('vault-erased', `${item} is left.`);
     }
     this.items.clear();

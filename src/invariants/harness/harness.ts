@@ -5,7 +5,6 @@ import type {
   AppLock,
   AppLockOptions,
   Policy,
-  SecretStore,
   Snapshot,
   StoredRecord,
 } from '../../internal';
@@ -116,8 +115,9 @@ export class Harness implements Environment {
 
   /** A lock that is never started, for reading the log out of the reach of faults. */
   auditor(): AppLock {
-    const { eventStore } = this.storage;
-    return createAppLock({ ...this.device.ports, eventStore, secrets: this.keychain() });
+    const { device, storage } = this;
+    const secrets = { ...device.ports.secrets, get: (key: string) => storage.peek(key) };
+    return createAppLock({ ...device.ports, eventStore: storage.eventStore, secrets });
   }
 
   idle(): Promise<void> {
@@ -132,22 +132,20 @@ export class Harness implements Environment {
     for (const observer of this.observers) await observer.settled?.(anchor);
   }
 
-  private keychain(): SecretStore {
-    return { ...this.device.ports.secrets, get: (key) => this.storage.peek(key) };
+  /** Null, and reported to the observers, if a launch could not use `text`. */
+  async parseAnchor(text: string | null): Promise<Anchor | null> {
+    const get = () => Promise.resolve(text);
+    const anchor = await readAnchor({ ...this.device.ports.secrets, get });
+    if (typeof anchor !== 'string') return anchor;
+    this.emit('badCheckpoint', anchor);
+    return null;
   }
 
   private async readAnchor(): Promise<Anchor | null> {
     const text = await this.storage.peek(ANCHOR_ITEM);
     if (text !== null && text === this.anchorText) return this.anchor;
-    const anchor = await readAnchor({
-      ...this.device.ports.secrets,
-      get: () => Promise.resolve(text),
-    });
-    if (typeof anchor !== 'string') {
-      [this.anchor, this.anchorText] = [anchor, text];
-      return anchor;
-    }
-    this.emit('badCheckpoint', anchor);
-    return null;
+    const anchor = await this.parseAnchor(text);
+    if (anchor) [this.anchor, this.anchorText] = [anchor, text];
+    return anchor;
   }
 }

@@ -50,7 +50,7 @@ export interface Observer {
   /** A comparison answers true or false, and a prompt with its outcome, whatever the port. */
   answered?(call: PortCall, answer: unknown): void;
   /** A right PIN is a proof from when it was entered, and a prompt from its answer. */
-  proved?(call: PortCall, at: Instant): void;
+  proved?(at: Instant, call: PortCall): void;
   /** A port call has thrown or rejected. */
   failed?(call: string): void;
   /** Random bytes or the KDF have given the lock this key, in hex. */

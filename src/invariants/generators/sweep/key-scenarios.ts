@@ -1,4 +1,5 @@
-import { ACCOUNTS, scenario, type Scenario } from '../../scenario';
+import type { Method } from '../../../index';
+import { ACCOUNTS, scenario, type Command, type Scenario } from '../../scenario';
 import {
   away,
   call,
@@ -21,52 +22,45 @@ import { ANDROID, OLD_ANDROID } from '../devices';
 import { INJECT } from './inject';
 
 const VAULT = { vault: true };
-const WITH_VAULT = { options: VAULT };
 const CURRENT = { biometrics: 'current', backupPin: true } as const;
 const [ACCOUNT] = ACCOUNTS;
-const withSecret = (method: 'pin' | 'device' | 'none') => [using(method), STORE];
-const LEAVE_AND_RETURN = away('grace', 1);
+const AWAY = away('grace', 1);
+
+/** With the vault on, and a secret stored under `method`. */
+function withSecret(method: Method, steps: Command[], device: Scenario['device'] = {}): Scenario {
+  return scenario([using(method), STORE, ...steps], { device, options: VAULT });
+}
 
 /** Swept if the host's options use the vault, `biometrics: 'current'` or the backup PIN. */
 export const KEY_SCENARIOS: Record<string, Scenario> = {
-  'make the vault': scenario([INJECT, SIGN_IN], WITH_VAULT),
-  'replace a secret': scenario(
-    [...withSecret('none'), INJECT, { do: 'store', name: 'token', long: true }, FETCH],
-    WITH_VAULT,
+  'make the vault': scenario([INJECT, SIGN_IN], { options: VAULT }),
+  'replace a secret': withSecret('none', [
+    INJECT,
+    { do: 'store', name: 'token', long: true },
+    FETCH,
+  ]),
+  'delete a secret': withSecret('none', [INJECT, DELETE]),
+  'put the vault under a PIN': withSecret('none', [
+    call('openSetup'),
+    choose('pin'),
+    RIGHT,
+    INJECT,
+    RIGHT,
+  ]),
+  'open the vault by PIN': withSecret('pin', [INJECT, AWAY, RIGHT, FETCH]),
+  'open the vault by the device': withSecret('device', [INJECT, AWAY, MATCH, FETCH]),
+  'open the vault on Android': withSecret('device', [INJECT, AWAY, MATCH, FETCH], OLD_ANDROID),
+  "change the vault's PIN": withSecret('pin', [call('changePin'), RIGHT, RIGHT, INJECT, RIGHT]),
+  'move the vault to the device': withSecret(
+    'pin',
+    [INJECT, call('switchToDevice'), MATCH],
+    ANDROID,
   ),
-  'delete a secret': scenario([...withSecret('none'), INJECT, DELETE], WITH_VAULT),
-  'put the vault under a PIN': scenario(
-    [...withSecret('none'), call('openSetup'), choose('pin'), RIGHT, INJECT, RIGHT],
-    WITH_VAULT,
-  ),
-  'open the vault by PIN': scenario(
-    [...withSecret('pin'), INJECT, LEAVE_AND_RETURN, RIGHT, FETCH],
-    WITH_VAULT,
-  ),
-  'open the vault by the device': scenario(
-    [...withSecret('device'), INJECT, LEAVE_AND_RETURN, MATCH, FETCH],
-    WITH_VAULT,
-  ),
-  'open the vault on Android': scenario(
-    [...withSecret('device'), INJECT, LEAVE_AND_RETURN, MATCH, FETCH],
-    { device: OLD_ANDROID, options: VAULT },
-  ),
-  "change the vault's PIN": scenario(
-    [...withSecret('pin'), call('changePin'), RIGHT, RIGHT, INJECT, RIGHT],
-    WITH_VAULT,
-  ),
-  'move the vault to the device': scenario(
-    [...withSecret('pin'), INJECT, call('switchToDevice'), MATCH],
-    { device: ANDROID, options: VAULT },
-  ),
-  'erase the vault': scenario([...withSecret('none'), INJECT, call('signOut')], WITH_VAULT),
-  'reinstall over a vault': scenario(
-    [...withSecret('device'), INJECT, launch('reinstall')],
-    WITH_VAULT,
-  ),
+  'erase the vault': withSecret('none', [INJECT, call('signOut')]),
+  'reinstall over a vault': withSecret('device', [INJECT, launch('reinstall')]),
   'a new vault for a kept PIN': scenario(
-    [signInAs(ACCOUNT), ...withSecret('pin'), KEEP_METHOD, INJECT, signInAs(ACCOUNT), STORE],
-    WITH_VAULT,
+    [signInAs(ACCOUNT), using('pin'), STORE, KEEP_METHOD, INJECT, signInAs(ACCOUNT), STORE],
+    { options: VAULT },
   ),
   'the vault comes to a PIN': scenario([using('pin'), update(VAULT), INJECT, RIGHT, STORE], {
     options: { vault: false },
@@ -84,7 +78,7 @@ export const KEY_SCENARIOS: Record<string, Scenario> = {
     { device: ANDROID, options: CURRENT },
   ),
   'a new face, with a backup PIN': scenario(
-    [...withSecret('device'), lose('enrolment'), INJECT, KILL, RIGHT],
+    [using('device'), STORE, lose('enrolment'), INJECT, KILL, RIGHT],
     { options: { ...CURRENT, ...VAULT } },
   ),
   'a new finger, with no backup PIN': scenario([using('device'), lose('enrolment'), INJECT, KILL], {
