@@ -6,6 +6,9 @@ module.exports = {
   testTimeout: 120_000,
   // Jest's default leaves one core idle, which on two cores means no parallel run at all.
   maxWorkers: '100%',
+  // A worker's heap reaches a gigabyte, and freeing that outlasts the half second that Jest allows
+  // before it suspects a leak. A port's deadline is 30 seconds, so a real one is still reported.
+  workerGracefulExitTimeout: 5_000,
   testEnvironment: '<rootDir>/test/jest/environment.js',
   testSequencer: '<rootDir>/test/jest/sequencer.js',
   globalSetup: '<rootDir>/test/jest/libraries.js',
