@@ -17,7 +17,7 @@ export type { AppLockOptions } from './application/boundary/options';
 export { createAppLock, createAppLockModule } from './application/container';
 export type { IntentResult } from './application/api/result';
 export type { Screen, Snapshot, UnavailableCause } from './application/api/snapshot';
-export type { Vault, VaultRead } from './application/api/vault';
+export type { Vault, VaultRead, VaultReadOptions } from './application/api/vault';
 export { APP_LOCK, PORTS } from './application/boundary/tokens';
 export type { EventType, LockEvent } from './domain/events';
 export type { Policy } from './domain/policy';

@@ -11,7 +11,8 @@ export * from './application/boundary/intent-arguments';
 export { nextTask } from './application/boundary/next-task';
 export { readOptions } from './application/boundary/options';
 export { WITHOUT_LOCK } from './application/boundary/tokens';
-export * from './application/boundary/vault-arguments';
+export { noSession, refuseIfFull, vaultIsOff } from './application/boundary/vault-arguments';
+export { VaultCalls } from './application/intents/vault-calls';
 export { readAnchor, type Anchor } from './application/storage/anchor';
 export {
   ANCHOR_ITEM,
@@ -23,3 +24,4 @@ export { EMPTY_LEDGER, evolve, type Ledger } from './domain/ledger';
 export { MODELS } from './domain/vocabulary';
 export { asciiBytes, member } from './format/canonical';
 export { eventOf, GENESIS, parseRecord, readRow, sealBatch, type LogRecord } from './format/record';
+export { utf8Text } from './format/utf8';

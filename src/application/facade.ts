@@ -4,6 +4,7 @@ import { History } from './history/history';
 import { HostRequests } from './intents/host-requests';
 import { SessionIntents } from './intents/session-intents';
 import { Taps } from './intents/taps';
+import { VaultCalls } from './intents/vault-calls';
 import { VaultRequests } from './intents/vault-requests';
 import { Loop } from './loop/loop';
 import { Snapshots } from './view/snapshots';
@@ -47,11 +48,7 @@ export class Facade {
       stepUp: (reason, options) => requests.stepUp(reason, options),
       whenUnlocked: (action, source, options) => requests.whenUnlocked(action, source, options),
       whileAway: (task, options) => requests.whileAway(task, options),
-      vault: {
-        set: (name, text) => vault.set(name, text),
-        get: (name) => vault.get(name),
-        delete: (name) => vault.delete(name),
-      },
+      vault: new VaultCalls(vault).vault,
 
       settled: () => loop.settled(),
       getSnapshot: () => snapshots.current,

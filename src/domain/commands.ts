@@ -15,6 +15,7 @@ interface CommandFields {
   Recover: { finding: Finding | null };
 
   SignIn: { account?: string };
+  NameSession: { account: string };
   SignOut: SignOutTerms;
   ConfirmHostSignOut: { order: SignOutOrder };
 
@@ -51,7 +52,8 @@ interface CommandFields {
 
   ReserveDeviceKey: unknown;
   NoteDeviceKeyMissing: unknown;
-  ReserveVault: unknown;
+  ReserveVault: { publicKey: string };
+  UpgradeVault: { publicKey: string };
   NoteVaultCreated: unknown;
   NoteVaultKeyMissing: unknown;
 

@@ -12,13 +12,19 @@ export function usesVault({ policy, vault }: Ledger): boolean {
 }
 
 export function vaultIsDue(ledger: Ledger): boolean {
-  const wanted = ledger.policy.vault === true && ledger.vault !== 'ready';
+  const wanted = ledger.policy.vault === true && ledger.vault === 'absent';
   return wanted && isUnlocked(ledger.session) && everyCredentialIsKeyed(ledger);
 }
 
 export function everyCredentialIsKeyed({ method, deviceKeys }: Ledger): boolean {
   const pinIsKeyed = method.pin === null || method.pin.publicKey !== undefined;
   return pinIsKeyed && (method.current !== 'device' || deviceKeys.current !== null);
+}
+
+/** The session would outlive the process, and there is a way into it that yields no key. */
+export function hasUnkeyedWayIn({ method, deviceKeys }: Ledger): boolean {
+  const plainPrompt = method.current === 'device' && !deviceKeys.current && !deviceKeys.lost;
+  return method.upgrading || plainPrompt || (method.pin !== null && !method.pin.publicKey);
 }
 
 export function publicKeysOf({ method, deviceKeys }: Ledger): string[] {
@@ -29,6 +35,12 @@ export function publicKeysOf({ method, deviceKeys }: Ledger): string[] {
 export function pinNeedsKey(ledger: Ledger): boolean {
   const { pin } = ledger.method;
   return usesVault(ledger) && pin !== null && pin.publicKey === undefined;
+}
+
+/** An unlock gives such a PIN its key, unless the PIN is no longer allowed, and about to be replaced. */
+export function unlockRekeysPin(ledger: Ledger): boolean {
+  const { method, policy } = ledger;
+  return pinNeedsKey(ledger) && (method.current !== 'pin' || policy.allowedMethods.includes('pin'));
 }
 
 export function hasBackupPin({ method }: Ledger): boolean {
@@ -64,6 +76,8 @@ export function promptPlanOf(
   const key = ledger.deviceKeys.current;
   const enrols = purpose === 'setup' || purpose === 'switch';
   if (key && !enrols) return { kind: 'read-key', key };
+  // A method that the options forbid may have no way to make a key, and is about to be replaced.
+  if (!ledger.policy.allowedMethods.includes('device')) return { kind: 'plain' };
   const biometrics = ledger.policy.biometrics ?? 'any';
   const wanted = biometrics === 'current' ? enrols || enrolled : usesVault(ledger);
   return wanted ? { kind: 'create-key', biometrics } : { kind: 'plain' };

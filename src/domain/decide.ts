@@ -7,6 +7,7 @@ import {
   decideDeviceKeyMissing,
   decideReserveDeviceKey,
   decideReserveVault,
+  decideUpgradeVault,
   decideVaultKeyMissing,
 } from './rules/keys';
 import { decideInstall, decideLaunch, decideRecover } from './rules/launch';
@@ -26,7 +27,13 @@ import {
   decideSwitchToPin,
 } from './rules/settings';
 import { decideChooseMethod } from './rules/setup';
-import { decideHostConfirmed, decideSignIn, decideSignOut, reportViolation } from './rules/signing';
+import {
+  decideHostConfirmed,
+  decideNameSession,
+  decideSignIn,
+  decideSignOut,
+  reportViolation,
+} from './rules/signing';
 
 export function decide(state: LockState, command: Command): Decision {
   switch (command.type) {
@@ -39,6 +46,8 @@ export function decide(state: LockState, command: Command): Decision {
 
     case 'SignIn':
       return decideSignIn(state, command.account);
+    case 'NameSession':
+      return decideNameSession(state, command.account);
     case 'SignOut':
       return decideSignOut(state, command);
     case 'ConfirmHostSignOut':
@@ -106,7 +115,9 @@ export function decide(state: LockState, command: Command): Decision {
     case 'NoteDeviceKeyMissing':
       return decideDeviceKeyMissing(state);
     case 'ReserveVault':
-      return decideReserveVault(state);
+      return decideReserveVault(state, command.publicKey);
+    case 'UpgradeVault':
+      return decideUpgradeVault(state, command.publicKey);
     case 'NoteVaultCreated':
       return accept([{ type: 'VaultCreated' }]);
     case 'NoteVaultKeyMissing':

@@ -34,6 +34,8 @@ interface EventFields {
   UpgradeOffered: { legacyPin: boolean };
   /** `account` is a keyed hash of what the host named. */
   SignedIn: { account?: string };
+  /** The host has named the account of a session that had none. */
+  SessionNamed: { account: string };
   Unlocked: { proof: 'pin' | 'device' | 'upgrade' };
   Locked: { reason: LockReason; timing: Timing | null };
   AppLeft: unknown;
@@ -42,6 +44,9 @@ interface EventFields {
   TripEnded: unknown;
   SessionExpired: { reason: ExpiryReason; timing: Timing | null };
   SignedOut: { reason: SignOutReason; clearData: boolean; keepsMethod: boolean };
+  /** Written while the keychain is out of reach. Its batch is finished, and sealed, afterwards. */
+  SignOutRequested: { keepMethod: boolean; clearData: boolean };
+  RequestSealed: unknown;
   HostSignOutConfirmed: unknown;
   AlertAcknowledged: { alert: Notice };
 
@@ -67,8 +72,10 @@ interface EventFields {
   DeviceKeyRegistered: { keyId: number; publicKey: string; biometrics: Biometrics };
   DeviceKeyErased: { keyId: number };
   DeviceKeyLost: { cause: KeyLoss };
-  VaultReserved: unknown;
+  /** A vault of format 2 has no public key. */
+  VaultReserved: { publicKey?: string; locked?: true };
   VaultCreated: unknown;
+  VaultUpgraded: { publicKey: string };
   VaultKeyLost: unknown;
   VaultErased: unknown;
 

@@ -3,7 +3,12 @@ import { evolveDeviceKeys, NO_DEVICE_KEYS, type DeviceKeys } from './aggregates/
 import { evolveMethod, NO_METHOD, type MethodState } from './aggregates/method';
 import { evolveRequests, NO_REQUESTS, type Requests } from './aggregates/requests';
 import { evolveSession, NO_SESSION, type Session } from './aggregates/session';
-import { evolveVault, type VaultState } from './aggregates/vault';
+import {
+  evolveVault,
+  evolveVaultIdentity,
+  type VaultIdentity,
+  type VaultState,
+} from './aggregates/vault';
 import type { LockEvent } from './events';
 import { DEFAULT_POLICY, type Policy } from './policy';
 
@@ -18,6 +23,8 @@ export interface Ledger {
   readonly requests: Requests;
   readonly deviceKeys: DeviceKeys;
   readonly vault: VaultState;
+  /** Absent for a vault of format 2. */
+  readonly vaultIdentity?: VaultIdentity;
 }
 
 export const EMPTY_LEDGER: Ledger = {
@@ -46,6 +53,7 @@ export function evolve(ledger: Ledger, event: LockEvent): Ledger {
     requests: evolveRequests(ledger.requests, event),
     deviceKeys: evolveDeviceKeys(ledger.deviceKeys, event),
     vault: evolveVault(ledger.vault, event),
+    vaultIdentity: evolveVaultIdentity(ledger.vaultIdentity, event),
   };
 }
 

@@ -22,9 +22,15 @@ export function voidsQueuedSignIn(recorded: EventType): boolean {
   return ['SignedOut', 'HostSignOutConfirmed', 'Recovered'].includes(recorded);
 }
 
-export function strictestOf(one: SignOutTerms, other: SignOutTerms): SignOutTerms {
+export function strictestOf(one: SignOutTerms, other: SignOutTerms): Required<SignOutTerms> {
   return {
     keepMethod: one.keepMethod === true && other.keepMethod === true,
     clearData: one.clearData === true || other.clearData === true,
   };
+}
+
+/** Whether `asked` demands anything that `taken` does not. */
+export function addsTo(taken: SignOutTerms, asked: SignOutTerms): boolean {
+  const erases = taken.keepMethod === true && asked.keepMethod !== true;
+  return erases || (asked.clearData === true && taken.clearData !== true);
 }

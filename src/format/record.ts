@@ -9,10 +9,13 @@ import { asciiBytes, canonicalJson, canonicalObject, parseJson } from './canonic
 import { count, hash, isEventType, readEvent } from './event-schema';
 import { readPlain } from './schema-reader';
 import { unknownFields } from './unknown-fields';
-import { formatOf, WRITTEN_AS, type Versioned } from './version';
+import { formatFor, formatOf, type Versioned } from './version';
 
 /** The `prev` of an install's first record. */
 export const GENESIS = '0'.repeat(64);
+
+/** Far more than any decision takes. It bounds what a forged batch can make a reader hold. */
+export const LONGEST_BATCH = 64;
 
 /** The fields that a record's hash does not cover. */
 export const UNHASHED = ['hash', 'seal'] as const;
@@ -51,7 +54,7 @@ export function parseRecord(value: unknown, read = readPlain): LogRecord | null 
   if (!format || format === 'newer' || !read(envelopeSchema, value)) return null;
   const record = value as LogRecord;
   if ((record.seal !== undefined) !== (record.seq === record.batchEnd)) return null;
-  if (format === 'known') return isUnderstood(record, read) ? record : null;
+  if (format === 'exact') return isUnderstood(record, read) ? record : null;
   return !isEventType(record.type) || knownEventOf(record, read) ? record : null;
 }
 
@@ -75,7 +78,7 @@ export function readRow(row: StoredRecord): LogRecord | null {
 /** A later record that this release cannot make sense of is not damage either. */
 export function isNewerFormat(value: unknown): boolean {
   const format = formatOf(value);
-  return format === 'newer' || (format === 'later' && !parseRecord(value));
+  return format === 'newer' || (format === 'open' && !parseRecord(value));
 }
 
 export function eventOf(record: LogRecord): LockEvent {
@@ -100,31 +103,34 @@ export function isSealed(record: LogRecord, sealKey: string): boolean {
   );
 }
 
+/** The row of an event that follows `after`. The last of a batch is sealed with `sealKey`. */
+export function rowFor(
+  event: LockEvent,
+  after: Link,
+  { at, batchEnd }: Pick<Envelope, 'at' | 'batchEnd'>,
+  sealKey?: string,
+) {
+  const seq = after.seq + 1;
+  const content = { ...event, ...formatFor(event), seq, at, batchEnd, prev: after.hash };
+  const hash = hashOf(content);
+  const seal = seq === batchEnd && sealKey ? bytesToHex(sealOf(hash, sealKey)) : undefined;
+  return { seq, hash, seal, body: canonicalJson({ ...content, hash, seal }) };
+}
+
 export function sealBatch(
   events: readonly LockEvent[],
   after: Link,
   at: number,
   sealKey: string,
 ): { rows: StoredRecord[]; head: Link; seal: string } {
-  const batchEnd = after.seq + events.length;
-  let head = after;
-  let seal = '';
+  const batch = { at, batchEnd: after.seq + events.length };
+  let last: Link & { seal?: string } = after;
   const rows = events.map((event) => {
-    const content = {
-      ...event,
-      ...WRITTEN_AS,
-      seq: head.seq + 1,
-      at,
-      batchEnd,
-      prev: head.hash,
-    };
-    head = { seq: content.seq, hash: hashOf(content) };
-    const last = head.seq === batchEnd;
-    if (last) seal = bytesToHex(sealOf(head.hash, sealKey));
-    const record = { ...content, hash: head.hash, seal: last ? seal : undefined };
-    return { seq: head.seq, body: canonicalJson(record) };
+    const row = rowFor(event, last, batch, sealKey);
+    last = row;
+    return { seq: row.seq, body: row.body };
   });
-  return { rows, head, seal };
+  return { rows, head: { seq: last.seq, hash: last.hash }, seal: last.seal ?? '' };
 }
 
 function sealOf(recordHash: string, sealKey: string): Uint8Array {

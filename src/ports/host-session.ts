@@ -13,4 +13,10 @@ export interface HostSession {
    * It may call the lock, but must not await `settled()`, which waits for it.
    */
   signOut(order: SignOutOrder): Promise<void>;
+  /**
+   * Names a session that the lock did not see begin, with the id that `signedIn({ account })` would be
+   * given, so that `keepMethod` works for it. Null if that is not known. Asked at launch, while the
+   * session has no account. It must not call the lock.
+   */
+  account?(): Promise<string | null>;
 }

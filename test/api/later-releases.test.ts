@@ -44,7 +44,7 @@ test("a later policy's unknown setting stays out of this release's records", asy
 });
 
 test.each([
-  ['forbids ignoring', STARTED, { v: 3, minReader: 3 }],
+  ['forbids ignoring', STARTED, { v: 4, minReader: 4 }],
   ['does not say', STARTED, { v: 3 }],
   ['uses a word that is not known', { ...STARTED, purpose: 'watch' }, { v: 3, minReader: 2 }],
 ])('a record that %s is a newer format, not damage', async (_, event, version) => {

@@ -11,7 +11,7 @@ const UNUSABLE = [
   [
     'a newer anchor',
     ({ device }) => {
-      const anchor = { ...JSON.parse(device.keychain()['applock.anchor']), v: 3, minReader: 3 };
+      const anchor = { ...JSON.parse(device.keychain()['applock.anchor']), v: 4, minReader: 4 };
       return device.ports.secrets.set('applock.anchor', JSON.stringify(anchor));
     },
   ],

@@ -14,7 +14,6 @@ describe.each([
     for (const lockIt of [() => phone.trip(), () => phone.relaunch('reboot')]) {
       await lockIt();
       expect((await token(phone)).reason).toBe('locked');
-      expect((await phone.lock.vault.set('token', 'other')).reason).toBe('locked');
       expect(await token(await unlock(phone))).toEqual(READ);
     }
   });
@@ -179,12 +178,13 @@ describe('errors are not taken for losses', () => {
     expect(await phone.types()).toContain('VaultKeyLost');
   });
 
-  test('a lost key is found even if the prompt answers before the app is active', async () => {
+  test('a lost key is found once the app is active, if the prompt answers before that', async () => {
     const phone = await (await withToken('device')).trip();
     await phone.device.ports.secrets.delete('applock.vault.keys');
     phone.device.answerPrompt('match');
     phone.device.resignActive();
-    expect((await phone.settle()).view.alert).toEqual({ kind: 'key-missing' });
+    expect((await phone.settle()).view).toMatchObject({ screen: 'device-lock', alert: null });
+    expect((await phone.comeBack()).view.alert).toEqual({ kind: 'key-missing' });
   });
 
   test('a vault that cannot be erased yet keeps nobody out', async () => {

@@ -31,7 +31,9 @@ export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
       await selfTest();
       const salt = random.bytes(SALT_BYTES);
       const key = await kdf.derive(pin, salt, KEY_BYTES);
-      return `${prefix}${bytesToHex(salt)}$${bytesToHex(key)}`;
+      const verifier = `${prefix}${bytesToHex(salt)}$${bytesToHex(key)}`;
+      key.fill(0);
+      return verifier;
     },
     async verify(pin, verifier) {
       const [, salt, key] = SALT_AND_KEY.exec(verifier.slice(prefix.length)) ?? [];
@@ -40,6 +42,7 @@ export function createPinHasherOver(kdf: NativeKdf, random: Random): PinHasher {
       }
       const derived = await kdf.derive(pin, hexToBytes(salt), KEY_BYTES);
       const matched = kdf.timingSafeEqual(derived, hexToBytes(key));
+      derived.fill(0);
       // The lock has tested already, unless a host's wrapper left `selfTest` out.
       if (!matched) await selfTest();
       return matched;

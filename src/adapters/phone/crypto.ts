@@ -35,23 +35,37 @@ export function createArgon2PinHasher(toolchain: Toolchain): PinHasher {
   const utils = loadQuickCrypto('Utils', toolchain);
 
   async function argon2id(pin: string, salt: Uint8Array, keyBytes: number, cost: typeof COST) {
-    const key = await argon2.hash(
-      'argon2id',
-      bufferOf(utf8ToBytes(pin)),
-      bufferOf(salt),
-      cost.parallelism,
-      keyBytes,
-      cost.memory,
-      cost.passes,
-      cost.version,
-      undefined,
-      undefined,
-    );
-    return new Uint8Array(key).slice();
+    const message = utf8ToBytes(pin);
+    try {
+      const key = new Uint8Array(
+        await argon2.hash(
+          'argon2id',
+          message.buffer,
+          bufferOf(salt),
+          cost.parallelism,
+          keyBytes,
+          cost.memory,
+          cost.passes,
+          cost.version,
+          undefined,
+          undefined,
+        ),
+      );
+      // Out of the native buffer, which may be freed unwiped.
+      const copy = key.slice();
+      key.fill(0);
+      return copy;
+    } finally {
+      message.fill(0);
+    }
   }
 
-  const timingSafeEqual = (one: Uint8Array, other: Uint8Array) =>
-    utils.timingSafeEqual(bufferOf(one), bufferOf(other));
+  function timingSafeEqual(one: Uint8Array, other: Uint8Array): boolean {
+    const copy = Uint8Array.from(one);
+    const equal = utils.timingSafeEqual(copy.buffer, bufferOf(other));
+    copy.fill(0);
+    return equal;
+  }
 
   /** These C++ objects are not the package's public API, so any release may change them. */
   async function selfTest() {

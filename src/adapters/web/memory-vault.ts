@@ -1,28 +1,56 @@
-import type { Failure } from '../../application/api/result';
-import type { Vault } from '../../application/api/vault';
-import { OK, readSecret, readSecretName, refuseIfFull } from '../../internal';
+import type { IntentResult } from '../../application/api/result';
+import type { VaultRead } from '../../application/api/vault';
+import type { VaultAccess } from '../../application/intents/vault-calls';
+import { noSession, OK, refuseIfFull, utf8Text, vaultIsOff } from '../../internal';
+import type { SessionState } from './session';
+
+const SESSIONS: Record<SessionState['is'], VaultAccess['session']> = {
+  stopped: 'stopped',
+  starting: 'unknown',
+  failed: 'unknown',
+  'signing-out': 'signed-out',
+  'signed-out': 'signed-out',
+  'signed-in': 'signed-in',
+};
 
 /** Holds secrets in the page's memory, unencrypted. A reload loses them. */
-export function createMemoryVault(secrets: Map<string, string>, refusal: () => Failure | null) {
-  function withName<Result>(given: unknown, use: () => Result): Promise<Result | Failure> {
-    const name = readSecretName(given);
-    return Promise.resolve(typeof name === 'string' ? (refusal() ?? use()) : name);
+export class MemoryVault implements VaultAccess {
+  session: VaultAccess['session'] = 'stopped';
+  private readonly secrets = new Map<string, string>();
+  private listener?: () => void;
+
+  constructor(private readonly isOn: boolean) {}
+
+  get unlocked(): boolean {
+    return this.session === 'signed-in';
   }
 
-  return {
-    get: (name) => withName(name, () => ({ ok: true as const, value: secrets.get(name) ?? null })),
-    set: (name, text) =>
-      withName(name, () => {
-        const bytes = readSecret(text);
-        if ('ok' in bytes) return bytes;
-        const full = refuseIfFull(secrets.size - Number(secrets.has(name)));
-        if (!full) secrets.set(name, text);
-        return full ?? OK;
-      }),
-    delete: (name) =>
-      withName(name, () => {
-        secrets.delete(name);
-        return OK;
-      }),
-  } satisfies Vault;
+  follow({ is }: SessionState): void {
+    this.session = SESSIONS[is];
+    if (!this.unlocked) this.secrets.clear();
+    this.listener?.();
+  }
+
+  onChange(listener: () => void): void {
+    this.listener = listener;
+  }
+
+  read(name: string): Promise<VaultRead> {
+    return Promise.resolve(this.refusal() ?? { ok: true, value: this.secrets.get(name) ?? null });
+  }
+
+  write(name: string, plain: Uint8Array | null): Promise<IntentResult> {
+    const { secrets } = this;
+    const refusal =
+      this.refusal() ?? (plain && !secrets.has(name) ? refuseIfFull(secrets.size) : null);
+    if (refusal) return Promise.resolve(refusal);
+    if (plain) secrets.set(name, utf8Text(plain));
+    else secrets.delete(name);
+    return Promise.resolve(OK);
+  }
+
+  private refusal() {
+    if (!this.isOn) return vaultIsOff();
+    return this.unlocked ? null : noSession();
+  }
 }

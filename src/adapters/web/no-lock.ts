@@ -10,11 +10,11 @@ import {
   readWhenUnlocked,
   readWhileAway,
   toFault,
-  vaultIsOff,
+  VaultCalls,
 } from '../../internal';
 import type { HostSession } from '../../ports';
 import { createSystemClock } from '../common/clock';
-import { createMemoryVault } from './memory-vault';
+import { MemoryVault } from './memory-vault';
 import { WebSession } from './session';
 import { snapshotOf } from './snapshot';
 import { WaitingActions } from './waiting-actions';
@@ -30,13 +30,13 @@ export function createNoLock(hostSession: HostSession, settings: Settings): AppL
   const deadlines = new Deadlines(createSystemClock(), settings);
   const host = guardPort('hostSession', hostSession, (work) => deadlines.limit(work));
   const listeners = new Set<() => void>();
-  const secrets = new Map<string, string>();
+  const secrets = new MemoryVault(policy.vault === true);
   const actions = new WaitingActions();
   let snapshot = snapshotOf({ is: 'stopped' }, policy);
 
   const session = new WebSession(host, reportError, (state) => {
     snapshot = snapshotOf(state, policy);
-    if (state.is !== 'signed-in') secrets.clear();
+    secrets.follow(state);
     actions.follow(state);
     for (const listener of [...listeners]) {
       try {
@@ -85,10 +85,7 @@ export function createNoLock(hostSession: HostSession, settings: Settings): AppL
       readWhileAway(task, options);
       return await task();
     },
-    vault: createMemoryVault(secrets, () => {
-      if (!policy.vault) return vaultIsOff();
-      return snapshot.screen === 'app' ? null : failure('locked');
-    }),
+    vault: new VaultCalls(secrets).vault,
 
     settled: () => session.settled(),
     getSnapshot: () => snapshot,

@@ -39,3 +39,20 @@ export class Fault extends Error {
 export function toFault(error: unknown): Fault {
   return error instanceof Fault ? error : new Fault('internal', error);
 }
+
+const UNKNOWN_SESSIONS = {
+  'before-the-lock':
+    'The user was signed out: their session began before the lock was first started. To keep the users of an app that has already shipped, create the lock with { adoptSession: true }.',
+  unreported:
+    'The user was signed out: hostSession.isSignedIn() says yes, but the lock was never told of that sign-in. Call lock.signedIn() after each one.',
+};
+
+/** Tells the developer, through `onError`, why the lock ended a session that it knew nothing of. */
+export class UnknownSession extends Error {
+  override readonly name = 'AppLockNotice';
+  readonly code = 'unknown-session';
+
+  constructor(kind: keyof typeof UNKNOWN_SESSIONS) {
+    super(UNKNOWN_SESSIONS[kind]);
+  }
+}

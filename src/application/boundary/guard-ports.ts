@@ -90,6 +90,11 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
     return {
       isSignedIn: () => ask(flag, () => host.isSignedIn()),
       signOut: (order) => ask(nothing, () => host.signOut({ ...order })),
+      // A host's session object may well have a plain field of this name.
+      account:
+        typeof host.account === 'function'
+          ? () => ask(z.nullable(text()), () => host.account?.())
+          : undefined,
     };
   },
   systemAuth(auth) {

@@ -4,6 +4,11 @@ import { readSettings } from './arguments';
 import { between, policyShape } from '../../format/policy-schema';
 
 export interface AppLockOptions extends Partial<Policy> {
+  /**
+   * A session from before the lock meets Unlock Setup, in place of a new sign-in. It is offered once,
+   * and never after a reinstall or a restore. Default off.
+   */
+  readonly adoptSession?: boolean;
   /** Prune the oldest records once the log holds more than this. Default `null`: keep them all. */
   readonly maxLogRecords?: number | null;
   /** What the system prompt says it is for. */
@@ -16,6 +21,7 @@ export interface AppLockOptions extends Partial<Policy> {
 
 export interface Settings {
   readonly policy: Policy;
+  readonly adoptSession: boolean;
   readonly maxLogRecords: number | null;
   readonly promptReason: string;
   readonly portTimeoutMs: number;
@@ -27,6 +33,7 @@ export const visibleText = () => z.string().check(z.regex(/\S/));
 
 const shape = () => ({
   ...policyShape,
+  adoptSession: z.boolean(),
   maxLogRecords: z.nullable(z.int().check(z.gte(50))),
   promptReason: visibleText(),
   portTimeoutMs: between(1, 600_000),
@@ -45,6 +52,7 @@ const expected = {
   vault: 'true or false',
   biometrics: "'any' or 'current'",
   backupPin: 'true or false',
+  adoptSession: 'true or false',
   maxLogRecords: 'null, or a whole number of at least 50',
   promptReason: 'text that is not blank',
   portTimeoutMs: 'whole milliseconds, from 1 to ten minutes',
@@ -53,6 +61,7 @@ const expected = {
 
 export function readOptions(options: unknown): Settings {
   const {
+    adoptSession = false,
     maxLogRecords = null,
     promptReason = 'Unlock the app',
     portTimeoutMs = 30_000,
@@ -75,5 +84,5 @@ export function readOptions(options: unknown): Settings {
     ...(biometrics === 'current' && { biometrics }),
     ...(backupPin && { backupPin }),
   };
-  return { policy, maxLogRecords, promptReason, portTimeoutMs, reportError };
+  return { policy, adoptSession, maxLogRecords, promptReason, portTimeoutMs, reportError };
 }

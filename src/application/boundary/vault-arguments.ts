@@ -1,4 +1,5 @@
 // The vault's limits, the same for the lock and for the web's no-lock.
+import { member } from '../../format/canonical';
 import { utf8Bytes } from '../../format/utf8';
 import { failure, type Failure } from '../api/result';
 
@@ -9,6 +10,17 @@ const LONGEST_NAME = 128;
 
 export const vaultIsOff = () =>
   failure('not-allowed', 'The vault is off. Create the lock with { vault: true }.');
+
+export const noSession = () =>
+  failure('locked', 'The vault is shut: its session has ended, or nobody is signed in.');
+
+/** Other fields are ignored, since `get` may be handed to `map` or to a query library. */
+export function readWait(options: unknown): boolean | Failure {
+  const wait = member(options, 'wait') ?? false;
+  return typeof wait === 'boolean'
+    ? wait
+    : failure('invalid-argument', 'wait must be true or false.');
+}
 
 export function readSecretName(name: unknown): string | Failure {
   return typeof name === 'string' && name !== '' && name.length <= LONGEST_NAME

@@ -6,6 +6,7 @@ import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js';
 import { base64urlnopad } from '@scure/base';
 import { asciiBytes, member } from '../../format/canonical';
 import type { Random } from '../../ports';
+import { takeBytes, wiping } from '../boundary/wipe';
 
 // Load this with import(), so that a lock without the vault never pays for it.
 
@@ -54,18 +55,53 @@ export function publicKeyOf(privateKey: Uint8Array): string {
   return bytesToHex(x25519.scalarMult(privateKey, x25519.GuBytes));
 }
 
-export function createKeyPair(random: Random) {
-  const privateKey = Uint8Array.from(random.bytes(KEY_BYTES));
+export interface KeyPair {
+  readonly privateKey: Uint8Array;
+  readonly publicKey: string;
+}
+
+export function createKeyPair(random: Random): KeyPair {
+  const privateKey = takeBytes(random.bytes(KEY_BYTES));
   return { privateKey, publicKey: publicKeyOf(privateKey) };
 }
 
+/** One text, encrypted once for each recipient's public key, from a key pair used only for this. */
+export interface Seal {
+  readonly sender: string;
+  readonly copies: Readonly<Record<string, string>>;
+}
+
+/** `use` goes into the key, and `label` is authenticated. */
+export interface Binding {
+  readonly use: 'vault key' | 'secret';
+  readonly label: string;
+}
+
+export function seal(
+  recipients: string[],
+  { use, label }: Binding,
+  plain: Uint8Array,
+  random: Random,
+): Seal {
+  const { privateKey, publicKey: sender } = createKeyPair(random);
+  const copyFor = (recipient: string) =>
+    wiping(agreeKey(privateKey, recipient, sender + recipient, use), (key) =>
+      encrypt(key, label, plain, random),
+    );
+  const copies = wiping(privateKey, () => recipients.map((each) => [each, copyFor(each)] as const));
+  return { sender, copies: Object.fromEntries(copies) };
+}
+
+/** Null when the recipient has no copy, or its copy is damaged. */
+export function unseal({ sender, copies }: Seal, recipient: KeyPair, { use, label }: Binding) {
+  const copy = copies[recipient.publicKey] ?? '';
+  if (!isCiphertext(copy) || !/^[0-9a-f]{64}$/.test(sender)) return null;
+  const agreed = agreeKey(recipient.privateKey, sender, sender + recipient.publicKey, use);
+  return wiping(agreed, (key) => decrypt(key, label, copy));
+}
+
 /** The key that two pairs agree on, bound to both of their public keys. */
-export function agreeKey(
-  privateKey: Uint8Array,
-  theirs: string,
-  sender: string,
-  recipient: string,
-) {
+function agreeKey(privateKey: Uint8Array, theirs: string, both: string, use: string) {
   const shared = x25519.getSharedSecret(privateKey, hexToBytes(theirs));
-  return deriveKey(shared, hexToBytes(sender + recipient), 'vault key');
+  return wiping(shared, () => deriveKey(shared, hexToBytes(both), use));
 }

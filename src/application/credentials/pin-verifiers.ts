@@ -1,5 +1,5 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import * as z from 'zod/mini';
 import type { SavedPin } from '../../domain/aggregates/method';
@@ -8,12 +8,13 @@ import type { LegacyPin, PinHasher, Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
+import { takeBytes, wiping } from '../boundary/wipe';
 import { pinItem } from '../storage/item-names';
 import { Journal } from '../storage/journal';
-import { keyedHash } from '../storage/keyed-hash';
-import type { Proof } from './vault-key';
+import { anchorHash } from '../storage/keyed-hash';
+import type { KeyPair } from './ciphers';
 
-export type Compare = (digits: string) => Promise<{ matched: boolean; proof?: Proof }>;
+export type Compare = (digits: string) => Promise<{ matched: boolean; proof?: KeyPair }>;
 
 /** Tells damage from a wrong PIN, which the cipher alone cannot. It does not depend on the PIN. */
 const checksumOf = (recipe: string, wrapped: string) =>
@@ -58,10 +59,14 @@ export class PinVerifiers {
   /** Resolves the public key. */
   async saveKeyed(pinId: number, digits: string): Promise<string> {
     const { createKeyPair, encrypt } = await import('./ciphers');
-    const { privateKey, publicKey } = createKeyPair(this.random);
     const { key, recipe } = await this.wrappingKey(digits, null);
-    const wrapped = encrypt(key, publicKey, privateKey, this.random);
-    for (const used of [key, privateKey]) used.fill(0);
+    const { wrapped, publicKey } = wiping(key, () => {
+      const { privateKey, publicKey } = createKeyPair(this.random);
+      return {
+        publicKey,
+        wrapped: wiping(privateKey, () => encrypt(key, publicKey, privateKey, this.random)),
+      };
+    });
     const verifier = { v: 1, recipe, wrapped, checksum: checksumOf(recipe, wrapped) };
     await this.secrets.set(pinItem(pinId), JSON.stringify(verifier));
     return publicKey;
@@ -83,8 +88,7 @@ export class PinVerifiers {
     if (!this.hasher.deriveKey) throw noDeriveKey();
     return async (digits) => {
       const { key } = await this.wrappingKey(digits, stored.recipe);
-      const privateKey = decrypt(key, publicKey, stored.wrapped);
-      key.fill(0);
+      const privateKey = wiping(key, () => decrypt(key, publicKey, stored.wrapped));
       return privateKey ? { matched: true, proof: { privateKey, publicKey } } : { matched: false };
     };
   }
@@ -94,8 +98,11 @@ export class PinVerifiers {
     if (!this.hasher.deriveKey) throw noDeriveKey();
     const { deriveKey } = await import('./ciphers');
     const { key, recipe } = await this.hasher.deriveKey(digits, known);
-    const pepper = keyedHash(hexToBytes(this.journal.anchor.sealKey), 'pin-pepper');
-    return { key: deriveKey(Uint8Array.from(key), pepper, 'PIN'), recipe };
+    const mix = (stretched: Uint8Array) =>
+      wiping(anchorHash(this.journal.anchor, 'pin-pepper'), (pepper) =>
+        deriveKey(stretched, pepper, 'PIN'),
+      );
+    return { key: wiping(takeBytes(key), mix), recipe };
   }
 }
 

@@ -7,14 +7,16 @@ import type { ProtectedStore, Random, SystemAuth } from '../../ports';
 import { Fault } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
+import { wiping } from '../boundary/wipe';
 import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
 import { deviceKeyItem } from '../storage/item-names';
-import { VaultKey, type Proof } from './vault-key';
+import type { KeyPair } from './ciphers';
+import { VaultKey } from './vault-key';
 
 export interface PromptResult {
   readonly outcome: PromptOutcome | 'missing';
-  readonly proof?: Proof;
+  readonly proof?: KeyPair;
   /** The item that this prompt tried to make, whatever came of it. */
   readonly newKey?: DeviceKey;
 }
@@ -51,31 +53,41 @@ export class SystemPrompt {
     return async (reason) => ({ outcome: await this.systemAuth.authenticate(reason) });
   }
 
-  /** Tells the rules the answer, unless the request for it is withdrawn meanwhile. */
-  report({ outcome, proof, newKey }: PromptResult): Promise<unknown> {
+  /**
+   * Tells the rules the answer, unless the request for it is withdrawn meanwhile. False if the answer
+   * has to wait until the app is active.
+   */
+  async report({ outcome, proof, newKey }: PromptResult): Promise<boolean> {
     if (outcome === 'success') return this.grant(proof, newKey);
-    return this.machine.execute(
+    await this.machine.execute(
       outcome === 'missing' ? { type: 'NoteDeviceKeyMissing' } : { type: 'AnswerPrompt', outcome },
     );
+    return true;
   }
 
   eraseKey(keyId: number): Promise<void> {
     return this.store.delete(deviceKeyItem(keyId));
   }
 
-  private async grant(proof: Proof | undefined, newKey: DeviceKey | undefined): Promise<void> {
+  private async grant(proof?: KeyPair, newKey?: DeviceKey): Promise<boolean> {
     const { machine, vaultKey } = this;
-    const sealed = await vaultKey.readSealed();
-    const key = sealed && sealed !== 'missing' ? await vaultKey.unseal(sealed, proof) : null;
-    proof?.privateKey.fill(0);
-    if (sealed && !key) {
+    // iOS answers a prompt before the app is active again, which is too soon to believe "not found".
+    const sealed = vaultKey.isSealed ? await vaultKey.readSealed().catch(unlessNotActive) : null;
+    if (sealed === 'not-active') return false;
+    const keys = sealed && sealed !== 'missing' ? await vaultKey.unseal(sealed, proof) : null;
+    if (sealed && !keys) {
       await machine.execute({ type: 'NoteVaultKeyMissing' });
-      return;
+      return true;
     }
-    if (newKey) await vaultKey.shareWith(newKey.publicKey);
-    await this.exits.overtakeSlowWork();
-    await machine.execute({ type: 'AnswerPrompt', outcome: 'success', newKey });
-    if (key) vaultKey.hold(key);
+    try {
+      if (newKey) await vaultKey.shareWith(newKey.publicKey);
+      await this.exits.overtakeSlowWork();
+      await machine.execute({ type: 'AnswerPrompt', outcome: 'success', newKey });
+      if (keys) vaultKey.hold(keys);
+    } finally {
+      vaultKey.wipeUnlessHeld(keys);
+    }
+    return true;
   }
 
   private async reading({ id, publicKey, biometrics }: DeviceKey): Promise<Prompt> {
@@ -85,6 +97,7 @@ export class SystemPrompt {
       if (read.outcome !== 'success') return { outcome: read.outcome };
       const privateKey = /^[0-9a-f]{64}$/.test(read.value) ? hexToBytes(read.value) : null;
       if (!privateKey || publicKeyOf(privateKey) !== publicKey) {
+        privateKey?.fill(0);
         throw new Fault('device', new Error('The protected item does not hold the key.'));
       }
       return { outcome: 'success', proof: { privateKey, publicKey } };
@@ -98,11 +111,15 @@ export class SystemPrompt {
     await machine.execute({ type: 'ReserveDeviceKey' });
     const { privateKey, publicKey } = (await import('./ciphers')).createKeyPair(this.random);
     const newKey = { id: machine.state.ledger.deviceKeys.lastId, publicKey, biometrics };
+    const value = wiping(privateKey, bytesToHex);
     return async (reason) => {
       const item = deviceKeyItem(newKey.id);
-      const value = bytesToHex(privateKey);
-      privateKey.fill(0);
       return { outcome: await this.store.create(item, value, { biometrics, reason }), newKey };
     };
   }
+}
+
+function unlessNotActive(error: unknown): 'not-active' {
+  if (error instanceof Fault && error.code === 'not-active') return error.code;
+  throw error;
 }

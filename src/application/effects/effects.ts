@@ -9,6 +9,7 @@ import { Pruner } from './pruner';
 import { StepUps } from './step-ups';
 import { Trips } from './trips';
 import { VaultMaker } from './vault-maker';
+import { VaultWrites } from './vault-writes';
 
 /**
  * The order in which effects have their say. Each compares the state with the world and closes the
@@ -23,6 +24,7 @@ export class Effects {
     @inject(Trips) private readonly trips: Trips,
     @inject(Eraser) private readonly eraser: Eraser,
     @inject(VaultMaker) private readonly vaultMaker: VaultMaker,
+    @inject(VaultWrites) private readonly vaultWrites: VaultWrites,
     @inject(Pruner) private readonly pruner: Pruner,
     @inject(IdleTimer) private readonly idleTimer: IdleTimer,
     @inject(MissDelay) private readonly missDelay: MissDelay,
@@ -44,6 +46,7 @@ export class Effects {
     await this.trips.run();
     await this.eraser.run();
     await this.vaultMaker.run();
+    await this.vaultWrites.run();
     await this.pruner.run();
     this.idleTimer.run();
     this.missDelay.run();

@@ -8,7 +8,7 @@ import { PORTS, SETTINGS } from '../boundary/tokens';
 import { SystemPrompt } from '../credentials/system-prompt';
 import { Machine } from '../state/machine';
 import { pinItem } from '../storage/item-names';
-import { eraseVault } from '../storage/vault-items';
+import { VaultStore } from '../storage/vault-store';
 import { succeeds } from './best-effort';
 
 /** Erases every PIN, device key and vault that is no longer in use, the old version's PIN too. */
@@ -20,12 +20,12 @@ export class Eraser {
     @inject(SETTINGS) private readonly settings: Settings,
     @inject(Machine) private readonly machine: Machine,
     @inject(SystemPrompt) private readonly systemPrompt: SystemPrompt,
+    @inject(VaultStore) private readonly vaultStore: VaultStore,
   ) {}
 
   async run(): Promise<void> {
     const { ledger, dialog } = this.machine.state;
-    if (ledger.vault === 'stale')
-      await this.noting(eraseVault(this.secrets), { type: 'NoteVaultErased' });
+    await this.eraseStaleVault();
     await this.eraseStalePins();
     for (const keyId of ledger.deviceKeys.staleIds) {
       const beingMade = dialog.prompt !== null && keyId === ledger.deviceKeys.lastId;
@@ -35,6 +35,11 @@ export class Eraser {
     if (legacyPinIsStale(ledger.method)) {
       await this.noting(this.legacyPin.erase(), { type: 'NoteLegacyPinErased' });
     }
+  }
+
+  async eraseStaleVault(): Promise<void> {
+    if (this.machine.state.ledger.vault !== 'stale') return;
+    await this.noting(this.vaultStore.erase(true), { type: 'NoteVaultErased' });
   }
 
   /** A keychain that cannot delete must not collect verifiers, nor the anchor their names. */

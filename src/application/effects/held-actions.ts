@@ -29,6 +29,8 @@ export class HeldActions {
     signals.halted.listen(() => {
       if (!runState.running) this.keepOnly(() => false);
     });
+    // Not in `run`: a fault can keep that from ever seeing a short session.
+    signals.changed.listen(() => this.followSignIn());
   }
 
   hold(action: () => unknown, request: HoldRequest): Promise<'ran' | 'dropped'> {
@@ -44,6 +46,7 @@ export class HeldActions {
         run,
         drop: () => resolve('dropped'),
       });
+      this.followSignIn();
       this.signals.wake.raise();
     });
   }
@@ -51,14 +54,9 @@ export class HeldActions {
   async run(): Promise<void> {
     const { machine } = this;
     const { status, account } = machine.state.ledger.session;
-    if (status === 'signed-out') {
-      this.keepOnly(({ signIn }) => signIn !== 'past');
-      for (const action of this.held) action.signIn = 'awaited';
-      return;
-    }
+    if (status === 'signed-out') return this.keepOnly(({ signIn }) => signIn !== 'past');
     // One user's link never opens for another.
     this.keepOnly((action) => action.account === undefined || action.account === account);
-    for (const action of this.held) if (action.signIn === 'awaited') action.signIn = 'past';
 
     if (this.appShows()) await machine.execute({ type: 'ReleaseActions' });
     // An action may itself lock the app; those after it then wait again.
@@ -68,6 +66,16 @@ export class HeldActions {
       action.account ??= this.signedInAccount();
       await machine.execute({ type: 'HoldAction', ...action.request });
     }
+  }
+
+  private followSignIn(): void {
+    const { installed, session } = this.machine.state.ledger;
+    if (!installed) return;
+    const [from, to] =
+      session.status === 'signed-out'
+        ? (['ahead', 'awaited'] as const)
+        : (['awaited', 'past'] as const);
+    for (const action of this.held) if (action.signIn === from) action.signIn = to;
   }
 
   private appShows(): boolean {

@@ -47,10 +47,10 @@ export class HostSignOut {
 
   /** Telling the host needs no write, so a sign-out does not wait for storage to come back. */
   runWhileDown(): void {
-    const { signOutPostponed, clearingPostponed } = this.exits;
+    const postponed = this.exits.postponedSignOut;
     const recorded = this.machine.state.ledger.session.order;
-    if (!recorded && !signOutPostponed) return;
-    const clearData = clearingPostponed || recorded?.clearData === true;
+    if (!recorded && !postponed) return;
+    const clearData = postponed?.clearData === true || recorded?.clearData === true;
     const done = this.confirmedUnrecorded;
     if (done && (done.clearData || !clearData)) return;
     this.tell({ reason: recorded?.reason ?? 'requested', clearData });

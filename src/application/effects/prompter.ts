@@ -1,5 +1,5 @@
 import { inject, injectable } from 'inversify';
-import type { Presence } from '../../domain/presence';
+import { stayedActive, type Presence } from '../../domain/presence';
 import type { Clock } from '../../ports';
 import { Fault, Overdue, toFault } from '../api/fault';
 import type { Settings } from '../boundary/options';
@@ -39,6 +39,7 @@ const IDLE: Phase = { is: 'idle' };
 export class Prompter {
   private phase = IDLE;
   private promptsShown = 0;
+  private rereading = false;
   private readonly patience: Alarm;
 
   constructor(
@@ -87,11 +88,9 @@ export class Prompter {
     if (this.phase.is === 'answered') await this.exits.overtakeSlowWork();
     const { phase } = this;
     if (phase.is !== 'answered') return;
-    // A locked phone can make the key look missing, so that answer waits until the app is active.
     if (phase.result.outcome === 'missing' && !this.presence.now.active) return;
-    this.phase = IDLE;
     if (phase.result.outcome === 'success') phase.excuseAbsence();
-    await this.systemPrompt.report(phase.result);
+    if (await this.systemPrompt.report(phase.result)) this.dropAnswer();
   }
 
   private mayPrompt(): boolean {
@@ -125,10 +124,11 @@ export class Prompter {
   private receive(number: number, result: PromptResult): void {
     const { phase } = this;
     const inTime = 'number' in phase && phase.number === number;
+    const wanted = inTime && phase.is === 'open';
     // A key that will not be registered: the eraser may have been and gone before it was written.
-    if (result.newKey && !(inTime && phase.is === 'open')) {
+    if (result.newKey && !wanted)
       this.systemPrompt.eraseKey(result.newKey.id).catch(() => undefined);
-    }
+    if (!wanted) result.proof?.privateKey.fill(0);
     if (!inTime) return;
     this.close(result);
     this.signals.wake.raise();
@@ -145,12 +145,26 @@ export class Prompter {
     if (phase.is === 'withdrawn') this.phase = IDLE;
     if (phase.is !== 'open') return;
     this.presence.endPrompt();
-    this.phase = { is: 'answered', result, excuseAbsence: this.presence.noteProof(phase.openedAt) };
+    const excuseAbsence = this.presence.noteProof(phase.openedAt);
+    this.phase = this.doubts(result, phase) ? IDLE : { is: 'answered', result, excuseAbsence };
+  }
+
+  /** A phone that is being locked can make the key look missing. Such a read is made once more. */
+  private doubts({ outcome }: PromptResult, { openedAt }: Shown): boolean {
+    const spoilt = outcome === 'missing' && !stayedActive(openedAt, this.presence.now);
+    this.rereading = spoilt && !this.rereading;
+    return this.rereading;
+  }
+
+  private dropAnswer(): void {
+    if (this.phase.is !== 'answered') return;
+    this.phase.result.proof?.privateKey.fill(0);
+    this.phase = IDLE;
   }
 
   private withdraw(): void {
     const { phase } = this;
-    if (phase.is === 'answered') this.phase = IDLE;
+    this.dropAnswer();
     if (phase.is !== 'open') return;
     // From here on, a visit to the background is the user leaving, and not this prompt's pause.
     this.presence.endPrompt();

@@ -18,7 +18,7 @@ import {
   type DamagedLine,
   type HeaderLine,
 } from '../../format/export-lines';
-import { FORMAT_VERSION, WRITTEN_AS } from '../../format/version';
+import { FORMAT_2 } from '../../format/version';
 import { startOf } from './verify';
 
 const CURSOR = /^1\.([0-9a-f]{32})\.(\d{1,16})\.([0-9a-f]{64})$/;
@@ -82,7 +82,7 @@ export async function exportSegment(
   for (const line of lines) hasher.update(asciiBytes(`${line}\n`));
   const more = through.seq < anchor.head.seq;
   const claim = { kind: 'signature', through, more, digest: bytesToHex(hasher.digest()) } as const;
-  const signature = sign(signedBytes(claim, FORMAT_VERSION), anchor.signingKey);
+  const signature = sign(signedBytes(claim, header.v), anchor.signingKey);
   return {
     text: `${lines.join('\n')}\n${canonicalJson({ ...claim, signature })}\n`,
     records: lines.length - 1,
@@ -104,7 +104,7 @@ function headerFor(anchor: Anchor, publicKey: string, after: Link, exportedAt: n
   return {
     kind: 'header',
     format: EXPORT_FORMAT,
-    ...WRITTEN_AS,
+    ...FORMAT_2,
     logId: anchor.logId,
     publicKey,
     exportedAt,

@@ -1,5 +1,5 @@
 import { inject, injectable } from 'inversify';
-import { pinNeedsKey, usesVault } from '../../domain/credentials';
+import { unlockRekeysPin, usesVault } from '../../domain/credentials';
 import { decide } from '../../domain/decide';
 import { readDigits } from '../../domain/pin-text';
 import { padOf } from '../../domain/view';
@@ -7,7 +7,8 @@ import { isWeakPin } from '../../domain/weak-pin';
 import { toFault } from '../api/fault';
 import { failure, OK, type IntentResult } from '../api/result';
 import { PinVerifiers, type Compare } from '../credentials/pin-verifiers';
-import { VaultKey, type SealedKey } from '../credentials/vault-key';
+import type { SealedKeys } from '../credentials/sealed-keys';
+import { VaultKey, type VaultKeys } from '../credentials/vault-key';
 import { Eraser } from '../effects/eraser';
 import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
@@ -55,12 +56,12 @@ export class PinSubmissions {
     if (!purpose || !decide(machine.state, command).ok) return machine.execute(command);
 
     // Whatever can fail without the PIN is done first, so that its failure costs no attempt.
-    const rekeys = purpose === 'unlock' && pinNeedsKey(machine.state.ledger);
+    const rekeys = purpose === 'unlock' && unlockRekeysPin(machine.state.ledger);
     if (rekeys || purpose === 'repeat' || purpose === 'verify-legacy')
       await this.eraser.makeRoomForPin();
     const compare = purpose === 'create' || purpose === 'repeat' ? null : await this.loadVerifier();
     if (compare === 'missing') return this.reportMissing('NotePinMissing');
-    const sealed = await this.vaultKey.readSealed(this.presence.beginRead());
+    const sealed = this.vaultKey.isSealed ? await this.vaultKey.readSealed() : null;
     if (sealed === 'missing') return this.reportMissing('NoteVaultKeyMissing');
 
     await machine.execute(command);
@@ -82,24 +83,29 @@ export class PinSubmissions {
   private async check(
     pin: string,
     compare: Compare,
-    sealed: SealedKey | null,
+    sealed: SealedKeys | null,
     excuseAbsence: () => void,
   ): Promise<IntentResult> {
-    const { machine } = this;
+    const { machine, vaultKey } = this;
     const { matched, proof } = await compare(pin);
-    const key = sealed && (await this.vaultKey.unseal(sealed, proof));
-    proof?.privateKey.fill(0);
-    const vaultLost = matched && sealed !== null && key === null;
-    if (vaultLost) await machine.execute({ type: 'Withdraw', by: 'closing' });
-    await this.exits.overtakeSlowWork();
+    let keys: VaultKeys | null = null;
+    try {
+      if (matched && sealed) keys = await vaultKey.unseal(sealed, proof);
+      const vaultLost = matched && sealed !== null && keys === null;
+      if (vaultLost) await machine.execute({ type: 'Withdraw', by: 'closing' });
+      await this.exits.overtakeSlowWork();
 
-    const awaited = machine.state.dialog.work !== null;
-    if (matched && awaited) excuseAbsence();
-    await machine.execute({ type: 'NoteCheckResult', matched, weak: isWeakPin(pin) });
-    if (key) this.vaultKey.hold(key);
-    if (vaultLost) return this.reportMissing('NoteVaultKeyMissing');
-    if (!matched) return failure('wrong-pin');
-    return awaited ? OK : this.overtaken();
+      const awaited = machine.state.dialog.work !== null;
+      if (matched && awaited) excuseAbsence();
+      await machine.execute({ type: 'NoteCheckResult', matched, weak: isWeakPin(pin) });
+      if (keys) vaultKey.hold(keys);
+      if (vaultLost) return await this.reportMissing('NoteVaultKeyMissing');
+      if (!matched) return failure('wrong-pin');
+      return awaited ? OK : this.overtaken();
+    } finally {
+      proof?.privateKey.fill(0);
+      vaultKey.wipeUnlessHeld(keys);
+    }
   }
 
   private async save(pin: string): Promise<IntentResult> {

@@ -1,11 +1,13 @@
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
-import { voidsQueuedSignIn } from '../../domain/overtaking';
+import { addsTo, voidsQueuedSignIn } from '../../domain/overtaking';
+import type { SignOutTerms } from '../../domain/rules/signing';
 import { failure, OK, type IntentResult } from '../api/result';
 import { readSignIn, readSignOut } from '../boundary/intent-arguments';
 import { nextTask } from '../boundary/next-task';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
+import { succeeds } from '../effects/best-effort';
 import { HostSignOut } from '../effects/host-sign-out';
 import { Loop } from '../loop/loop';
 import type { Turn } from '../loop/turns';
@@ -15,7 +17,8 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
 import { Journal } from '../storage/journal';
-import { keyedHash } from '../storage/keyed-hash';
+import { anchorHash } from '../storage/keyed-hash';
+import { OwedSignOut } from '../storage/owed-sign-out';
 
 /** What begins, ends or rescues a session. Unlike taps, these count in the background too. */
 @injectable()
@@ -27,6 +30,7 @@ export class SessionIntents {
     @inject(Loop) private readonly loop: Loop,
     @inject(Machine) private readonly machine: Machine,
     @inject(Journal) private readonly journal: Journal,
+    @inject(OwedSignOut) private readonly owed: OwedSignOut,
     @inject(RunState) private readonly runState: RunState,
     @inject(PresenceTracker) private readonly presence: PresenceTracker,
     @inject(Exits) private readonly exits: Exits,
@@ -49,8 +53,7 @@ export class SessionIntents {
         if (telling || this.sessionsVoided !== sessionsVoided) return failure('sign-out-pending');
         const signedOut = this.machine.state.ledger.session.status === 'signed-out';
         if (signedOut) this.presence.restartAbsence();
-        const key = hexToBytes(this.journal.anchor.sealKey);
-        const account = id && bytesToHex(keyedHash(key, 'account', id));
+        const account = id && bytesToHex(anchorHash(this.journal.anchor, 'account', id));
         return this.machine.execute({ type: 'SignIn', account });
       },
     });
@@ -59,9 +62,8 @@ export class SessionIntents {
   signOut(options: unknown): Promise<IntentResult> {
     const terms = readSignOut(options, this.settings.reportError);
     // A host may well call signOut() from its own sign-out, which must not start another.
-    const { telling } = this.hostSignOut;
-    if (telling && (telling.clearData || !terms.clearData))
-      return Promise.resolve(failure('sign-out-pending'));
+    const underWay = this.signOutUnderWay();
+    if (underWay && !addsTo(underWay, terms)) return Promise.resolve(failure('sign-out-pending'));
     const command = { type: 'SignOut', ...terms } as const;
     return this.close(command, () => this.postponeIfHung(command));
   }
@@ -90,37 +92,59 @@ export class SessionIntents {
     });
   }
 
+  /** The terms of the sign-out that the host is carrying out, if it is. */
+  private signOutUnderWay(): SignOutTerms | null {
+    const { telling } = this.hostSignOut;
+    const { keptForAccount } = this.machine.state.ledger.method;
+    const keepMethod = this.exits.postponedSignOut?.keepMethod ?? keptForAccount;
+    return telling && { keepMethod, clearData: telling.clearData };
+  }
+
   /**
    * Hides the app at once, and records `command` in its turn. If that turn ends in a fault, the
    * command is postponed until storage opens again, and the host hears of a sign-out regardless.
    */
   private close(command: Closing, beforeReopening?: Turn['beforeReopening']) {
     const signsOut = command.type === 'SignOut';
-    const carriedOut = this.exits.announce(command.type);
     return this.loop.run({
       reopens: signsOut,
       beforeReopening,
       act: () => this.machine.execute(command),
-      end: () => {
-        carriedOut();
-        if (!this.runState.fault) return;
+      onFault: async () => {
         this.exits.postpone(command);
-        if (signsOut) this.hostSignOut.runWhileDown();
+        if (!signsOut) return;
+        const kept = this.keepPostponed();
+        this.hostSignOut.runWhileDown();
+        await kept;
       },
+      end: this.exits.announce(command.type),
     });
   }
 
   /**
-   * A port that hung once is likely to hang again as storage opens, and the host need not wait for
-   * that. So the sign-out is left for the opening to record, and the host is told if that is slow.
+   * A port that hung once is likely to hang again as storage opens, and the sign-out need not wait for
+   * that. So it is postponed first, for the opening to record, and the host is told if that is slow.
    */
-  private postponeIfHung(signOut: Closing): IntentResult | null {
-    if (!this.runState.fault?.overdue) return null;
-    this.exits.postpone(signOut);
+  private async postponeIfHung(signOut: Closing): Promise<IntentResult | null> {
+    const { runState, exits } = this;
+    if (!runState.fault?.overdue) return null;
+    exits.postpone(signOut);
     void nextTask().then(() => {
-      if (this.runState.opening) this.hostSignOut.runWhileDown();
+      if (exits.postponedSignOut) this.hostSignOut.runWhileDown();
     });
+    await this.keepPostponed();
     return OK;
+  }
+
+  /** So that it outlives a kill. Data from a newer release is left exactly as it is. */
+  private async keepPostponed(): Promise<void> {
+    const terms = this.exits.postponedSignOut;
+    const cause = this.runState.fault?.code;
+    if (!terms || cause === 'newer-format') return;
+    await succeeds(
+      this.owed.keep(terms, this.journal.headSeq, cause === 'keychain'),
+      this.settings,
+    );
   }
 
   private canStartOver(): boolean {

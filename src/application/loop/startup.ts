@@ -1,6 +1,9 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
+import { needsName } from '../../domain/rules/signing';
 import type { Finding } from '../../domain/vocabulary';
 import type { HostSession, LegacyPin } from '../../ports';
+import { toFault, UnknownSession } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -9,6 +12,8 @@ import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { Journal } from '../storage/journal';
+import { anchorHash } from '../storage/keyed-hash';
+import { OwedSignOut } from '../storage/owed-sign-out';
 
 /** Opens storage, at launch and again after a fault, and records what was found. */
 @injectable()
@@ -18,6 +23,7 @@ export class Startup {
     @inject(PORTS.legacyPin) private readonly legacyPin: LegacyPin,
     @inject(SETTINGS) private readonly settings: Settings,
     @inject(Journal) private readonly journal: Journal,
+    @inject(OwedSignOut) private readonly owed: OwedSignOut,
     @inject(Machine) private readonly machine: Machine,
     @inject(RunState) private readonly run: RunState,
     @inject(PresenceTracker) private readonly presence: PresenceTracker,
@@ -32,29 +38,54 @@ export class Startup {
     const requireActive = this.presence.beginRead();
     const finding = await journal.open(requireActive);
     machine.load(journal.anchor.ledger);
+    const owed = await this.owed.find();
+    if (owed) this.exits.postpone({ type: 'SignOut', ...owed });
 
     if (!machine.state.ledger.installed) await this.install(requireActive);
     else if (run.launched) await machine.execute({ type: 'Recover', finding });
     else await this.launch(finding, requireActive);
     run.noteLaunched();
 
+    const mayBeKept = this.exits.postponedSignOut !== null;
     await this.exits.recordPostponed();
+    // Even if it was not found: its write may have hung, and must not land in the next session.
+    if (mayBeKept) await this.owed.clear();
+    await this.nameSession();
     run.finishOpening();
   }
 
   private async install(requireActive: () => void): Promise<void> {
     const hostSignedIn = await this.hostSession.isSignedIn();
-    const upgrade = await this.legacyPin.inspect();
+    const legacy = await this.legacyPin.inspect();
     requireActive();
     const { origin } = this.journal.anchor;
-    const { policy } = this.settings;
+    const { policy, adoptSession } = this.settings;
+    const upgrade = { ...legacy, eligible: legacy.eligible || adoptSession };
     await this.machine.execute({ type: 'Install', origin, policy, hostSignedIn, upgrade });
+    if (origin === 'fresh' && hostSignedIn && !upgrade.eligible) {
+      this.settings.reportError(new UnknownSession('before-the-lock'));
+    }
   }
 
   private async launch(finding: Finding | null, requireActive: () => void): Promise<void> {
     const hostSignedIn = await this.hostSession.isSignedIn();
-    if (!hostSignedIn && this.machine.state.ledger.session.status !== 'signed-out') requireActive();
+    const { status, order } = this.machine.state.ledger.session;
+    if (!hostSignedIn && status !== 'signed-out') requireActive();
     const { policy } = this.settings;
     await this.machine.execute({ type: 'Launch', finding, policy, hostSignedIn });
+    if (hostSignedIn && status === 'signed-out' && !order && !finding) {
+      this.settings.reportError(new UnknownSession('unreported'));
+    }
+  }
+
+  /** A host that cannot answer keeps nobody out, and is asked again at the next launch. */
+  private async nameSession(): Promise<void> {
+    if (!this.hostSession.account || !needsName(this.machine.state.ledger)) return;
+    const id = await this.hostSession.account().catch((error: unknown) => {
+      this.settings.reportError(toFault(error));
+    });
+    if (!id) return;
+    const account = bytesToHex(anchorHash(this.journal.anchor, 'account', id));
+    await this.machine.execute({ type: 'NameSession', account });
   }
 }

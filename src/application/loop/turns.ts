@@ -21,6 +21,8 @@ export interface Turn {
    * `act` is skipped.
    */
   readonly beforeReopening?: () => IntentResult | null | Promise<IntentResult | null>;
+  /** Runs if the lock is unavailable when the turn is over, whether or not `act` was reached. */
+  readonly onFault?: () => Promise<unknown> | null;
   /** Runs last in the turn, whether or not `act` was reached. */
   readonly end?: (result: IntentResult) => void;
 }
@@ -47,6 +49,10 @@ export class Turns {
 
   async take(turn: Turn): Promise<IntentResult> {
     const result = this.run.running ? await this.attempt(turn) : failure('not-started');
+    if (this.run.fault && turn.onFault) {
+      this.signals.changed.raise();
+      await turn.onFault()?.catch(() => undefined);
+    }
     turn.end?.(result);
     this.signals.changed.raise();
     return result;

@@ -48,7 +48,7 @@ export class Cover {
     const running = this.run.running && !this.exits.queued.includes('Stop');
     const screen = running ? this.screenIn(state) : 'starting';
     const { active } = this.presence.now;
-    const signedOut = state.ledger.session.status === 'signed-out' || this.exits.signOutPostponed;
+    const signedOut = state.ledger.session.status === 'signed-out' || !!this.exits.postponedSignOut;
     return {
       state,
       screen,

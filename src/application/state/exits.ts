@@ -1,6 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import { strictestOf, withdrawalFor, type Exit } from '../../domain/overtaking';
+import type { SignOutTerms } from '../../domain/rules/signing';
 import { Machine } from './machine';
 import { PresenceTracker } from './presence-tracker';
 import { Signals } from './signals';
@@ -23,13 +24,10 @@ export class Exits {
     return this.inQueue;
   }
 
-  get signOutPostponed(): boolean {
-    return this.postponed.has('SignOut');
-  }
-
-  get clearingPostponed(): boolean {
+  /** The strictest of the sign-outs that wait for storage. */
+  get postponedSignOut(): SignOutTerms | null {
     const command = this.postponed.get('SignOut');
-    return command?.type === 'SignOut' && command.clearData === true;
+    return command?.type === 'SignOut' ? command : null;
   }
 
   /** Call what this returns when the exit's turn ends. */

@@ -1,14 +1,16 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import * as z from 'zod/mini';
+import type { LockEvent } from '../../domain/events';
 import { EMPTY_LEDGER, type Ledger } from '../../domain/ledger';
 import { ORIGINS, type Origin } from '../../domain/vocabulary';
 import { member, parseJson } from '../../format/canonical';
 import { count, hash, hex } from '../../format/event-schema';
 import { GENESIS, type Link } from '../../format/record';
 import { unknownFields, withField, type UnknownField } from '../../format/unknown-fields';
-import { formatOf, WRITTEN_AS } from '../../format/version';
+import { FORMAT_2, FORMAT_3, FORMAT_VERSION, formatFor, formatOf } from '../../format/version';
 import type { Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
+import { wiping } from '../boundary/wipe';
 import { ANCHOR_ITEM } from './item-names';
 import { ids, ledgerFromFormat1, ledgerSchema, link } from './ledger-schema';
 
@@ -16,6 +18,8 @@ import { ids, ledgerFromFormat1, ledgerSchema, link } from './ledger-schema';
 export interface Leftovers {
   readonly pinIds: readonly number[];
   readonly keyIds: readonly number[];
+  /** It may have had a vault. */
+  readonly vault?: true;
 }
 
 /** The keychain's side of the log. One item, so that keys, head and state change together. */
@@ -30,6 +34,8 @@ export interface Anchor {
   /** The fold of this install's events through `head`. */
   readonly ledger: Ledger;
   readonly leftovers?: Leftovers;
+  /** This install has stored something that a reader of format 2 would get wrong. */
+  readonly needsFormat3?: boolean;
   /** A later release's fields, written back as they were. It can tell by `v` that they may be stale. */
   readonly ignored?: readonly UnknownField[];
 }
@@ -42,14 +48,14 @@ const anchorSchema: z.ZodMiniType<Anchor> = z.object({
   firstSeq: count,
   head: link,
   ledger: ledgerSchema,
-  leftovers: z.optional(z.object({ pinIds: ids, keyIds: ids })),
+  leftovers: z.optional(z.object({ pinIds: ids, keyIds: ids, vault: z.optional(z.literal(true)) })),
 });
 
 export function createAnchor(random: Random, origin: Origin, lastSeq: number): Anchor {
   return {
     logId: bytesToHex(random.bytes(16)),
-    sealKey: bytesToHex(random.bytes(32)),
-    signingKey: bytesToHex(random.bytes(32)),
+    sealKey: wiping(random.bytes(32), bytesToHex),
+    signingKey: wiping(random.bytes(32), bytesToHex),
     origin,
     firstSeq: lastSeq + 1,
     head: { seq: lastSeq, hash: GENESIS },
@@ -65,8 +71,9 @@ export async function readAnchor(
   if (text === null) return 'missing';
   const stored = parseJson(text);
   const format = formatOf(stored);
-  const anchor = format === 'known' || format === 'later' ? parseAnchor(stored) : null;
-  if (!anchor && (format === 'newer' || format === 'later')) throw new Fault('newer-format');
+  const anchor = format === 'exact' || format === 'open' ? parseAnchor(stored) : null;
+  const later = format === 'open' && member(stored, 'v') !== FORMAT_VERSION;
+  if (!anchor && (format === 'newer' || later)) throw new Fault('newer-format');
   return anchor ?? 'damaged';
 }
 
@@ -76,8 +83,18 @@ export async function salvageAnchor(secrets: SecretStore): Promise<Anchor | null
 }
 
 export function writeAnchor(secrets: SecretStore, anchor: Anchor, item = ANCHOR_ITEM) {
-  const { ignored = [], ...known } = anchor;
-  return secrets.set(item, JSON.stringify(ignored.reduce(withField, { ...WRITTEN_AS, ...known })));
+  const { ignored = [], needsFormat3, ...known } = anchor;
+  const written = { ...(needsFormat3 ? FORMAT_3 : FORMAT_2), ...known };
+  return secrets.set(item, JSON.stringify(ignored.reduce(withField, written)));
+}
+
+/** The anchor after a batch. `ledger` has its `events` folded in. */
+export function advance(anchor: Anchor, events: readonly LockEvent[], head: Link, ledger: Ledger) {
+  const needsFormat3 =
+    anchor.needsFormat3 === true ||
+    ledger.vaultIdentity !== undefined ||
+    events.some((event) => formatFor(event).minReader === FORMAT_3.minReader);
+  return { ...anchor, head, ledger, needsFormat3, leftovers: undefined };
 }
 
 function parseAnchor(stored: unknown): Anchor | null {
@@ -87,8 +104,9 @@ function parseAnchor(stored: unknown): Anchor | null {
       : stored;
   const known = z.safeParse(anchorSchema, current).data;
   if (!known) return null;
-  const written = { ...WRITTEN_AS, ...known };
+  const needsFormat3 = member(stored, 'minReader') === FORMAT_3.minReader;
+  const written = { ...(needsFormat3 ? FORMAT_3 : FORMAT_2), ...known };
   // Nearly every anchor is letter for letter as this release writes it, and needs no search.
   const same = JSON.stringify(written) === JSON.stringify(current);
-  return same ? known : { ...known, ignored: unknownFields(current, written) };
+  return { ...known, needsFormat3, ...(!same && { ignored: unknownFields(current, written) }) };
 }

@@ -6,10 +6,12 @@ import { sealBatch } from '../../format/record';
 import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
-import { createAnchor, salvageAnchor, writeAnchor, type Anchor } from './anchor';
+import { advance, createAnchor, salvageAnchor, writeAnchor, type Anchor } from './anchor';
 import { provisionalAnchorItem } from './item-names';
 import { eraseLeftovers, leftoversOf } from './leftovers';
+import { OwedSignOut } from './owed-sign-out';
 import { survey, type Unanchored } from './survey';
+import { VaultStore } from './vault-store';
 
 interface Position {
   readonly anchor: Anchor;
@@ -22,7 +24,9 @@ interface Position {
 /** Writes the log, and keeps the keychain's anchor level with it. */
 @injectable()
 export class Journal {
+  /** Null while storage is not open. */
   private position: Position | null = null;
+  private lastAnchor: Anchor | null = null;
 
   constructor(
     @inject(PORTS.eventStore) private readonly eventStore: EventStore,
@@ -30,10 +34,18 @@ export class Journal {
     @inject(PORTS.protectedStore) private readonly protectedStore: ProtectedStore,
     @inject(PORTS.clock) private readonly clock: Clock,
     @inject(PORTS.random) private readonly random: Random,
+    @inject(VaultStore) private readonly vaultStore: VaultStore,
+    @inject(OwedSignOut) private readonly owed: OwedSignOut,
   ) {}
 
+  /** While storage is down, as it was last seen. */
   get anchor(): Anchor {
-    return this.opened().anchor;
+    return this.position?.anchor ?? this.lastAnchor ?? this.opened().anchor;
+  }
+
+  /** Null if storage has never been open. */
+  get headSeq(): number | null {
+    return (this.position?.anchor ?? this.lastAnchor)?.head.seq ?? null;
   }
 
   /** The time in the last batch that this process wrote. */
@@ -43,8 +55,10 @@ export class Journal {
 
   /** `requireActive` throws unless "not found" could be trusted for the whole of the read. */
   async open(requireActive: () => void): Promise<Finding | null> {
+    this.lastAnchor = this.position?.anchor ?? this.lastAnchor;
     this.position = null;
-    const found = await survey(this.secrets, this.eventStore);
+    let found = await survey(this.secrets, this.eventStore);
+    if (await this.owed.collect(found)) found = await survey(this.secrets, this.eventStore);
     const finding = found.kind === 'anchored' ? found.finding : null;
     if (found.kind === 'unanchored' || finding) requireActive();
     if (found.kind === 'anchored' && found.moved) await writeAnchor(this.secrets, found.anchor);
@@ -53,7 +67,8 @@ export class Journal {
 
     const position = found.kind === 'anchored' ? found : await this.newKeys(found);
     const { leftovers, ...anchor } = position.anchor;
-    if (leftovers) await eraseLeftovers(this.secrets, this.protectedStore, leftovers);
+    if (leftovers)
+      await eraseLeftovers(this.secrets, this.protectedStore, this.vaultStore, leftovers);
     this.position = { ...position, anchor };
     return finding;
   }
@@ -65,7 +80,7 @@ export class Journal {
     const after = { seq: Math.max(lastSeq, anchor.head.seq), hash: anchor.head.hash };
     const writtenAt = this.clock.now();
     const { rows, head, seal } = sealBatch(events, after, writtenAt, anchor.sealKey);
-    const next = { ...anchor, head, ledger };
+    const next = advance(anchor, events, head, ledger);
 
     // The keychain has no compare-and-set, so the log decides whose first keys become the anchor.
     const provisional = unanchored ? provisionalAnchorItem(seal) : null;

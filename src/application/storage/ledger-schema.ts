@@ -45,6 +45,7 @@ export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
     lastId: count,
   }),
   vault: z.enum(VAULT_STATES),
+  vaultIdentity: z.optional(z.object({ publicKey: hash, upgraded: z.optional(z.literal(true)) })),
 });
 
 /** Format 1 had none of these, and its records would have folded to these values. */

@@ -2,7 +2,7 @@ import { EMPTY_LEDGER } from '../../domain/ledger';
 import type { ProtectedStore, SecretStore } from '../../ports';
 import type { Anchor, Leftovers } from './anchor';
 import { deviceKeyItem, pinItem } from './item-names';
-import { eraseVault } from './vault-items';
+import type { VaultStore } from './vault-store';
 
 export function leftoversOf(replaced: Anchor | null): Leftovers {
   const { method, deviceKeys } = replaced?.ledger ?? EMPTY_LEDGER;
@@ -12,6 +12,7 @@ export function leftoversOf(replaced: Anchor | null): Leftovers {
     replaced?.leftovers ?? {
       pinIds: all(method.pin, method.stalePinIds),
       keyIds: all(deviceKeys.current, deviceKeys.staleIds),
+      ...(replaced?.ledger.vault !== 'absent' && { vault: true }),
     }
   );
 }
@@ -20,9 +21,10 @@ export function leftoversOf(replaced: Anchor | null): Leftovers {
 export async function eraseLeftovers(
   secrets: SecretStore,
   protectedStore: ProtectedStore,
-  { pinIds, keyIds }: Leftovers,
+  vaultStore: VaultStore,
+  { pinIds, keyIds, vault }: Leftovers,
 ): Promise<void> {
   for (const id of pinIds) await secrets.delete(pinItem(id));
   for (const id of keyIds) await protectedStore.delete(deviceKeyItem(id));
-  await eraseVault(secrets);
+  await vaultStore.erase(vault === true);
 }

@@ -13,3 +13,16 @@ export async function scan(
     rows = await store.read(Math.max(...rows.map((row) => row.seq)) + 1, PAGE_SIZE);
   }
 }
+
+/** Folds rows in order, until the log ends or the result `isFinal`. */
+export async function fold<State>(
+  store: EventStore,
+  fromSeq: number,
+  start: State,
+  step: (state: State, row: StoredRecord) => State,
+  isFinal: (state: State) => boolean,
+): Promise<State> {
+  let state = start;
+  await scan(store, fromSeq, (row) => !isFinal((state = step(state, row))));
+  return state;
+}

@@ -5,6 +5,7 @@ import { readAnchor, type Anchor } from './anchor';
 import { parseJson } from '../../format/canonical';
 import { isNewerFormat, readRow } from '../../format/record';
 import { provisionalAnchorItem } from './item-names';
+import { MOST_REQUESTS } from './logged-requests';
 import { followTail } from './tail';
 
 export interface Anchored {
@@ -14,6 +15,8 @@ export interface Anchored {
   readonly moved: boolean;
   readonly lastSeq: number;
   readonly finding: Finding | null;
+  /** Unsealed sign-out requests follow `lastSeq`. */
+  readonly request: boolean;
   /** Where the anchor was found, if a first start died before putting it in its place. */
   readonly provisionalItem?: string;
 }
@@ -37,13 +40,13 @@ export async function survey(
   const stored = await readAnchor(secrets);
   if (typeof stored !== 'string') return compare(eventStore, stored);
 
-  const { lastSeq, last } = await endOfKnownFormat(eventStore);
+  const lastSeq = await endOfKnownFormat(eventStore);
   const unanchored = { kind: 'unanchored', lastSeq, replaces: stored } as const;
   if (stored === 'damaged') return { ...unanchored, origin: 'damaged-keychain' };
   if (lastSeq === 0) return { ...unanchored, origin: 'fresh' };
 
   // A first start may have died, or still be running, between its first batch and its anchor.
-  const provisionalItem = provisionalAnchorItem(last?.seal ?? '');
+  const provisionalItem = provisionalAnchorItem(await lastSeal(eventStore, lastSeq));
   const provisional = await readAnchor(secrets, provisionalItem);
   const since = await readAnchor(secrets);
   if (typeof since !== 'string') return compare(eventStore, since);
@@ -53,15 +56,19 @@ export async function survey(
 }
 
 async function compare(eventStore: EventStore, stored: Anchor): Promise<Anchored | Unanchored> {
-  const { anchor, finding } = await followTail(eventStore, stored);
+  const { anchor, finding, request } = await followTail(eventStore, stored);
   const { installed } = anchor.ledger;
-  const anchored = { kind: 'anchored', anchor, moved: anchor !== stored, finding } as const;
+  const anchored = {
+    kind: 'anchored',
+    anchor,
+    moved: anchor !== stored,
+    finding,
+    request,
+  } as const;
   if (finding === null && installed) return { ...anchored, lastSeq: anchor.head.seq };
 
   const startsOver = !installed && anchor.origin === 'start-over';
-  const lastSeq = startsOver
-    ? await eventStore.lastSeq()
-    : (await endOfKnownFormat(eventStore)).lastSeq;
+  const lastSeq = startsOver ? await eventStore.lastSeq() : await endOfKnownFormat(eventStore);
   const unanchored = { kind: 'unanchored', lastSeq, replaces: anchor } as const;
   if (lastSeq === 0 && anchor.head.seq > 0) return { ...unanchored, origin: 'reinstall' };
   // Keys that never sealed a record cannot vouch for a log that has changed since they were made.
@@ -76,5 +83,11 @@ async function endOfKnownFormat(store: EventStore) {
   const lastSeq = await store.lastSeq();
   const rows = await store.read(lastSeq, 1);
   if (rows.some((row) => isNewerFormat(parseJson(row.body)))) throw new Fault('newer-format');
-  return { lastSeq, last: rows[0] && readRow(rows[0]) };
+  return lastSeq;
+}
+
+/** Only unsealed requests can honestly follow it. */
+async function lastSeal(store: EventStore, lastSeq: number): Promise<string> {
+  const rows = await store.read(Math.max(1, lastSeq - MOST_REQUESTS), MOST_REQUESTS + 1);
+  return rows.reduce((seal, row) => readRow(row)?.seal ?? seal, '');
 }

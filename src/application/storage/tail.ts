@@ -1,14 +1,23 @@
-import { evolve, type Ledger } from '../../domain/ledger';
+import { evolve } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
-import { follows, hashOf, isSealed, knownEventOf, readRow, type Link } from '../../format/record';
+import {
+  follows,
+  hashOf,
+  isSealed,
+  knownEventOf,
+  readRow,
+  LONGEST_BATCH,
+  type LogRecord,
+} from '../../format/record';
 import type { EventStore, StoredRecord } from '../../ports';
-import type { Anchor } from './anchor';
-import { scan } from './scan';
+import { advance, type Anchor } from './anchor';
+import { isUnsealedRequest } from './logged-requests';
+import { fold } from './scan';
 
 /** How far the log has been read, from the anchor's head on. `anchor` is at the last good seal. */
 type Tail = { readonly anchor: Anchor } & (
   | { readonly at: 'before-head' | 'wrong-head' | 'sealed' | 'bad-row' }
-  | { readonly at: 'in-batch'; readonly tip: Link; readonly ledger: Ledger }
+  | { readonly at: 'in-batch' | 'in-request'; readonly batch: readonly LogRecord[] }
 );
 
 /** What it means if the log ends there. */
@@ -17,6 +26,8 @@ const FINDINGS: Record<Tail['at'], Finding | null> = {
   'wrong-head': 'edited',
   sealed: null,
   'in-batch': 'extended',
+  // Sign-outs that were asked for while the keychain was out of reach, and so have no seal yet.
+  'in-request': null,
   'bad-row': 'extended',
 };
 
@@ -27,13 +38,13 @@ const FINDINGS: Record<Tail['at'], Finding | null> = {
 export async function followTail(store: EventStore, anchor: Anchor) {
   // A first start has written no record, so it has no head to find.
   const { installed } = anchor.ledger;
-  let tail: Tail = { at: installed ? 'before-head' : 'sealed', anchor };
-  await scan(store, anchor.head.seq + (installed ? 0 : 1), (row) => {
-    tail = readNext(tail, row);
-    return tail.at !== 'wrong-head' && tail.at !== 'bad-row';
-  });
-  return { anchor: tail.anchor, finding: FINDINGS[tail.at] };
+  const start: Tail = { at: installed ? 'before-head' : 'sealed', anchor };
+  const from = anchor.head.seq + (installed ? 0 : 1);
+  const tail = await fold<Tail>(store, from, start, readNext, isBroken);
+  return { anchor: tail.anchor, finding: FINDINGS[tail.at], request: tail.at === 'in-request' };
 }
+
+const isBroken = ({ at }: Tail) => at === 'wrong-head' || at === 'bad-row';
 
 function readNext(tail: Tail, row: StoredRecord): Tail {
   const { anchor } = tail;
@@ -43,14 +54,20 @@ function readNext(tail: Tail, row: StoredRecord): Tail {
     return { at: genuine ? 'sealed' : 'wrong-head', anchor };
   }
 
-  const before = tail.at === 'in-batch' ? tail : { tip: anchor.head, ledger: anchor.ledger };
-  if (!record || !follows(before.tip, record) || record.hash !== hashOf(record)) {
-    return { at: 'bad-row', anchor };
+  const earlier = 'batch' in tail ? tail.batch : [];
+  const tip = earlier[earlier.length - 1] ?? anchor.head;
+  const chained = record && follows(tip, record) && record.hash === hashOf(record);
+  if (!chained || earlier.length >= LONGEST_BATCH) return { at: 'bad-row', anchor };
+  const batch = [...earlier, record];
+  if (record.seq !== record.batchEnd) {
+    const requests = tail.at !== 'in-batch' && isUnsealedRequest(record, earlier);
+    return { at: requests ? 'in-request' : 'in-batch', anchor, batch };
   }
-  const event = knownEventOf(record);
-  const ledger = event ? evolve(before.ledger, event) : before.ledger;
-  const tip = { seq: record.seq, hash: record.hash };
-  if (record.seq !== record.batchEnd) return { at: 'in-batch', anchor, tip, ledger };
   if (!isSealed(record, anchor.sealKey)) return { at: 'bad-row', anchor };
-  return { at: 'sealed', anchor: { ...anchor, head: tip, ledger, leftovers: undefined } };
+  const events = batch.map((each) => knownEventOf(each)).filter((event) => event !== null);
+  const head = { seq: record.seq, hash: record.hash };
+  return {
+    at: 'sealed',
+    anchor: advance(anchor, events, head, events.reduce(evolve, anchor.ledger)),
+  };
 }

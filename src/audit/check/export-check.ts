@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { SignatureLine } from '../../format/export-lines';
 import { GENESIS, type LogRecord } from '../../format/record';
-import { FORMAT_VERSION } from '../../format/version';
+import { LAST_EXACT_FORMAT } from '../../format/version';
 import type { Header } from '../read/frames';
 import { nestingOf } from '../read/json-text';
 import { MAX_LINE_LENGTH, type Line } from '../read/line';
@@ -58,7 +58,7 @@ export class ExportCheck {
     const parsed = parseLine(text);
     if (this.ending) this.fail('extended', 'The file goes on after its signature line.');
     if (parsed.kind === 'unreadable') {
-      if (this.header && this.header.v > FORMAT_VERSION)
+      if (this.header && this.header.v > LAST_EXACT_FORMAT)
         refuseNewerRecord(this.file, text, this.chain.nextSeq);
       if (!this.ending && stopsShort(text)) this.broken = { text, reason: parsed.reason };
       else this.takeUnreadable(text, parsed.reason);

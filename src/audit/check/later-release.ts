@@ -1,7 +1,7 @@
 import { parseJson } from '../../format/canonical';
 import { eventOf, isNewerFormat, knownEventOf, type LogRecord } from '../../format/record';
 import { unknownFields } from '../../format/unknown-fields';
-import { FORMAT_VERSION } from '../../format/version';
+import { LAST_EXACT_FORMAT } from '../../format/version';
 import { UnreadableLogError } from '../verdict/verdict';
 import { excerpt } from '../words/printable';
 import { counted } from '../words/quantities';
@@ -21,7 +21,7 @@ export class NotUnderstood {
   private readonly names = new Set<string>();
 
   add(record: LogRecord): void {
-    if (record.v <= FORMAT_VERSION) return;
+    if (record.v <= LAST_EXACT_FORMAT) return;
     const known = knownEventOf(record);
     const names = known
       ? unknownFields(eventOf(record), known).map(({ path, name }) =>

@@ -52,11 +52,11 @@ export function parseFrame(value: unknown): Frame | null {
   if (!header || format === null || format === 'newer') return null;
   if (header.v === 1 && (header.nonce ?? header.context) !== undefined) return null;
   const hasUnknownFields = unknownFields(value, header).length > 0;
-  return hasUnknownFields && format === 'known' ? null : { ...header, hasUnknownFields };
+  return hasUnknownFields && format === 'exact' ? null : { ...header, hasUnknownFields };
 }
 
 /** Whether `value` is the header of an export that only a later release can read. */
 export function isNewerHeader(value: unknown): boolean {
   const format = member(value, 'format') === EXPORT_FORMAT ? formatOf(value) : null;
-  return format === 'newer' || (format === 'later' && !parseFrame(value));
+  return format === 'newer' || (format === 'open' && !parseFrame(value));
 }

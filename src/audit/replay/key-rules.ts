@@ -33,11 +33,13 @@ export const KEY_RULES: Rules = {
   VaultReserved: [
     ['the policy has the vault', (_, { policy }) => !policy || policy.vault === true],
     [
-      'the app is open or away, with no vault',
-      (_, { session, vault }) => may(session, 'open', 'away') && may(vault, 'absent'),
+      'the app is open or away, or locked if it says so, with no vault',
+      ({ locked }, { session, vault }) =>
+        (locked ? may(session, 'locked') : may(session, 'open', 'away')) && may(vault, 'absent'),
     ],
   ],
   VaultCreated: [['it was reserved', (_, known) => may(known.vault, 'stale')]],
+  VaultUpgraded: [['there is a vault', (_, known) => may(known.vault, 'ready')]],
   VaultKeyLost: [['there is a vault', (_, known) => may(known.vault, 'ready')]],
   VaultErased: [["it is not the session's vault", (_, known) => known.vault !== 'ready']],
 };

@@ -41,6 +41,9 @@ function learnOfSession(known: Learning, record: LogRecord): void {
       known.hostToConfirm = known.keptForAccount = false;
       known.account = record.account ?? null;
       return enter(known, 'open');
+    case 'SessionNamed':
+      known.account = record.account;
+      return;
     case 'Unlocked':
       return enter(known, 'open');
     case 'Resumed':

@@ -1,6 +1,6 @@
-import type { LogRecord } from '../../format/record';
+import { LONGEST_BATCH, type LogRecord } from '../../format/record';
 import { isEventType } from '../../format/event-schema';
-import { FORMAT_VERSION } from '../../format/version';
+import { LAST_EXACT_FORMAT } from '../../format/version';
 import type { EventType } from '../../domain/events';
 import type { Flaw } from '../verdict/verdict';
 import { BATCH_RULES } from './batch-rules';
@@ -23,9 +23,6 @@ const RULES_BY_TYPE = new Map(
   Object.entries(EVENT_RULES) as [string, readonly Rule<EventType>[]][],
 );
 
-/** Far more than any decision takes. It bounds what a forged batch can make the replay hold. */
-const MAX_BATCH = 64;
-
 /** Judges each record by what the records before it establish. */
 export class Replay {
   /** Changed in place by each record. */
@@ -44,7 +41,7 @@ export class Replay {
     if (blind && this.lastSeq === null && this.source.mayStartMidBatch)
       this.excusedThrough = batchEnd;
     if (blind) this.known = unknown();
-    if (blind || installs || this.batch.length > MAX_BATCH) this.batch = [];
+    if (blind || installs || this.batch.length > LONGEST_BATCH) this.batch = [];
     return blind;
   }
 
@@ -55,8 +52,8 @@ export class Replay {
     learn(known, record);
     this.lastSeq = seq;
     // A later release's event must not come between a proof and what it grants.
-    if (record.v <= FORMAT_VERSION || isEventType(type)) batch.push(record);
-    if (batch.length > MAX_BATCH) broken ??= `a batch has at most ${MAX_BATCH} records`;
+    if (record.v <= LAST_EXACT_FORMAT || isEventType(type)) batch.push(record);
+    if (batch.length > LONGEST_BATCH) broken ??= `a batch has at most ${LONGEST_BATCH} records`;
     if (seq === batchEnd) {
       for (const rule of BATCH_RULES) if (!rule[1](batch, known)) broken ??= rule[0];
       this.batch = [];

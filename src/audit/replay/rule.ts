@@ -1,5 +1,5 @@
 import { knownEventOf, type Envelope, type LogRecord } from '../../format/record';
-import { FORMAT_VERSION } from '../../format/version';
+import { LAST_EXACT_FORMAT } from '../../format/version';
 import type { EventType, LockEvent } from '../../domain/events';
 import type { Policy } from '../../domain/policy';
 import type { Known } from './known';
@@ -37,6 +37,6 @@ export function comesAfter(batch: Batch, type: EventType, ...purposes: string[])
 
 /** Without the settings of a later release, which a release that was rolled back does not repeat. */
 export function policyOf(record: LogRecord & { readonly policy: Policy }): Policy {
-  const known = record.v > FORMAT_VERSION ? knownEventOf(record) : null;
+  const known = record.v > LAST_EXACT_FORMAT ? knownEventOf(record) : null;
   return known?.type === 'PolicyAdopted' ? known.policy : record.policy;
 }

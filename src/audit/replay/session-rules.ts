@@ -68,6 +68,12 @@ export const SESSION_RULES: Rules = {
       },
     ],
   ],
+  SessionNamed: [
+    [
+      'the user is signed in, with no account',
+      (_, { session, account }) => session !== 'signed-out' && may(account, null),
+    ],
+  ],
   Unlocked: [
     ['the app is locked', (_, known) => may(known.session, 'locked')],
     [
@@ -134,6 +140,15 @@ export const SESSION_RULES: Rules = {
       ({ reason }, { spent = Infinity, maxAttempts = 0 }) =>
         reason !== 'too-many-attempts' || spent >= maxAttempts,
     ],
+  ],
+  SignOutRequested: [
+    [
+      'only other requests come before it in its batch',
+      (_, __, batch) => batch.every(({ type }) => type === 'SignOutRequested'),
+    ],
+  ],
+  RequestSealed: [
+    ['its batch begins with a request', (_, __, [first]) => first?.type === 'SignOutRequested'],
   ],
   HostSignOutConfirmed: [['a sign-out awaits it', (_, known) => may(known.hostToConfirm, true)]],
   AlertAcknowledged: [

@@ -30,6 +30,8 @@ const WORDING: Wording = {
     `Upgraded from an old version ${legacyPin ? 'with' : 'without'} a PIN: Unlock Setup stands in for the lock screen.`,
   SignedIn: ({ account }, { keptForAccount }) =>
     `Let in: the app's own sign-in succeeded${account ? `, for the account with hash ${account.slice(0, 12)}` : ''}${keptForAccount ? ', whose method was kept' : ''}.`,
+  SessionNamed: ({ account }) =>
+    `The app named this session's account, with hash ${account.slice(0, 12)}.`,
   Unlocked: (event, before) => `Let in: ${whyUnlocked(event, before)}.`,
   Locked: ({ reason, timing }) => `Locked: ${REASONS[reason]}${timed(timing)}.`,
   AppLeft: (_, { tripLimitMs }) =>
@@ -42,6 +44,9 @@ const WORDING: Wording = {
   SessionExpired: ({ reason, timing }) => `Session expired: ${REASONS[reason]}${timed(timing)}.`,
   SignedOut: ({ reason, keepsMethod, clearData }) =>
     `Signed out: ${REASONS[reason]}. ${keepsMethod ? `The method is kept${KEPT_FOR_ACCOUNT.includes(reason) ? ' for the same account' : ''}` : 'Method and PIN are erased'}${clearData ? ', and all app data is to be cleared' : ''}.`,
+  SignOutRequested: ({ keepMethod, clearData }) =>
+    `The app asked for a sign-out while the keychain was out of reach${keepMethod ? ', keeping the method' : ''}${clearData ? ', and for all its data to be cleared' : ''}.`,
+  RequestSealed: () => 'The keychain is back, and that request was sealed.',
   HostSignOutConfirmed: () => 'The app confirmed that it ended its own session.',
   AlertAcknowledged: ({ alert }) => `The user closed the alert about ${phrases.NOTICES[alert]}.`,
 
@@ -90,6 +95,7 @@ const WORDING: Wording = {
   DeviceKeyLost: ({ cause }) => `The device's key is lost: ${REASONS[cause]}.`,
   VaultReserved: () => 'Making a vault for this session.',
   VaultCreated: () => 'The vault is ready.',
+  VaultUpgraded: () => 'The vault, made by an earlier release, was given a key pair.',
   VaultKeyLost: () => "The vault's key is gone, and its secrets with it.",
   VaultErased: () => 'The vault and its secrets were erased.',
 

@@ -41,6 +41,8 @@ export function evolveSession(session: Session, event: LockEvent): Session {
   switch (event.type) {
     case 'SignedIn':
       return { ...session, status: 'open', notice: null, account: event.account };
+    case 'SessionNamed':
+      return { ...session, account: event.account };
     case 'Unlocked':
     case 'Resumed':
       return { ...session, status: 'open', notice: null };

@@ -18,3 +18,23 @@ export function evolveVault(vault: VaultState, event: LockEvent): VaultState {
       return vault;
   }
 }
+
+/** What secrets are encrypted to. It also names the vault, so no other session's items fit it. */
+export interface VaultIdentity {
+  readonly publicKey: string;
+  /** The vault began in format 2, and may still hold secrets under that format's key. */
+  readonly upgraded?: true;
+}
+
+export function evolveVaultIdentity(identity: VaultIdentity | undefined, event: LockEvent) {
+  switch (event.type) {
+    case 'VaultReserved':
+      return event.publicKey ? { publicKey: event.publicKey } : undefined;
+    case 'VaultUpgraded':
+      return { publicKey: event.publicKey, upgraded: true } as const;
+    case 'VaultErased':
+      return undefined;
+    default:
+      return identity;
+  }
+}

@@ -1,6 +1,6 @@
 import { hasLockScreen } from '../aggregates/method';
 import { isUnlocked } from '../aggregates/session';
-import { hasBackupPin, vaultIsDue } from '../credentials';
+import { hasBackupPin } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import { NO_DIALOG } from '../dialog';
 import type { LockEvent } from '../events';
@@ -24,9 +24,19 @@ export function decideDeviceKeyMissing({ ledger, dialog }: LockState): Decision 
   return accept([lost, ...locked], NO_DIALOG);
 }
 
-export function decideReserveVault({ ledger }: LockState): Decision {
-  const due = vaultIsDue(ledger) && ledger.vault === 'absent';
-  return due ? accept([{ type: 'VaultReserved' }]) : refuse('wrong-screen');
+/** A write does not wait for an unlock, so the vault can be made for it while the app is locked. */
+export function decideReserveVault({ ledger }: LockState, publicKey: string): Decision {
+  const { policy, vault, session } = ledger;
+  if (!policy.vault || vault !== 'absent' || session.status === 'signed-out') {
+    return refuse('wrong-screen');
+  }
+  const reserved = { type: 'VaultReserved', publicKey } as const;
+  return accept([isUnlocked(session) ? reserved : { ...reserved, locked: true }]);
+}
+
+export function decideUpgradeVault({ ledger }: LockState, publicKey: string): Decision {
+  const due = ledger.vault === 'ready' && !ledger.vaultIdentity;
+  return due ? accept([{ type: 'VaultUpgraded', publicKey }]) : refuse('wrong-screen');
 }
 
 export function decideVaultKeyMissing({ ledger }: LockState): Decision {

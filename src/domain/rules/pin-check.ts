@@ -1,7 +1,7 @@
 import { loseAttempt, spendAttempt } from '../aggregates/attempts';
 import { reservePin, selectMethod } from '../aggregates/method';
 import { endStepUp } from '../aggregates/requests';
-import { hasBackupPin, pinNeedsKey } from '../credentials';
+import { hasBackupPin, unlockRekeysPin } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import { newPinPad } from '../dialog';
 import type { LockEvent } from '../events';
@@ -43,7 +43,7 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
   if (!awaited) return accept([verified]);
   if (purpose === 'unlock') {
     // The digits are known only now, so this is when a PIN from before the vault gets its key.
-    return pinNeedsKey(ledger)
+    return unlockRekeysPin(ledger)
       ? accept([verified, reservePin(ledger.method)], { work: 'saving' })
       : accept([verified, { type: 'Unlocked', proof: 'pin' }]);
   }

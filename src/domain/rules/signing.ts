@@ -53,6 +53,14 @@ export function decideSignIn({ ledger }: LockState, account?: string): Decision 
   return accept([...dropMethodUnlessTheirs(ledger, account), signedIn]);
 }
 
+export function needsName({ session }: Ledger): boolean {
+  return session.status !== 'signed-out' && session.account === undefined;
+}
+
+export function decideNameSession({ ledger }: LockState, account: string): Decision {
+  return needsName(ledger) ? accept([{ type: 'SessionNamed', account }]) : refuse('wrong-screen');
+}
+
 /** Once signed out, there may still be a kept method to erase, or data to clear. */
 export function decideSignOut({ ledger }: LockState, terms: SignOutTerms): Decision {
   const keepMethod = terms.keepMethod === true && canKeepForAccount(ledger);
