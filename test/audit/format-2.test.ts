@@ -81,10 +81,10 @@ describe("a later release's records", () => {
   });
 
   test.each([
-    ['a header for later readers', forge(h.withPin(), { v: 3, header: { minReader: 3 } })],
+    ['a header for later readers', forge(h.withPin(), { v: 3, header: { minReader: 4 } })],
     [
       'a record for later readers',
-      forge([...h.withPin(), [{ ...h.LOCKED, minReader: 3 }]], { v: 3 }),
+      forge([...h.withPin(), [{ ...h.LOCKED, minReader: 4 }]], { v: 3 }),
     ],
     [
       'a word that is not known',

@@ -4,7 +4,7 @@ import { tapPorts } from '../support/taps';
 
 const extend = (device, row) => device.restoreLog([...device.backupLog(), row]);
 const newerRecord = ({ device }) =>
-  extend(device, { seq: device.backupLog().length + 1, body: '{"minReader":3,"v":3}' });
+  extend(device, { seq: device.backupLog().length + 1, body: '{"minReader":4,"v":4}' });
 
 const UNUSABLE = [
   ['a newer record', newerRecord],

@@ -177,7 +177,7 @@ describe('a key list', () => {
 
 test.each([
   ['cut', (text) => text.slice(0, text.indexOf('"publicKey"')), 'not-intact'],
-  ['too new', (text) => text.replace('"minReader":2', '"minReader":3'), 'unreadable'],
+  ['too new', (text) => text.replace('"minReader":2', '"minReader":4'), 'unreadable'],
 ])(
   'a file whose header is %s goes in the row of the install it names',
   async (name, edit, verdict) => {
