@@ -1,6 +1,7 @@
 import type { EventStore, StoredRecord } from '../../ports';
 import { checkedSeq } from './damage';
 import type { LogFiles, SqliteConnection } from './driver';
+import { textOfHex } from './hex-text';
 import { createSession } from './session';
 
 export interface SqliteEventStore extends EventStore {
@@ -23,6 +24,18 @@ const APPEND = `INSERT INTO records(seq, body)
 // It is quoted because some drivers cut text at a NUL, which would hide whatever was added after it.
 const READ = `SELECT seq, json_quote(coalesce(CAST(body AS TEXT), '')) AS body FROM records
   WHERE seq >= ? ORDER BY seq LIMIT ?`;
+
+const READ_HEX = 'SELECT seq, hex(body) AS body FROM records WHERE seq >= ? ORDER BY seq LIMIT ?';
+
+async function readPage(connection: SqliteConnection, range: number[]): Promise<StoredRecord[]> {
+  const select = async (sql: string) => (await connection.query(sql, range)) as StoredRecord[];
+  const quoted = await select(READ);
+  // On JavaScriptCore, text that is not UTF-8 arrives empty, without even its quotes.
+  if (quoted.some(({ body }) => !body)) {
+    return Array.from(await select(READ_HEX), ({ seq, body }) => ({ seq, body: textOfHex(body) }));
+  }
+  return Array.from(quoted, ({ seq, body }) => ({ seq, body: JSON.parse(body) as string }));
+}
 
 function requireRising(expectedLastSeq: number, records: readonly StoredRecord[]): void {
   let previous = expectedLastSeq;
@@ -67,11 +80,8 @@ export function createEventStoreOver(files: LogFiles, readonly = false): SqliteE
       session.run(async (connection) => {
         // SQLite takes a negative limit as "all", and refuses one that is not an integer.
         const count = Math.min(Math.max(Math.floor(limit), 0), Number.MAX_SAFE_INTEGER);
-        const rows = (await connection.query(READ, [fromSeq, count])) as StoredRecord[];
-        return Array.from(rows, ({ seq, body }) => ({
-          seq: checked(seq),
-          body: JSON.parse(body) as string,
-        }));
+        const rows = await readPage(connection, [fromSeq, count]);
+        return rows.map(({ seq, body }) => ({ seq: checked(seq), body }));
       }),
     lastSeq: () => session.run(lastSeq),
     prune: (throughSeq) =>
