@@ -28,7 +28,7 @@ const importing = (shared) => ({
 
 /**
  * Bundles a file under src, by esbuild's tree-shaking alone. Gives the code, the names that it
- * exports and the files that it holds code from.
+ * exports and the files that went into it.
  */
 export async function bundle(source, { shared = {}, format = 'cjs', platform = 'neutral' } = {}) {
   const { outputFiles, metafile } = await build({
@@ -46,6 +46,5 @@ export async function bundle(source, { shared = {}, format = 'cjs', platform = '
     logLevel: 'warning',
   });
   const [{ exports, inputs }] = Object.values(metafile.outputs);
-  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
-  return { code: outputFiles[0].text, exports, files };
+  return { code: outputFiles[0].text, exports, files: Object.keys(inputs) };
 }

@@ -223,12 +223,28 @@ const IMPOSSIBLE_IN_2 = [
   [[...atSetup(), [h.reserved()]], [rekeyed(1)], 'the right PIN was given'],
 ];
 
+const NAMED = event('SessionNamed', { account: ONE });
+const REQUESTED = event('SignOutRequested', { keepMethod: false, clearData: true });
+
+const IMPOSSIBLE_IN_3 = [
+  [fresh(), [NAMED], 'signed in, with no account'],
+  [asOne, [NAMED], 'signed in, with no account'],
+  [withPin(), [h.LOCKED, REQUESTED], 'only other requests'],
+  [withPin(), [event('RequestSealed')], 'begins with a request'],
+  [atSetup(VAULT), [event('VaultReserved', { publicKey: ONE, locked: true })], 'locked if it says'],
+  [atSetup(VAULT), [event('VaultUpgraded', { publicKey: ONE })], 'there is a vault'],
+];
+
 const problemIn = async (batches, options?) => (await verifyAudit(forge(batches, options))).problem;
 
 describe('a well-signed but impossible history', () => {
   const casesIn = (v, list) =>
     list.map(([history, batch, rule]) => [batch.at(-1).type, rule, v, history, batch]);
-  const cases = [...casesIn(1, IMPOSSIBLE), ...casesIn(2, [...IMPOSSIBLE, ...IMPOSSIBLE_IN_2])];
+  const cases = [
+    ...casesIn(1, IMPOSSIBLE),
+    ...casesIn(2, [...IMPOSSIBLE, ...IMPOSSIBLE_IN_2]),
+    ...casesIn(3, IMPOSSIBLE_IN_3),
+  ];
 
   test.each(cases)('%s breaks "%s" in format %d', async (_, rule, v, history, batch) => {
     expect(await problemIn(history, { v })).toBeNull();

@@ -22,7 +22,9 @@ export function testTheBuild(installed) {
     const holders = bundles()
       .filter((file) => !runsOffThePhone(file))
       .filter((file) =>
-        sourcesOf(read(file)).some((path) => /^src\/(application|domain\/(rules|aggr))/.test(path)),
+        sourcesOf(read(file)).some((path) =>
+          /^src\/(application|format|domain\/(?!vocabulary|pin-text))/.test(path),
+        ),
       );
     assert.deepEqual(holders, ['core.js']);
   });
@@ -40,7 +42,8 @@ export function testTheBuild(installed) {
     const { components } = JSON.parse(read('bom.cdx.json'));
     assert.deepEqual(
       components.map(({ name }) => name),
-      [...new Set(bundled)].sort(),
+      // inversify itself only hands on what its @inversifyjs packages export.
+      [...new Set([...bundled, 'inversify'])].sort(),
     );
     const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
     for (const { name, version } of components.filter(({ name }) => name in dependencies)) {

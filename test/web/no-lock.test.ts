@@ -185,6 +185,43 @@ describe("the core's guards", () => {
     expect([...seen]).toEqual(['starting', 'sign-in']);
   });
 
+  test('a sign-in that waits for the start does not undo a later sign-out', async () => {
+    const { lock, hostSession, screen } = page({ signedIn: true });
+    let answer;
+    hostSession.isSignedIn.mockImplementationOnce(() => new Promise((done) => (answer = done)));
+    void lock.start();
+    const signingIn = lock.signedIn();
+    await lock.signOut();
+    answer(true);
+    expect([(await signingIn).ok, screen()]).toEqual([false, 'sign-in']);
+  });
+
+  test('a clearData during another sign-out reaches the host even after stop()', async () => {
+    const { lock, hostSession } = page({ signedIn: true });
+    await lock.start();
+    void lock.signOut();
+    await Promise.all([lock.signOut({ clearData: true }), lock.stop(), lock.settled()]);
+    expect(hostSession.signOut.mock.calls).toEqual([order(false), order(true)]);
+  });
+
+  test('update and a waiting get work as on a phone', async () => {
+    const { lock } = page({ signedIn: true, vault: true });
+    const waiting = lock.vault.get('count', { wait: true });
+    await lock.start();
+    expect(await waiting).toEqual({ ok: true, value: null });
+    const bump = () => lock.vault.update('count', async (old) => `${Number(old) + 1}`);
+    expect((await Promise.all([bump(), bump()]))[1]).toEqual({ ok: true, value: '2' });
+    const late = lock.vault.update('count', async () => {
+      await lock.signOut();
+      await lock.signedIn();
+      return 'stale';
+    });
+    expect([(await late).ok, await lock.vault.get('count')]).toEqual([
+      false,
+      { ok: true, value: null },
+    ]);
+  });
+
   test('a clearData at any point of another sign-out reaches the host', async () => {
     for (let hops = 0; hops < 20; hops++) {
       const { lock, hostSession } = page({ signedIn: true });

@@ -13,6 +13,7 @@ export class WebSession {
   private current: SessionState = { is: 'stopped' };
   /** A sign-out that the host has not confirmed. It is asked again until it has. */
   private unconfirmed: SignOutOrder | null = null;
+  private signOuts = 0;
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -34,8 +35,11 @@ export class WebSession {
   }
 
   async signedIn(): Promise<IntentResult> {
+    const { signOuts } = this;
     if (this.current.is === 'starting') await this.work;
-    if (this.current.is === 'signing-out') return failure('sign-out-pending');
+    // A sign-in reported before a sign-out speaks of the session that it ended.
+    const voided = this.current.is === 'signing-out' || this.signOuts !== signOuts;
+    if (voided) return failure('sign-out-pending');
     return this.onlyWhen('signed-out', () => this.become({ is: 'signed-in' }));
   }
 
@@ -44,6 +48,7 @@ export class WebSession {
     const { is } = this.current;
     if (is === 'stopped') return failure('not-started');
     if (is === 'signed-out' && !clearData) return failure('wrong-screen');
+    this.signOuts++;
     const adds = !this.unconfirmed || (clearData && !this.unconfirmed.clearData);
     if (adds) this.unconfirmed = { reason: 'requested', clearData };
     // The call may come from the host's own sign-out, so it cannot wait for that to end.
@@ -64,9 +69,11 @@ export class WebSession {
   private askHost(): Promise<IntentResult> {
     const waiting: SessionState = { is: this.unconfirmed ? 'signing-out' : 'starting' };
     this.become(waiting);
+    // A listener may already have stopped the lock or signed out.
+    if (this.current !== waiting) return Promise.resolve(failure('interrupted'));
     const answered = this.hostState().then((state) => {
       if (this.current !== waiting) return failure('interrupted');
-      // The order was made stricter while the host was carrying it out.
+      // The order was made stricter just as the host confirmed it.
       if (state.is === 'signed-out' && this.unconfirmed) return this.askHost();
       this.become(state);
       return state.is === 'failed' ? failure('unavailable') : OK;
@@ -80,7 +87,9 @@ export class WebSession {
       const order = this.unconfirmed;
       if (!order) return { is: (await this.host.isSignedIn()) ? 'signed-in' : 'signed-out' };
       await this.host.signOut(order);
-      if (this.unconfirmed === order) this.unconfirmed = null;
+      // It was made stricter meanwhile. The host hears of that even if the lock has been stopped.
+      if (this.unconfirmed && this.unconfirmed !== order) return await this.hostState();
+      this.unconfirmed = null;
       return { is: 'signed-out' };
     } catch (error) {
       const fault = toFault(error);

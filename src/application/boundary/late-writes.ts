@@ -15,7 +15,7 @@ interface Unsettled {
 /**
  * The lock stops waiting for a write at its deadline, but cannot call it back: it may still land,
  * on top of a newer one. So when an overtaken write answers, the newest is made again. Until then
- * the keychain may hold either, and a read gets the newest from here.
+ * the keychain may hold either, so once the newest is confirmed, a read gets it from here.
  */
 export function undoingLateWrites(secrets: SecretStore): SecretStore {
   const unsettled = new Map<string, Unsettled>();

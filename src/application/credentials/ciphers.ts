@@ -15,6 +15,15 @@ const NONCE_BYTES = 24;
 const TAG_BYTES = 16;
 /** Unpadded base64 ends with none, two or three letters over, whose spare bits are zero. */
 const LAST_BASE64_GROUP = /^(|.[AQgw]|..[AEIMQUYcgkosw048])$/;
+/** 0, 1, the two points of order 8, and p - 1 to p + 1; little-endian, and with either top bit. */
+const LOW_ORDER = RegExp(
+  [
+    '^0[01](00){30}[08]0$',
+    '^e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b8[08]0$',
+    '^5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f11[5d]7$',
+    '^e[cde](ff){30}[7f]f$',
+  ].join('|'),
+);
 
 /** `label` is authenticated, so a ciphertext cannot be moved to another use. */
 export function encrypt(key: Uint8Array, label: string, plain: Uint8Array, random: Random): string {
@@ -95,9 +104,14 @@ export function seal(
 /** Null when the recipient has no copy, or its copy is damaged. */
 export function unseal({ sender, copies }: Seal, recipient: KeyPair, { use, label }: Binding) {
   const copy = copies[recipient.publicKey] ?? '';
-  if (!isCiphertext(copy) || !/^[0-9a-f]{64}$/.test(sender)) return null;
+  if (!isCiphertext(copy) || !isPublicKey(sender)) return null;
   const agreed = agreeKey(recipient.privateKey, sender, sender + recipient.publicKey, use);
   return wiping(agreed, (key) => decrypt(key, label, copy));
+}
+
+/** X25519 throws for the few points of low order, which only damage or an edit could have stored. */
+function isPublicKey(text: string): boolean {
+  return /^[0-9a-f]{64}$/.test(text) && !LOW_ORDER.test(text);
 }
 
 /** The key that two pairs agree on, bound to both of their public keys. */

@@ -81,6 +81,7 @@ export class PinVerifiers {
     const schema = z.object({ v: z.literal(1), recipe: text, wrapped: text, checksum: text });
     const stored = z.safeParse(schema, parseJson(verifier)).data;
     const { decrypt, isCiphertext } = await import('./ciphers');
+    (await import('./cipher-test')).testCiphers();
     const intact = stored && stored.checksum === checksumOf(stored.recipe, stored.wrapped);
     if (!intact || !isCiphertext(stored.wrapped)) {
       throw new Fault('keychain', new Error('The saved PIN is damaged.'));

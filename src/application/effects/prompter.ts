@@ -66,7 +66,7 @@ export class Prompter {
     return this.phase.is === 'open' || this.phase.is === 'answered';
   }
 
-  /** Stops waiting for a withdrawn prompt to go. Says whether that was holding up another. */
+  /** For a tap on Unlock: stops waiting for a withdrawn prompt to go. Says whether that was holding up another. */
   hurry(): boolean {
     const blocked = this.phase.is === 'withdrawn' && this.machine.state.dialog.prompt !== null;
     if (blocked) this.phase = IDLE;
@@ -123,13 +123,13 @@ export class Prompter {
 
   private receive(number: number, result: PromptResult): void {
     const { phase } = this;
-    const inTime = 'number' in phase && phase.number === number;
-    const wanted = inTime && phase.is === 'open';
-    // A key that will not be registered: the eraser may have been and gone before it was written.
+    const isCurrent = 'number' in phase && phase.number === number;
+    const wanted = isCurrent && phase.is === 'open';
+    // This key will never be registered, and `Eraser` may have struck it off before it was written.
     if (result.newKey && !wanted)
       this.systemPrompt.eraseKey(result.newKey.id).catch(() => undefined);
     if (!wanted) result.proof?.privateKey.fill(0);
-    if (!inTime) return;
+    if (!isCurrent) return;
     this.close(result);
     this.signals.wake.raise();
   }

@@ -6,6 +6,7 @@ import { SETTINGS } from '../boundary/tokens';
 import { refuseIfFull } from '../boundary/vault-arguments';
 import { VaultSecrets } from '../credentials/vault-secrets';
 import { Machine } from '../state/machine';
+import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
 import { VaultMaker } from './vault-maker';
@@ -20,17 +21,19 @@ const NOT_READY = 'The vault is not ready: the last one has yet to be erased, or
 export class VaultWrites {
   /** By name, oldest first. Null deletes. */
   private readonly unstored = new Map<string, Uint8Array | null>();
-  private storageWorked = false;
+  /** The visit in which storage was last tried. Null once it has taken a record since. */
+  private triedInVisit: number | null = null;
 
   constructor(
     @inject(SETTINGS) private readonly settings: Settings,
     @inject(Machine) private readonly machine: Machine,
     @inject(RunState) private readonly runState: RunState,
+    @inject(PresenceTracker) private readonly presence: PresenceTracker,
     @inject(VaultMaker) private readonly maker: VaultMaker,
     @inject(VaultSecrets) private readonly secrets: VaultSecrets,
     @inject(Signals) signals: Signals,
   ) {
-    signals.recorded.listen(() => (this.storageWorked = true));
+    signals.recorded.listen(() => (this.triedInVisit = null));
     signals.changed.listen(() => {
       if (machine.state.ledger.session.status !== 'signed-out') return;
       for (const name of this.unstored.keys()) this.forget(name);
@@ -50,15 +53,16 @@ export class VaultWrites {
     return this.flush(name);
   }
 
-  /** Tries again whenever the lock has just stored a record. */
+  /** Tries again only when storage may have recovered, since a try that hangs holds up the loop. */
   async run(): Promise<void> {
-    if (this.storageWorked && this.unstored.size > 0) await this.flush();
+    const due = this.triedInVisit !== this.presence.now.activations;
+    if (due && this.unstored.size > 0) await this.flush();
   }
 
   /** Stops at the first write that storage fails. Otherwise gives the result for `wanted`. */
   async flush(wanted?: string): Promise<IntentResult> {
     if (this.runState.ready) await this.maker.prepareForWrite();
-    this.storageWorked = false;
+    this.triedInVisit = this.presence.now.activations;
     const { vault, vaultIdentity } = this.machine.state.ledger;
     if (vault !== 'ready' || !vaultIdentity) return failure('unavailable', NOT_READY);
     let answer = OK;

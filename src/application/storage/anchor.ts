@@ -88,7 +88,7 @@ export function writeAnchor(secrets: SecretStore, anchor: Anchor, item = ANCHOR_
   return secrets.set(item, JSON.stringify(ignored.reduce(withField, written)));
 }
 
-/** The anchor after a batch. `ledger` has its `events` folded in. */
+/** The anchor after a batch, whose `events` are folded into `ledger`. Any leftovers were erased before it. */
 export function advance(anchor: Anchor, events: readonly LockEvent[], head: Link, ledger: Ledger) {
   const needsFormat3 =
     anchor.needsFormat3 === true ||

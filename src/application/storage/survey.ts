@@ -48,13 +48,15 @@ export async function survey(
   // A first start may have died, or still be running, between its first batch and its anchor.
   const provisionalItem = provisionalAnchorItem(await lastSeal(eventStore, lastSeq));
   const provisional = await readAnchor(secrets, provisionalItem);
-  const since = await readAnchor(secrets);
-  if (typeof since !== 'string') return compare(eventStore, since);
+  // If it is still running, it may have moved the anchor into place since our first read.
+  const placed = await readAnchor(secrets);
+  if (typeof placed !== 'string') return compare(eventStore, placed);
   if (typeof provisional === 'string') return { ...unanchored, origin: 'restore' };
   const found = await compare(eventStore, provisional);
   return found.kind === 'anchored' ? { ...found, moved: true, provisionalItem } : found;
 }
 
+/** The keychain has an anchor. It stands unless the log shows that it is an earlier install's. */
 async function compare(eventStore: EventStore, stored: Anchor): Promise<Anchored | Unanchored> {
   const { anchor, finding, request } = await followTail(eventStore, stored);
   const { installed } = anchor.ledger;
@@ -67,6 +69,7 @@ async function compare(eventStore: EventStore, stored: Anchor): Promise<Anchored
   } as const;
   if (finding === null && installed) return { ...anchored, lastSeq: anchor.head.seq };
 
+  // The log does not end at the anchor's head, or the anchor's keys have yet to seal a record.
   const startsOver = !installed && anchor.origin === 'start-over';
   const lastSeq = startsOver ? await eventStore.lastSeq() : await endOfKnownFormat(eventStore);
   const unanchored = { kind: 'unanchored', lastSeq, replaces: anchor } as const;

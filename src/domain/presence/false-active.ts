@@ -3,7 +3,7 @@
 import type { AppState } from '../vocabulary';
 import { within, type Moment, type Presence } from './state';
 
-/** An `active` that lasts this long is believed. A touch ends the doubt sooner. */
+/** `PresenceTracker` believes an `active` that lasts this long, or at the first touch. */
 export const DOUBT_MS = 5_000;
 /** False reports come in bursts. After this long inactive, an `active` is believed at once. */
 const BOUNCE_GAP_MS = 10_000;
@@ -23,5 +23,6 @@ export function resumeDoubtedAbsence(presence: Presence): Presence {
   const { doubted, activations, departures } = presence;
   if (!doubted) return presence;
   const ongoing = { ...doubted, id: activations };
+  // It counts as leaving again, which voids any tap or prompt from the false spell.
   return { ...presence, ongoing, doubted: null, departures: departures + 1 };
 }

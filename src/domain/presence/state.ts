@@ -6,7 +6,7 @@ export type Moment = Reading | null;
 
 /** A stretch of not being active. */
 export interface Absence {
-  /** The activation that it ended, which also names it. */
+  /** The count of `activations` when it began, which tells one absence from the next. */
   readonly id: number;
   readonly since: Moment;
   /** It reached the background. Otherwise the app was only inactive. */
@@ -33,7 +33,7 @@ export interface Presence {
   readonly doubted: Absence | null;
   /** false-active.ts: when the app turned inactive, while it is. */
   readonly inactiveSince: Moment;
-  /** trip.ts: from when, and for how long, the host expects a trip to begin. */
+  /** trip.ts: from when, and for how long, the host expects a trip to begin. `Trips` sets it. */
   readonly trip: { readonly since: Moment; readonly limitMs: number } | null;
   /** prompt-pause.ts: how far an Android prompt has got, and when one that paused the app answered. */
   readonly pause: 'no-prompt' | 'open' | 'paused' | 'answered';
