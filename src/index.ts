@@ -28,6 +28,7 @@ export type {
   Method,
   PadPurpose,
   PromptOutcome,
+  PromptTrouble,
   SignOutOrder,
   SignOutReason,
   UpgradeFacts,

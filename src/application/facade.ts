@@ -39,9 +39,10 @@ export class Facade {
       usePin: () => taps.send({ type: 'UsePin' }),
       changePin: () => taps.send({ type: 'ChangePin' }),
       switchToDevice: () => taps.switchToDevice(),
+      renewDevice: () => taps.renewDevice(),
       switchToPin: () => taps.send({ type: 'SwitchToPin' }),
       openSetup: () => taps.send({ type: 'OpenSetup' }),
-      confirmAlert: () => taps.send({ type: 'AnswerAlert', confirmed: true }),
+      confirmAlert: () => taps.confirmAlert(),
       dismissAlert: () => taps.send({ type: 'AnswerAlert', confirmed: false }),
       noteActivity: () => taps.noteActivity(),
 

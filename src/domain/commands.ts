@@ -19,7 +19,7 @@ interface CommandFields {
   SignOut: SignOutTerms;
   ConfirmHostSignOut: { order: SignOutOrder };
 
-  Leave: { onTrip?: boolean };
+  Leave: { tripLimitMs?: number };
   Return: Return;
   AllowTrip: { limitMs: number };
   EndTrip: unknown;
@@ -29,11 +29,12 @@ interface CommandFields {
   ChooseMethod: { method: Method } & Offer;
   ChangePin: unknown;
   SwitchToDevice: Offer;
+  RenewDevice: Offer;
   SwitchToPin: unknown;
   OpenSetup: unknown;
   Cancel: unknown;
   Withdraw: { by: 'cancel' | 'closing' };
-  AnswerAlert: { confirmed: boolean };
+  AnswerAlert: { confirmed: boolean; offer?: Offer };
 
   Authenticate: unknown;
   UsePin: unknown;

@@ -75,6 +75,7 @@ export function promptPlanOf(
 ): PromptPlan {
   const key = ledger.deviceKeys.current;
   const enrols = purpose === 'setup' || purpose === 'switch';
+  if (key && purpose === 'renew') return { kind: 'create-key', biometrics: key.biometrics };
   if (key && !enrols) return { kind: 'read-key', key };
   // A method that the options forbid may have no way to make a key, and is about to be replaced.
   if (!ledger.policy.allowedMethods.includes('device')) return { kind: 'plain' };

@@ -23,6 +23,7 @@ import {
 import {
   decideChangePin,
   decideOpenSetup,
+  decideRenewDevice,
   decideSwitchToDevice,
   decideSwitchToPin,
 } from './rules/settings';
@@ -54,7 +55,7 @@ export function decide(state: LockState, command: Command): Decision {
       return decideHostConfirmed(state, command.order);
 
     case 'Leave':
-      return decideLeave(state, command.onTrip);
+      return decideLeave(state, command.tripLimitMs);
     case 'Return':
       return decideReturn(state, command);
     case 'AllowTrip':
@@ -72,6 +73,8 @@ export function decide(state: LockState, command: Command): Decision {
       return decideChangePin(state);
     case 'SwitchToDevice':
       return decideSwitchToDevice(state, command);
+    case 'RenewDevice':
+      return decideRenewDevice(state, command);
     case 'SwitchToPin':
       return decideSwitchToPin(state);
     case 'OpenSetup':
@@ -81,7 +84,7 @@ export function decide(state: LockState, command: Command): Decision {
     case 'Withdraw':
       return decideWithdraw(state, command.by);
     case 'AnswerAlert':
-      return decideAlertAnswer(state, command.confirmed);
+      return decideAlertAnswer(state, command.confirmed, command.offer);
 
     case 'Authenticate':
       return decideAuthenticate(state);

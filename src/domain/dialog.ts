@@ -1,5 +1,5 @@
 import type { EventType, LockEvent } from './events';
-import type { PromptPurpose } from './vocabulary';
+import type { PromptPurpose, PromptTrouble } from './vocabulary';
 
 /**
  * Where the user is within a flow. It is never stored, so a crash always lands on the plain screen
@@ -10,7 +10,8 @@ export interface Dialog {
   readonly setupOpen: boolean;
   readonly pad:
     | { readonly purpose: 'verify-legacy'; readonly then: 'pin' | 'none' }
-    | { readonly purpose: 'unlock' | 'verify-current' }
+    | { readonly purpose: 'verify-current'; readonly then?: 'renew' }
+    | { readonly purpose: 'unlock' | 'step-up' }
     | { readonly purpose: 'create' | 'repeat'; readonly backup?: true }
     | null;
   /** Slow work that the pad waits for. Leaving or cancelling clears it, which disowns the result. */
@@ -19,6 +20,10 @@ export interface Dialog {
   readonly alert: 'no-passcode' | 'no-biometrics' | 'switch-to-pin' | 'weak-pin' | null;
   /** A request for the system prompt. A decision that sets this withdraws any earlier request. */
   readonly prompt: { readonly purpose: PromptPurpose } | null;
+  /** What went wrong with the last prompt. */
+  readonly trouble: PromptTrouble | null;
+  /** The backup PIN has just stood in for a key that failed, and is the proof for renewing it. */
+  readonly renewalOffered: boolean;
 }
 
 export const NO_DIALOG: Dialog = {
@@ -28,6 +33,8 @@ export const NO_DIALOG: Dialog = {
   feedback: null,
   alert: null,
   prompt: null,
+  trouble: null,
+  renewalOffered: false,
 };
 
 const ENDS_FLOW: readonly EventType[] = [

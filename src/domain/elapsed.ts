@@ -6,6 +6,8 @@ export type Elapsed = Omit<Timing, 'limitMs'>;
 export interface Reading {
   readonly wall: number;
   readonly monotonic: number;
+  /** A clock that stops in sleep, where `monotonic` does not. */
+  readonly awake?: number;
 }
 
 export function elapsedBetween(start: Reading, end: Reading): Elapsed {
@@ -13,7 +15,10 @@ export function elapsedBetween(start: Reading, end: Reading): Elapsed {
 }
 
 /** Network time corrects the wall clock by a second or two; more than this is someone's doing. */
-const CLOCK_TOLERANCE_MS = 5_000;
+export const CLOCK_TOLERANCE_MS = 5_000;
+
+/** Longer than a glance at Control Centre or a call banner, and shorter than a walk from the desk. */
+export const INACTIVE_LIMIT_MS = 60_000;
 
 /** Neither clock will do alone: one can be set, and the other stops while the device sleeps. */
 export function longerOf({ wallMs, monotonicMs }: Elapsed): number {

@@ -50,7 +50,8 @@ interface EventFields {
   HostSignOutConfirmed: unknown;
   AlertAcknowledged: { alert: Notice };
 
-  AttemptStarted: { purpose: CheckPurpose; attempt: number; limit: number };
+  /** `backup`: a step-up under `device`, by the backup PIN. */
+  AttemptStarted: { purpose: CheckPurpose; attempt: number; limit: number; backup?: true };
   PinVerified: { purpose: CheckPurpose };
   AttemptFailed: { purpose: CheckPurpose; attemptsLeft: number; delayMs: number };
   AttemptInterrupted: { purpose: CheckPurpose; attemptsLeft: number; delayMs: number };

@@ -49,6 +49,11 @@ export function screenOf(state: LockState): DecidedScreen {
   return setupReasonOf(state) ? 'setup' : 'app';
 }
 
+export function offersRenewal(state: LockState): boolean {
+  const { renewalOffered, prompt, alert } = state.dialog;
+  return renewalOffered && !prompt && !alert && screenOf(state) === 'app';
+}
+
 export function alertOf({ ledger, dialog }: LockState): AlertKind | null {
   return ledger.session.notice ?? dialog.alert;
 }

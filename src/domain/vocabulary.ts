@@ -6,11 +6,32 @@ export const CHECK_PURPOSES = ['unlock', 'verify-legacy', 'verify-current', 'ste
 export type CheckPurpose = (typeof CHECK_PURPOSES)[number];
 export type PadPurpose = CheckPurpose | 'create' | 'repeat';
 
-export const PROMPT_PURPOSES = ['unlock', 'setup', 'switch', 'step-up'] as const;
+/** `renew` makes a new key, after a fresh proof: the backup PIN, or the old key as `verify-current`. */
+export const PROMPT_PURPOSES = [
+  'unlock',
+  'setup',
+  'switch',
+  'step-up',
+  'verify-current',
+  'renew',
+] as const;
 export type PromptPurpose = (typeof PROMPT_PURPOSES)[number];
 
 export const PROMPT_FAILURES = ['cancelled', 'failed', 'no-passcode', 'error'] as const;
 export type PromptOutcome = 'success' | (typeof PROMPT_FAILURES)[number];
+
+/**
+ * Why a prompt came to nothing. `failed`: nobody was recognised, the sensor is locked out, or on iOS
+ * the enrolment has changed. `no-key`: its key could not be made. `stuck`: the native module shows
+ * no prompt until the app is restarted.
+ */
+export type TroubleKind = 'failed' | 'no-key' | 'stuck' | 'error';
+
+export interface PromptTrouble {
+  readonly kind: TroubleKind;
+  /** Prompts in a row that have failed, so that a screen can show that it tried again. */
+  readonly times: number;
+}
 
 export const BIOMETRICS = ['any', 'current'] as const;
 export type Biometrics = (typeof BIOMETRICS)[number];

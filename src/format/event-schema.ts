@@ -46,7 +46,7 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   HostSignOutConfirmed: noFields,
   AlertAcknowledged: () => fields({ alert: z.enum(words.NOTICES) }),
 
-  AttemptStarted: () => fields({ purpose, attempt: count, limit: count }),
+  AttemptStarted: () => fields({ purpose, attempt: count, limit: count, backup: mark() }),
   PinVerified: () => fields({ purpose }),
   AttemptFailed: miss,
   AttemptInterrupted: miss,

@@ -25,6 +25,11 @@ export function formatFor(event: LockEvent): Required<Versioned> {
     case 'SessionNamed':
     case 'VaultUpgraded':
       return FORMAT_3;
+    case 'AttemptStarted':
+      return event.backup ? FORMAT_3 : FORMAT_2;
+    case 'DeviceAuthSucceeded':
+    case 'DeviceAuthFailed':
+      return event.purpose === 'renew' || event.purpose === 'verify-current' ? FORMAT_3 : FORMAT_2;
     case 'VaultReserved':
       if (event.locked) return FORMAT_3;
       return event.publicKey ? FORMAT_3_FOR_ALL : FORMAT_2;

@@ -8,4 +8,10 @@ export interface SecretStore {
   set(key: string, value: string): Promise<void>;
   /** Resolves only once the key is gone. Deleting a missing key succeeds. */
   delete(key: string): Promise<void>;
+  /**
+   * For `startOver()`, where one key of the system's guards every item, and deleting an item cannot
+   * replace it: gives up every item, and goes on under a new key. After a kill the store is the old
+   * one or the new.
+   */
+  abandon?(): Promise<void>;
 }

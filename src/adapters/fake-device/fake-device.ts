@@ -58,6 +58,22 @@ export interface FakeDevice {
   /** A face or finger is added, which destroys every item bound to the current enrolment. */
   readonly changeEnrolment: () => void;
   readonly loseProtectedItems: () => void;
+  /** As after five misses: until the passcode is entered, the sensor takes nobody. */
+  readonly setSensorLockedOut: (lockedOut: boolean) => void;
+  /**
+   * The protected items that there are now stay, and never open again. On iOS a read fails at once, as
+   * it is reported to after a change of face. On Android it throws, after a good finger.
+   */
+  readonly breakProtectedItems: () => void;
+  /** Making a protected item throws, as it can in a work profile. */
+  readonly setKeyCreationFails: (fails: boolean) => void;
+  /** Each item that the keychain has now, or the one named, throws at every use until it is deleted. */
+  readonly breakKeystore: (item?: string) => void;
+  /**
+   * Android leaves the app, and drops the prompt with no answer. If that was a protected item's, no
+   * other can be used until the process ends.
+   */
+  readonly losePrompt: () => void;
 
   /** From now on this call, such as `'secrets.set'`, does nothing and does not answer. */
   readonly hang: (call: PortCall) => void;

@@ -80,6 +80,7 @@ export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
     restoreToNewDevice: restart(() => {
       time.reboot();
       keychain.items.clear();
+      keychain.broken.clear();
       protectedItems.destroy();
       host.legacyPin = null;
     }),
@@ -101,6 +102,18 @@ export function createFakeDevice(options?: FakeDeviceOptions): FakeDevice {
       protectedItems.destroy('current');
     }),
     loseProtectedItems: control(() => protectedItems.destroy()),
+    setSensorLockedOut: control((lockedOut) => security.setLockedOut(lockedOut)),
+    breakProtectedItems: control(() => protectedItems.breakAll()),
+    setKeyCreationFails: control((fails) => (protectedItems.creationFails = fails)),
+    breakKeystore: control((item) => {
+      for (const key of keychain.items.keys()) if ((item ?? key) === key) keychain.broken.add(key);
+    }),
+    losePrompt: control(() => {
+      if (security.read().model !== 'android' || !security.prompt) return;
+      lifecycle.move('background');
+      security.lose();
+      protectedItems.noteLostPrompt();
+    }),
 
     hang: control((call) => hangs.start(call)),
     stopHanging: control(() => hangs.stop()),

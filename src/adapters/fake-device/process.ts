@@ -46,6 +46,11 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
     if (!KEY.test(key)) throw new Error('A keychain key is letters, digits, "_", "." and "-".');
     return keychain.items;
   };
+  const usable = (key: string) => {
+    const all = items(key);
+    if (keychain.broken.has(key)) throw new Error('The keystore could not use its key.');
+    return all;
+  };
   const legacyPin = () => {
     needKeychain();
     return host.legacyPin;
@@ -63,12 +68,15 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
       setAside: live('eventStore.setAside', () => log.putAside()),
     },
     secrets: {
-      get: live('secrets.get', (key) => items(key).get(key) ?? null),
+      get: live('secrets.get', (key) => usable(key).get(key) ?? null),
       set: live('secrets.set', (key, value) => {
         if (value.length > VALUE_LIMIT) throw new Error('A keychain value must stay under 2 KB.');
-        items(key).set(key, value);
+        usable(key).set(key, value);
       }),
-      delete: live('secrets.delete', (key) => void items(key).delete(key)),
+      delete: live('secrets.delete', (key) => {
+        items(key).delete(key);
+        keychain.broken.delete(key);
+      }),
     },
     systemAuth: {
       authenticate: live('systemAuth.authenticate', (reason) => security.authenticate(reason)),
@@ -127,6 +135,7 @@ export function startProcess(world: World, changed: () => void): FakeProcess {
     alive = false;
     hangs.release();
     security.dismiss();
+    protectedItems.endProcess();
     lifecycle.endProcess();
     time.endProcess();
   };

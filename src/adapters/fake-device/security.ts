@@ -52,6 +52,10 @@ export class FakeSecurity {
     this.facts = { ...this.facts, ...facts };
   }
 
+  setLockedOut(lockedOut: boolean): void {
+    this.biometricMisses = lockedOut ? MISSES_BEFORE_BIOMETRIC_LOCKOUT : 0;
+  }
+
   authenticate(reason: string, biometricsOnly = false): Promise<PromptOutcome> {
     if (!reason) throw new Error('The system prompt needs a reason.');
     if (this.prompt) throw new Error('A system prompt is already showing.');
@@ -92,6 +96,12 @@ export class FakeSecurity {
     this.resolve = null;
     this.prompt = null;
     this.promptReason = null;
+  }
+
+  /** Takes the prompt away, and never answers. */
+  lose(): void {
+    this.resolve = null;
+    this.dismiss();
   }
 
   private finish(outcome: PromptOutcome): void {

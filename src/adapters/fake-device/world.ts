@@ -38,7 +38,7 @@ export function createWorld({
     hangs: new FakeHangs(),
     log: new FakeLog(),
     crypto: new FakeCrypto(seed),
-    keychain: { items: new Map<string, string>(), locked: false },
+    keychain: { items: new Map<string, string>(), broken: new Set<string>(), locked: false },
     host: {
       hasSession: upgradeFrom !== undefined,
       signOutFails: false,

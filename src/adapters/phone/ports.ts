@@ -28,7 +28,7 @@ function createPhoneClock(continuousTime: (() => number) | undefined): Clock {
     throw new TypeError('continuousTime must be a function that returns milliseconds at once.');
   };
   readChecked();
-  return createSystemClock(readChecked);
+  return { ...createSystemClock(readChecked), awake: () => performance.now() };
 }
 
 export function createPhonePorts(options: PhonePortOptions, native: NativeAdapters): Ports {

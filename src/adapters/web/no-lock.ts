@@ -67,6 +67,7 @@ export function createNoLock(hostSession: HostSession, settings: Settings): AppL
     usePin: refuse,
     changePin: refuse,
     switchToDevice: refuse,
+    renewDevice: refuse,
     switchToPin: refuse,
     openSetup: refuse,
     confirmAlert: refuse,

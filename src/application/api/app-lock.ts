@@ -64,11 +64,13 @@ export interface AppLock {
   readonly cancel: () => Promise<IntentResult>;
   /** Shows the system prompt again on the device lock screen. */
   readonly authenticate: () => Promise<IntentResult>;
-  /** From the device lock screen to the backup PIN's pad. */
+  /** From the device lock screen, or a step-up's prompt, to the backup PIN's pad. */
   readonly usePin: () => Promise<IntentResult>;
 
   readonly changePin: () => Promise<IntentResult>;
   readonly switchToDevice: () => Promise<IntentResult>;
+  /** Where the snapshot says `canRenewDevice`: takes a fresh proof, then sets biometrics up again. */
+  readonly renewDevice: () => Promise<IntentResult>;
   readonly switchToPin: () => Promise<IntentResult>;
   readonly openSetup: () => Promise<IntentResult>;
   readonly confirmAlert: () => Promise<IntentResult>;
@@ -94,8 +96,8 @@ export interface AppLock {
     options?: { acrossSignIn?: boolean },
   ) => Promise<'ran' | 'dropped'>;
   /**
-   * Runs `task` and gives its result. One trip out of the app that begins meanwhile needs no new
-   * proof, if it ends within `limitMs`: two minutes by default.
+   * Runs `task` and gives its result. Trips out of the app that begin meanwhile need no new proof,
+   * if together they last no longer than `limitMs`: two minutes by default.
    */
   readonly whileAway: <Result>(
     task: () => Result,

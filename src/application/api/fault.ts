@@ -20,6 +20,13 @@ export class Overdue extends Error {
   }
 }
 
+/** The cause of a fault whose port rejected with the code `stuck`. */
+export class Stuck extends Error {
+  constructor(cause?: unknown) {
+    super('The native module shows no prompt until the app is restarted.', { cause });
+  }
+}
+
 /** Why the lock cannot go on. Its message is fixed text, so it can never carry a secret. */
 export class Fault extends Error {
   override readonly name = 'AppLockFault';
@@ -28,8 +35,8 @@ export class Fault extends Error {
   constructor(
     readonly code: UnavailableCause,
     cause?: unknown,
-    /** The log's store itself cannot be used, as against one call to it failing. */
-    readonly logUnusable = false,
+    /** The store itself cannot be used, as against one call to it failing. */
+    readonly unusable = false,
   ) {
     super(MESSAGES[code], cause === undefined ? undefined : { cause });
     this.overdue = cause instanceof Overdue;

@@ -1,5 +1,11 @@
 import type { Policy } from '../../domain/policy';
-import type { AlertKind, DeviceFacts, Method, PadPurpose } from '../../domain/vocabulary';
+import type {
+  AlertKind,
+  DeviceFacts,
+  Method,
+  PadPurpose,
+  PromptTrouble,
+} from '../../domain/vocabulary';
 
 export type Screen =
   | 'starting'
@@ -62,6 +68,15 @@ export interface Snapshot {
   readonly canStartOver?: true;
   /** The method is `device`, with a PIN behind it for `usePin()` and `changePin()`. */
   readonly backupPin?: true;
+  /** The method `device` has a key, which `renewDevice()` would replace. */
+  readonly canRenewDevice?: true;
+  /**
+   * The last prompt failed, and not by a cancel. Say so on the screen; over the app, as an alert that
+   * `dismissAlert()` closes.
+   */
+  readonly promptTrouble?: PromptTrouble;
+  /** Ask whether to set biometrics up again: `confirmAlert()` does, and `dismissAlert()` declines. */
+  readonly offersRenewal?: true;
   readonly active: boolean;
   /** Whether the host's signed-in content may be mounted: from the first unlock until a sign-out. */
   readonly contentMounted: boolean;

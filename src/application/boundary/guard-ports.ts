@@ -63,6 +63,8 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
       get: (key) => ask(secret, () => secrets.get(key)),
       set: (key, value) => confide(nothing, () => secrets.set(key, value)),
       delete: (key) => ask(nothing, () => secrets.delete(key)),
+      abandon:
+        typeof port.abandon === 'function' ? () => ask(nothing, () => port.abandon?.()) : undefined,
     };
   },
   pinHasher(hasher, limit) {
@@ -118,6 +120,10 @@ const GUARDS: { [Name in PortName]: (port: Ports[Name], limit: Limit) => Ports[N
   clock: (clock) => ({
     now: () => wholeMilliseconds(() => clock.now()),
     monotonic: () => wholeMilliseconds(() => clock.monotonic()),
+    awake:
+      typeof clock.awake === 'function'
+        ? () => wholeMilliseconds(() => clock.awake?.() ?? NaN)
+        : undefined,
     schedule: (delayMs, callback) => askNow(() => clock.schedule(delayMs, callback)),
   }),
   random: (random) => ({

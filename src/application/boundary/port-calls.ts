@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { member } from '../../format/canonical';
-import { Fault, Overdue } from '../api/fault';
+import { Fault, Overdue, Stuck } from '../api/fault';
 import type { UnavailableCause } from '../api/snapshot';
 
 export type Limit = <Answer>(work: Promise<Answer>) => Promise<Answer>;
@@ -25,7 +25,7 @@ export function callsTo(port: UnavailableCause, limit: Limit) {
       code === 'newer-format' || code === 'damaged' || (reading && !(error instanceof Overdue));
     return new Fault(
       code === 'newer-format' ? code : port,
-      error,
+      code === 'stuck' ? new Stuck(error) : error,
       unusable && port === 'event-store',
     );
   };
@@ -35,7 +35,9 @@ export function callsTo(port: UnavailableCause, limit: Limit) {
     read: caller((error) => faultOf(error, true)),
     /** For calls that handle a secret: their own error might quote it, so it is dropped. */
     confide: caller((error) => {
-      return new Fault(faultOf(error, false).code, error instanceof Overdue ? error : undefined);
+      const { code, cause } = faultOf(error, false);
+      if (cause instanceof Stuck) return new Fault(code, new Stuck());
+      return new Fault(code, cause instanceof Overdue ? cause : undefined);
     }),
   };
 }

@@ -2,9 +2,14 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import type { DeviceKey } from '../../domain/aggregates/device-key';
 import { promptPlanOf } from '../../domain/credentials';
-import type { Biometrics, PromptOutcome, PromptPurpose } from '../../domain/vocabulary';
+import type {
+  Biometrics,
+  PromptOutcome,
+  PromptPurpose,
+  TroubleKind,
+} from '../../domain/vocabulary';
 import type { ProtectedStore, Random, SystemAuth } from '../../ports';
-import { Fault } from '../api/fault';
+import { Fault, Stuck, toFault } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { wiping } from '../boundary/wipe';
@@ -17,10 +22,12 @@ import { VaultKey } from './vault-key';
 export interface PromptResult {
   readonly outcome: PromptOutcome | 'missing';
   readonly proof?: KeyPair;
+  readonly trouble?: TroubleKind;
   /** The item that this prompt tried to make, whatever came of it. */
   readonly newKey?: DeviceKey;
 }
 
+/** It never rejects. */
 export type Prompt = (reason: string) => Promise<PromptResult>;
 
 /** A keychain that cannot delete must not collect items, nor the anchor their names. */
@@ -36,9 +43,9 @@ export class SystemPrompt {
     @inject(Machine) private readonly machine: Machine,
     @inject(Exits) private readonly exits: Exits,
     @inject(VaultKey) private readonly vaultKey: VaultKey,
-    @inject(SETTINGS) { policy }: Settings,
+    @inject(SETTINGS) private readonly settings: Settings,
   ) {
-    const { vault, biometrics, allowedMethods } = policy;
+    const { vault, biometrics, allowedMethods } = settings.policy;
     const protects = (vault ?? biometrics) && allowedMethods.includes('device');
     const refusal = protects ? store.refusal(biometrics ?? 'any') : null;
     const option = biometrics ? "biometrics: 'current'" : 'vault';
@@ -50,17 +57,21 @@ export class SystemPrompt {
     const plan = promptPlanOf(this.machine.state.ledger, purpose, enrolled);
     if (plan.kind === 'read-key') return this.reading(plan.key);
     if (plan.kind === 'create-key') return this.creating(plan.biometrics);
-    return async (reason) => ({ outcome: await this.systemAuth.authenticate(reason) });
+    return this.guarded('error', async (reason) => ({
+      outcome: await this.systemAuth.authenticate(reason),
+    }));
   }
 
   /**
    * Tells the rules the answer, unless the request for it is withdrawn meanwhile. False if the answer
    * has to wait until the app is active.
    */
-  async report({ outcome, proof, newKey }: PromptResult): Promise<boolean> {
+  async report({ outcome, proof, newKey, trouble }: PromptResult): Promise<boolean> {
     if (outcome === 'success') return this.grant(proof, newKey);
     await this.machine.execute(
-      outcome === 'missing' ? { type: 'NoteDeviceKeyMissing' } : { type: 'AnswerPrompt', outcome },
+      outcome === 'missing'
+        ? { type: 'NoteDeviceKeyMissing' }
+        : { type: 'AnswerPrompt', outcome, trouble },
     );
     return true;
   }
@@ -92,7 +103,7 @@ export class SystemPrompt {
 
   private async reading({ id, publicKey, biometrics }: DeviceKey): Promise<Prompt> {
     const { publicKeyOf } = await import('./ciphers');
-    return async (reason) => {
+    return this.guarded('error', async (reason) => {
       const read = await this.store.read(deviceKeyItem(id), { biometrics, reason });
       if (read.outcome !== 'success') return { outcome: read.outcome };
       const privateKey = /^[0-9a-f]{64}$/.test(read.value) ? hexToBytes(read.value) : null;
@@ -101,7 +112,7 @@ export class SystemPrompt {
         throw new Fault('device', new Error('The protected item does not hold the key.'));
       }
       return { outcome: 'success', proof: { privateKey, publicKey } };
-    };
+    });
   }
 
   private async creating(biometrics: Biometrics): Promise<Prompt> {
@@ -112,9 +123,23 @@ export class SystemPrompt {
     const { privateKey, publicKey } = (await import('./ciphers')).createKeyPair(this.random);
     const newKey = { id: machine.state.ledger.deviceKeys.lastId, publicKey, biometrics };
     const value = wiping(privateKey, bytesToHex);
+    const create = this.guarded('no-key', async (reason) => ({
+      outcome: await this.store.create(deviceKeyItem(newKey.id), value, { biometrics, reason }),
+    }));
+    return async (reason) => ({ ...(await create(reason)), newKey });
+  }
+
+  /** Turns a port's error into an answer, whose trouble is `kind` unless the port said more. */
+  private guarded(kind: TroubleKind, prompt: Prompt): Prompt {
     return async (reason) => {
-      const item = deviceKeyItem(newKey.id);
-      return { outcome: await this.store.create(item, value, { biometrics, reason }), newKey };
+      try {
+        const result = await prompt(reason);
+        return result.outcome === 'error' ? { ...result, trouble: kind } : result;
+      } catch (error) {
+        const fault = toFault(error);
+        this.settings.reportError(fault);
+        return { outcome: 'error', trouble: fault.cause instanceof Stuck ? 'stuck' : kind };
+      }
     };
   }
 }

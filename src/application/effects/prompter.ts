@@ -1,7 +1,7 @@
 import { inject, injectable } from 'inversify';
 import { stayedActive, type Presence } from '../../domain/presence';
 import type { Clock } from '../../ports';
-import { Fault, Overdue, toFault } from '../api/fault';
+import { Fault, Overdue } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { SystemPrompt, type Prompt, type PromptResult } from '../credentials/system-prompt';
@@ -40,6 +40,8 @@ export class Prompter {
   private phase = IDLE;
   private promptsShown = 0;
   private rereading = false;
+  /** A prompt that was given up for lost has succeeded after all, so the next get the full deadline. */
+  private answersSlowly = false;
   private readonly patience: Alarm;
 
   constructor(
@@ -105,20 +107,19 @@ export class Prompter {
     const { activations, departures } = this.presence.now;
     if (phase.is === 'open' && activations === phase.openedAt.activations) return null;
     const leftSince = departures > phase.openedAt.departures;
-    return leftSince ? WAIT_AFTER_LEAVING_MS : this.settings.portTimeoutMs;
+    return leftSince || this.mayBeLost() ? WAIT_AFTER_LEAVING_MS : this.settings.portTimeoutMs;
+  }
+
+  /** Android drops a prompt without a word when the app is left under it, which looks like a pause. */
+  private mayBeLost(): boolean {
+    return this.device.facts.model === 'android' && !this.answersSlowly;
   }
 
   private async show(prompt: Prompt): Promise<void> {
     const number = ++this.promptsShown;
     this.phase = { is: 'open', number, openedAt: this.presence.now };
     if (this.device.facts.model === 'android') this.presence.beginPrompt();
-    const result = await prompt(this.stepUps.reason ?? this.settings.promptReason).catch(
-      (error: unknown): PromptResult => {
-        this.settings.reportError(toFault(error));
-        return { outcome: 'error' };
-      },
-    );
-    this.receive(number, result);
+    this.receive(number, await prompt(this.stepUps.reason ?? this.settings.promptReason));
   }
 
   private receive(number: number, result: PromptResult): void {
@@ -129,14 +130,21 @@ export class Prompter {
     if (result.newKey && !wanted)
       this.systemPrompt.eraseKey(result.newKey.id).catch(() => undefined);
     if (!wanted) result.proof?.privateKey.fill(0);
+    this.answersSlowly ||= !isCurrent && result.outcome === 'success';
     if (!isCurrent) return;
     this.close(result);
     this.signals.wake.raise();
   }
 
   private giveUp(): void {
+    const { phase } = this;
     this.patience.set(null);
-    if (this.phase.is === 'open') this.settings.reportError(new Fault('device', new Overdue()));
+    if (phase.is === 'open' && this.mayBeLost()) {
+      // The rules now hear of a departure and a return, and ask for a new prompt.
+      this.phase = IDLE;
+      return this.presence.departedAfterAll(phase.openedAt);
+    }
+    if (phase.is === 'open') this.settings.reportError(new Fault('device', new Overdue()));
     this.close({ outcome: 'error' });
   }
 

@@ -16,6 +16,7 @@ interface Waiting {
   readonly answer: (result: StepUpResult) => void;
   /** The outcome on record, while the app is still covered. */
   outcome?: StepUpOutcome;
+  provedBy?: ReceiptClaims['method'];
   claims?: ReceiptClaims;
 }
 
@@ -60,19 +61,22 @@ export class StepUps {
   private follow(event: LockEvent): void {
     const { waiting } = this;
     if (['AppLeft', 'Locked', 'SignedOut'].includes(event.type)) this.interrupt();
-    if (!waiting || event.type !== 'StepUpEnded') return;
+    if (!waiting) return;
+    if (event.type === 'PinVerified') waiting.provedBy = 'pin';
+    if (event.type === 'DeviceAuthSucceeded') waiting.provedBy = 'device';
+    if (event.type !== 'StepUpEnded') return;
     if (!RETURNS_TO_APP.includes(event.outcome)) return this.finish(event.outcome);
     waiting.outcome = event.outcome;
-    if (event.outcome === 'proved') waiting.claims = this.claimsFor(waiting.request);
+    if (event.outcome === 'proved') waiting.claims = this.claimsFor(waiting);
   }
 
   /** The end of a proved step-up is the last record of its batch, and so the head of the log. */
-  private claimsFor({ action, challengeHash }: StepUpRequest): ReceiptClaims | undefined {
-    if (!challengeHash) return undefined;
+  private claimsFor({ request, provedBy: method }: Waiting): ReceiptClaims | undefined {
+    const { action, challengeHash } = request;
+    if (!challengeHash || !method) return undefined;
     const { anchor, writtenAt: at } = this.journal;
-    const { logId, head, ledger } = anchor;
+    const { logId, head } = anchor;
     const record = { logId, seq: head.seq, recordHash: head.hash, at, iat: Math.floor(at / 1_000) };
-    const method = ledger.method.current === 'pin' ? 'pin' : 'device';
     return { v: RECEIPT_VERSION, ...record, method, action, challengeHash };
   }
 

@@ -1,43 +1,45 @@
 import { inject, injectable } from 'inversify';
+import { isUnlocked } from '../../domain/aggregates/session';
 import { absencesAt } from '../../domain/presence';
-import { failure, type IntentResult } from '../api/result';
+import { failure, OK, type IntentResult } from '../api/result';
+import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { Signals } from '../state/signals';
 
-/** Keeps the host's one allowed trip open while a task that asked for it is running. */
+/** Expects trips while a task of the host's is running, and the app stays unlocked. */
 @injectable()
 export class Trips {
-  private readonly tasks = new Set<object>();
-
   constructor(
     @inject(Machine) private readonly machine: Machine,
     @inject(PresenceTracker) private readonly presence: PresenceTracker,
+    @inject(Cover) private readonly cover: Cover,
     @inject(Signals) private readonly signals: Signals,
-  ) {}
-
-  async allow(task: object, limitMs: number): Promise<IntentResult> {
-    const { machine, presence } = this;
-    // It must not excuse an absence that has already happened.
-    if (presence.hasLeft || presence.now.unjudged.length > 0) return failure('not-active');
-    if (machine.state.ledger.requests.tripLimitMs === null) this.tasks.clear();
-    const result = await machine.execute({ type: 'AllowTrip', limitMs });
-    if (!result.ok) return result;
-    this.tasks.add(task);
-    presence.expectTrip(limitMs);
-    return result;
+  ) {
+    signals.changed.listen(() => {
+      if (!isUnlocked(machine.state.ledger.session)) presence.forgetTrips();
+    });
   }
 
-  finish(task: object): void {
-    if (!this.tasks.delete(task) || this.tasks.size > 0) return;
-    this.presence.expectTrip(null);
+  /** A task can begin before the last one's trip has ended. It counts from the next absence on. */
+  async allow(task: number, limitMs: number): Promise<IntentResult> {
+    if (!this.cover.unlocked) return failure('wrong-screen');
+    if (!this.presence.hasLeft) await this.machine.execute({ type: 'AllowTrip', limitMs });
+    this.presence.beginTask(task, limitMs);
+    return OK;
+  }
+
+  finish(task: number): void {
+    if (!this.presence.now.tasks.some(({ id }) => id === task)) return;
+    this.presence.endTask(task);
     this.signals.wake.raise();
   }
 
-  /** A picker often answers before the app is active again, and its trip still counts. */
+  /** Records that an announced trip was never made. */
   async run(): Promise<void> {
-    if (this.tasks.size > 0 || this.machine.state.ledger.requests.tripLimitMs === null) return;
-    const underWay = absencesAt(this.presence.now, null).some(({ onTrip }) => onTrip);
+    const { now } = this.presence;
+    if (now.tasks.length > 0 || this.machine.state.ledger.requests.tripLimitMs === null) return;
+    const underWay = absencesAt(now, null).some(({ tripLimitMs }) => tripLimitMs !== undefined);
     if (!underWay) await this.machine.execute({ type: 'EndTrip' });
   }
 }

@@ -10,6 +10,8 @@ import { Taps } from './taps';
 /** The requests that wait on the user. */
 @injectable()
 export class HostRequests {
+  private tasksBegun = 0;
+
   constructor(
     @inject(Taps) private readonly taps: Taps,
     @inject(StepUps) private readonly stepUps: StepUps,
@@ -36,12 +38,12 @@ export class HostRequests {
   /** The task runs whether or not a trip could be allowed: the worst case is a new proof. */
   async whileAway<Result>(task: () => Result, options: unknown): Promise<Awaited<Result>> {
     const { limitMs } = readWhileAway(task, options);
-    const ticket = {};
-    await this.taps.inThisVisit({ act: () => this.trips.allow(ticket, limitMs) });
+    const id = ++this.tasksBegun;
+    await this.taps.inAnyVisit({ act: () => this.trips.allow(id, limitMs) });
     try {
       return await task();
     } finally {
-      this.trips.finish(ticket);
+      this.trips.finish(id);
     }
   }
 }

@@ -87,6 +87,8 @@ export class SessionIntents {
       // Storage may have come back, or a second tap got there first; a sign-out is then enough.
       if (!this.canStartOver()) return this.postponeIfHung(command);
       this.exits.postpone(command);
+      // Mending a keychain can mean emptying it, and a kill then must not find a session to adopt.
+      if (this.runState.fault?.code === 'keychain') await this.keepPostponed();
       await this.journal.startOver();
       return OK;
     });

@@ -37,14 +37,18 @@ export class Taps {
     return this.inThisVisit(turn);
   }
 
-  /** For the host's requests too. They count as activity, but end no doubt about an `active`. */
   inThisVisit({ act, end }: Turn): Promise<IntentResult> {
     const tapped = this.presence.now;
-    this.idleTimer.noteActivity();
-    return this.loop.run({
+    return this.inAnyVisit({
       act: () => (sameVisit(tapped, this.presence.now) ? act() : failure('not-active')),
       end,
     });
+  }
+
+  /** The host's requests count as activity too, but end no doubt about an `active`. */
+  inAnyVisit(turn: Turn): Promise<IntentResult> {
+    this.idleTimer.noteActivity();
+    return this.loop.run(turn);
   }
 
   send(command: Command): Promise<IntentResult> {
@@ -71,6 +75,17 @@ export class Taps {
 
   switchToDevice(): Promise<IntentResult> {
     return this.sendWithDevice((offer) => ({ type: 'SwitchToDevice', ...offer }));
+  }
+
+  renewDevice(): Promise<IntentResult> {
+    return this.sendWithDevice((offer) => ({ type: 'RenewDevice', ...offer }));
+  }
+
+  confirmAlert(): Promise<IntentResult> {
+    const { machine, device } = this;
+    return this.tap({
+      act: () => machine.execute({ type: 'AnswerAlert', confirmed: true, offer: device.facts }),
+    });
   }
 
   submitPin(text: unknown): Promise<IntentResult> {

@@ -1,9 +1,10 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
+import { stayedActive } from '../../domain/presence';
 import { needsName } from '../../domain/rules/signing';
 import type { Finding } from '../../domain/vocabulary';
-import type { HostSession, LegacyPin } from '../../ports';
-import { toFault, UnknownSession } from '../api/fault';
+import type { HostSession, LegacyPin, SecretStore } from '../../ports';
+import { Fault, toFault, UnknownSession } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -11,6 +12,7 @@ import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
+import { isBroken } from '../storage/broken-keychain';
 import { Journal } from '../storage/journal';
 import { anchorHash } from '../storage/keyed-hash';
 import { OwedSignOut } from '../storage/owed-sign-out';
@@ -19,6 +21,7 @@ import { OwedSignOut } from '../storage/owed-sign-out';
 @injectable()
 export class Startup {
   constructor(
+    @inject(PORTS.secrets) private readonly secrets: SecretStore,
     @inject(PORTS.hostSession) private readonly hostSession: HostSession,
     @inject(PORTS.legacyPin) private readonly legacyPin: LegacyPin,
     @inject(SETTINGS) private readonly settings: Settings,
@@ -32,6 +35,21 @@ export class Startup {
   ) {}
 
   async open(): Promise<void> {
+    const failedBefore = this.run.fault?.code === 'keychain';
+    const before = this.presence.now;
+    try {
+      await this.openStorage();
+    } catch (error) {
+      const fault = toFault(error);
+      // A locked phone's keychain fails too, so only a failure in front of the user counts.
+      const watched = () => !before.doubted && stayedActive(before, this.presence.now);
+      const suspect = fault.code === 'keychain' && !fault.overdue && watched();
+      const broken = suspect && (await isBroken(this.secrets, failedBefore)) && watched();
+      throw broken ? new Fault('keychain', fault.cause, true) : fault;
+    }
+  }
+
+  private async openStorage(): Promise<void> {
     const { journal, machine, run } = this;
     run.beginOpening();
     await this.device.read();

@@ -2,10 +2,14 @@ import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import {
   beginPrompt,
+  beginTask,
+  departAfterAll,
   departureOf,
   DOUBT_MS,
   endPrompt,
+  endTask,
   excuse,
+  forgetTrips,
   moveTo,
   NOT_YET_SEEN,
   restartAbsence,
@@ -46,7 +50,7 @@ export class PresenceTracker {
   /** What to tell the rules, while `hasLeft`. */
   get leaving(): Command | null {
     const departure = departureOf(this.presence);
-    return departure && { type: 'Leave', onTrip: departure.onTrip };
+    return departure && { type: 'Leave', tripLimitMs: departure.tripLimitMs };
   }
 
   /** Active, and not by what may be a false report from a locked phone. */
@@ -68,7 +72,7 @@ export class PresenceTracker {
     this.unsubscribe?.();
     this.unsubscribe = null;
     this.cancelDoubt?.();
-    this.presence = { ...this.presence, active: false, doubted: null, trip: null };
+    this.presence = { ...this.presence, active: false, doubted: null, tasks: [] };
   }
 
   /** A touch, or enough time, shows that the app really is active. */
@@ -79,9 +83,21 @@ export class PresenceTracker {
     this.signals.wake.raise();
   }
 
-  expectTrip(limitMs: number | null): void {
-    const trip = limitMs === null ? null : { since: tryReadClock(this.clock), limitMs };
-    this.presence = { ...this.presence, trip };
+  beginTask(id: number, limitMs: number): void {
+    this.presence = beginTask(this.presence, id, limitMs, tryReadClock(this.clock));
+  }
+
+  endTask(id: number): void {
+    this.presence = endTask(this.presence, id);
+  }
+
+  forgetTrips(): void {
+    this.presence = forgetTrips(this.presence);
+  }
+
+  /** For a prompt, opened at `began`, that was lost. */
+  departedAfterAll(began: Presence): void {
+    this.presence = departAfterAll(this.presence, began.activations);
   }
 
   /** For Android, whose prompt may pause the app. */

@@ -4,11 +4,12 @@ import type { Ledger } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
 import { sealBatch } from '../../format/record';
 import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
-import { Fault } from '../api/fault';
+import { Fault, toFault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
 import { advance, createAnchor, salvageAnchor, writeAnchor, type Anchor } from './anchor';
+import { replaceAnchor } from './broken-keychain';
 import { provisionalAnchorItem } from './item-names';
-import { eraseLeftovers, leftoversOf } from './leftovers';
+import { erasuresOf, leftoversInLog, leftoversOf } from './leftovers';
 import { OwedSignOut } from './owed-sign-out';
 import { survey, type Unanchored } from './survey';
 import { VaultStore } from './vault-store';
@@ -67,8 +68,15 @@ export class Journal {
 
     const position = found.kind === 'anchored' ? found : await this.newKeys(found);
     const { leftovers, ...anchor } = position.anchor;
-    if (leftovers)
-      await eraseLeftovers(this.secrets, this.protectedStore, this.vaultStore, leftovers);
+    const erasures = leftovers
+      ? erasuresOf(this.secrets, this.protectedStore, this.vaultStore, leftovers)
+      : [];
+    for (const erase of erasures) {
+      await erase().catch((error: unknown) => {
+        // Starting over is the last way out, and an item that is broken for good must not bar it.
+        if (anchor.origin !== 'start-over' || toFault(error).overdue) throw error;
+      });
+    }
     this.position = { ...position, anchor };
     return finding;
   }
@@ -94,16 +102,16 @@ export class Journal {
 
   /** A newer release's records can stay in the store; a log that cannot be read has to move. */
   canStartOver(fault: Fault): boolean {
-    return fault.logUnusable
-      ? this.eventStore.setAside !== undefined
-      : fault.code === 'newer-format';
+    if (!fault.unusable) return fault.code === 'newer-format';
+    return fault.code === 'keychain' || this.eventStore.setAside !== undefined;
   }
 
   /** The anchor goes first, so that no kill can leave an empty phone, which would look fresh. */
   async startOver(): Promise<void> {
     this.position = null;
-    const leftovers = leftoversOf(await salvageAnchor(this.secrets));
-    await writeAnchor(this.secrets, { ...createAnchor(this.random, 'start-over', 0), leftovers });
+    const old = await salvageAnchor(this.secrets).catch(() => null);
+    const leftovers = old ? leftoversOf(old) : await leftoversInLog(this.eventStore);
+    await replaceAnchor(this.secrets, { ...createAnchor(this.random, 'start-over', 0), leftovers });
     await this.eventStore.setAside?.();
   }
 

@@ -1,7 +1,9 @@
 import { EMPTY_LEDGER } from '../../domain/ledger';
-import type { ProtectedStore, SecretStore } from '../../ports';
+import { readRow } from '../../format/record';
+import type { EventStore, ProtectedStore, SecretStore } from '../../ports';
 import type { Anchor, Leftovers } from './anchor';
 import { deviceKeyItem, pinItem } from './item-names';
+import { scan } from './scan';
 import type { VaultStore } from './vault-store';
 
 export function leftoversOf(replaced: Anchor | null): Leftovers {
@@ -17,14 +19,32 @@ export function leftoversOf(replaced: Anchor | null): Leftovers {
   );
 }
 
+/** Without a readable anchor, the log still says which items were named and never erased. */
+export async function leftoversInLog(store: EventStore): Promise<Leftovers> {
+  const [pinIds, keyIds] = [new Set<number>(), new Set<number>()];
+  await scan(store, 1, (row) => {
+    const record = readRow(row);
+    if (record && 'pinId' in record)
+      pinIds[record.type === 'PinErased' ? 'delete' : 'add'](record.pinId);
+    if (record && 'keyId' in record)
+      keyIds[record.type === 'DeviceKeyErased' ? 'delete' : 'add'](record.keyId);
+    return true;
+  }).catch(() => undefined);
+  // They have to fit in the anchor, whatever an edited log says.
+  const newest = (ids: Set<number>) => [...ids].slice(-8);
+  return { pinIds: newest(pinIds), keyIds: newest(keyIds), vault: true };
+}
+
 /** The keychain outlives a reinstall. */
-export async function eraseLeftovers(
+export function erasuresOf(
   secrets: SecretStore,
   protectedStore: ProtectedStore,
   vaultStore: VaultStore,
   { pinIds, keyIds, vault }: Leftovers,
-): Promise<void> {
-  for (const id of pinIds) await secrets.delete(pinItem(id));
-  for (const id of keyIds) await protectedStore.delete(deviceKeyItem(id));
-  await vaultStore.erase(vault === true);
+): (() => Promise<void>)[] {
+  return [
+    ...pinIds.map((id) => () => secrets.delete(pinItem(id))),
+    ...keyIds.map((id) => () => protectedStore.delete(deviceKeyItem(id))),
+    () => vaultStore.erase(vault === true),
+  ];
 }

@@ -5,6 +5,9 @@ import { count, hash } from '../../format/event-schema';
 /** Where one ciphertext is: its slot, how many parts it takes, and the write that made it. */
 export type Place = readonly [slot: number, parts: number, write?: number];
 
+/** More than the largest secret takes. It keeps damage from asking for endless calls. */
+export const MOST_PARTS = 128;
+
 /** Says where each secret is. It has to fit in one keychain item, so its tags are short. */
 export interface VaultIndex {
   /** The vault's public key. Null in an index of version 1, which named none. */
@@ -54,8 +57,7 @@ export function parseIndex(text: string): VaultIndex | null {
 let schemas: ReturnType<typeof buildSchemas> | undefined;
 
 function buildSchemas() {
-  // The bound on parts keeps a damaged index from asking for endless calls.
-  const place = z.tuple([count, count.check(z.lte(128)), z.optional(count)]);
+  const place = z.tuple([count, count.check(z.lte(MOST_PARTS)), z.optional(count)]);
   const places = z.record(z.string(), place);
   return {
     version1: z.object({ v: z.literal(1), places, loose: z.nullable(place) }),

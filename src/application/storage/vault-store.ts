@@ -4,7 +4,14 @@ import type { SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
 import { VAULT_INDEX_ITEMS, VAULT_KEYS_ITEM, vaultPartItem } from './item-names';
-import { formatIndex, parseIndex, placesIn, type Place, type VaultIndex } from './vault-index';
+import {
+  formatIndex,
+  MOST_PARTS,
+  parseIndex,
+  placesIn,
+  type Place,
+  type VaultIndex,
+} from './vault-index';
 
 /** A keychain value must stay under 2 KB. */
 const PART_LENGTH = 2_000;
@@ -100,7 +107,7 @@ export class VaultStore {
     await secrets.delete(VAULT_KEYS_ITEM);
     const indexes = [];
     for (const item of VAULT_INDEX_ITEMS) {
-      const text = await secrets.get(item);
+      const text = await secrets.get(item).catch(asDamaged);
       if (text !== null) indexes.push(parseIndex(text));
     }
     const lost = indexes.includes(null) || (expected && indexes.length === 0);
@@ -137,7 +144,9 @@ export class VaultStore {
     const found: Place[] = [];
     for (const slot of SLOTS) {
       let parts = 0;
-      while ((await this.secrets.get(vaultPartItem(slot, parts))) !== null) parts++;
+      const exists = async () =>
+        (await this.secrets.get(vaultPartItem(slot, parts)).catch(asDamaged)) !== null;
+      while (parts < MOST_PARTS && (await exists())) parts++;
       found.push([slot, parts]);
     }
     return found;
@@ -155,4 +164,10 @@ export class VaultStore {
       throw error;
     }
   }
+}
+
+/** For erasing: an item that cannot be read can often still be deleted. */
+function asDamaged(error: unknown): string {
+  if (error instanceof Fault && error.overdue) throw error;
+  return '';
 }

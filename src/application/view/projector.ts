@@ -2,7 +2,14 @@ import { inject, injectable } from 'inversify';
 import { attemptsLeft } from '../../domain/aggregates/attempts';
 import { hasBackupPin } from '../../domain/credentials';
 import { entersBackupPin } from '../../domain/dialog';
-import { alertOf, deviceAuthOf, padIsCancellable, padOf, setupReasonOf } from '../../domain/view';
+import {
+  alertOf,
+  deviceAuthOf,
+  offersRenewal,
+  padIsCancellable,
+  padOf,
+  setupReasonOf,
+} from '../../domain/view';
 import type { Snapshot } from '../api/snapshot';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
@@ -59,6 +66,10 @@ export class Projector {
       unavailable: fault && { cause: fault.code, message: fault.message },
       ...(fault && this.journal.canStartOver(fault) && { canStartOver: true }),
       ...(hasBackupPin(ledger) && { backupPin: true }),
+      ...(ledger.method.current === 'device' &&
+        ledger.deviceKeys.current && { canRenewDevice: true }),
+      ...(dialog.trouble && !dialog.prompt && { promptTrouble: dialog.trouble }),
+      ...(screen === 'app' && offersRenewal(state) && { offersRenewal: true }),
       active,
       contentMounted: signedIn && (wasMounted || !covered),
       signOutPending: live && (ledger.session.order !== null || this.hostSignOut.telling !== null),

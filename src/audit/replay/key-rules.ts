@@ -15,8 +15,11 @@ export const KEY_RULES: Rules = {
         !comesAfter(batch, 'DeviceAuthSucceeded', 'setup') || setupCanShow(known, record),
     ],
     [
-      "its biometrics are the policy's",
-      ({ biometrics }, { policy }) => !policy || biometrics === (policy.biometrics ?? 'any'),
+      "its biometrics are the policy's, or in a renewal the old key's",
+      ({ biometrics }, { policy, deviceKey }, batch) =>
+        comesAfter(batch, 'DeviceAuthSucceeded', 'renew')
+          ? may(deviceKey?.biometrics, biometrics)
+          : !policy || biometrics === (policy.biometrics ?? 'any'),
     ],
   ],
   DeviceKeyErased: [

@@ -41,6 +41,8 @@ export interface Known {
   /** What the right PIN was last given for, until the flow that it served ends. */
   readonly provedFor?: CheckPurpose | null;
   readonly missesBeforeProof?: number;
+  /** A proof that allows a new key was given, and the app has not been left or locked since. */
+  readonly freshProof?: boolean;
 
   readonly stepUp?: boolean;
   /** The step-up that is waiting. */
@@ -68,6 +70,7 @@ export const unknown = (): Learning =>
     delayMs: undefined,
     provedFor: undefined,
     missesBeforeProof: undefined,
+    freshProof: undefined,
     stepUp: undefined,
     heldActions: undefined,
     tripLimitMs: undefined,

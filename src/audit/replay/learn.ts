@@ -20,6 +20,7 @@ export function learn(known: Learning, record: LogRecord): void {
   learnOfProofs(known, record);
   learnOfMethod(known, record);
   learnOfKeys(known, record);
+  known.freshProof = isFreshProof(record) ?? known.freshProof;
   known.lastAt = record.at;
 }
 
@@ -115,11 +116,20 @@ function learnOfProofs(known: Learning, record: LogRecord): void {
   }
 }
 
+/** Undefined for a record that neither gives such a proof nor ends one. */
+function isFreshProof(record: LogRecord): boolean | undefined {
+  if (record.type === 'PinVerified') return record.purpose !== 'step-up';
+  if (record.type === 'DeviceAuthSucceeded') return record.purpose === 'verify-current';
+  return ENDS_PROOF.includes(record.type) ? false : undefined;
+}
+
+const ENDS_PROOF = ['Installed', 'Launched', 'Recovered', 'SignedIn', 'Locked', 'AppLeft'];
+
 /** From format 2 on, the PIN that is tried can be the backup of the method `device`. */
 function showsMethodIsPin(
   { policy }: Learning,
-  { v, purpose }: LogRecord & { purpose: string },
+  { v, purpose, backup }: LogRecord & { purpose: string; backup?: true },
 ): boolean {
-  if (purpose === 'verify-legacy') return false;
+  if (purpose === 'verify-legacy' || backup) return false;
   return v === 1 || purpose === 'step-up' || (policy !== undefined && !policy.backupPin);
 }

@@ -4,12 +4,22 @@ import type { Known } from './known';
 import { comesAfter, may, type Rule, type Rules } from './rule';
 import { hasPad } from './screens';
 
-const PAD_SHOWS: Record<CheckPurpose, (known: Known, record: Envelope) => boolean> = {
+const PAD_SHOWS: Record<
+  CheckPurpose,
+  (known: Known, record: Envelope & { backup?: true }) => boolean
+> = {
   unlock: (known, record) => may(known.session, 'locked') && hasPad(known, record),
   'verify-legacy': ({ upgrading, legacyPin }) => may(upgrading, true) && may(legacyPin, true),
   'verify-current': (known, record) => may(known.session, 'open') && hasPad(known, record),
-  'step-up': ({ stepUp, method }) => may(stepUp, true) && may(method, 'pin'),
+  'step-up': (known, record) =>
+    may(known.stepUp, true) &&
+    (record.backup
+      ? may(known.method, 'device') && hasPad(known, record)
+      : may(known.method, 'pin')),
 };
+
+const hasKeyInOpenApp = ({ session, method, deviceKey }: Known) =>
+  may(session, 'open') && may(method, 'device') && deviceKey !== null;
 
 const PROMPT_SHOWS: Record<PromptPurpose, (known: Known) => boolean> = {
   unlock: ({ session, method, keyLost }) =>
@@ -17,6 +27,8 @@ const PROMPT_SHOWS: Record<PromptPurpose, (known: Known) => boolean> = {
   setup: ({ session, upgrading }) => may(session, 'open') || may(upgrading, true),
   switch: ({ session, method }) => may(session, 'open') && may(method, 'pin'),
   'step-up': ({ stepUp, method }) => may(stepUp, true) && may(method, 'device'),
+  'verify-current': hasKeyInOpenApp,
+  renew: (known) => hasKeyInOpenApp(known) && may(known.freshProof, true),
 };
 
 const ANSWERS_ATTEMPT = [

@@ -1,4 +1,5 @@
 import type { EventType, LockEvent, Timing } from '../../domain/events';
+import type { PromptPurpose } from '../../domain/vocabulary';
 import { isEventType } from '../../format/event-schema';
 import type { Known } from '../replay/known';
 import * as phrases from './phrases';
@@ -10,6 +11,9 @@ type Wording = { [Type in EventType]: (event: LockEvent<Type>, before: Known) =>
 const { METHOD_NAMES, PURPOSES, REASONS } = phrases;
 
 const KEPT_FOR_ACCOUNT = ['requested', 'host-session-ended'];
+
+const promptPurpose = (purpose: PromptPurpose) =>
+  purpose === 'verify-current' ? 'to prove the current key' : PURPOSES[purpose];
 
 const timed = (timing: Timing | null) => (timing ? ` (${phrases.timingPhrase(timing)})` : '');
 
@@ -50,17 +54,17 @@ const WORDING: Wording = {
   HostSignOutConfirmed: () => 'The app confirmed that it ended its own session.',
   AlertAcknowledged: ({ alert }) => `The user closed the alert about ${phrases.NOTICES[alert]}.`,
 
-  AttemptStarted: ({ purpose, attempt, limit }) =>
-    `PIN attempt ${attempt} of ${limit}, ${PURPOSES[purpose]}.`,
+  AttemptStarted: ({ purpose, attempt, limit, backup }) =>
+    `${backup ? 'Backup ' : ''}PIN attempt ${attempt} of ${limit}, ${PURPOSES[purpose]}.`,
   PinVerified: () => 'The PIN was right.',
   AttemptFailed: (event) => `Wrong PIN: ${costOfMiss(event)}`,
   AttemptInterrupted: (event) =>
     `The app ended or failed during a PIN check, which counts as a miss: ${costOfMiss(event)}`,
   DelayServed: ({ waitedMs }) => `The wait after a miss is over (${duration(waitedMs)}).`,
 
-  DeviceAuthSucceeded: ({ purpose }) => `The system prompt ${PURPOSES[purpose]} succeeded.`,
+  DeviceAuthSucceeded: ({ purpose }) => `The system prompt ${promptPurpose(purpose)} succeeded.`,
   DeviceAuthFailed: ({ purpose, outcome }) =>
-    `The system prompt ${PURPOSES[purpose]} ${phrases.PROMPT_FAILURES[outcome]}.`,
+    `The system prompt ${promptPurpose(purpose)} ${phrases.PROMPT_FAILURES[outcome]}.`,
 
   PinReserved: ({ pinId }) => `Saving a PIN, in slot ${pinId}.`,
   PinRegistered: ({ pinId, length, backup, publicKey }, { pin }) => {

@@ -18,6 +18,7 @@ export const PURPOSES: Record<words.CheckPurpose | words.PromptPurpose, string> 
   unlock: 'to unlock',
   'verify-legacy': "to confirm the old version's PIN",
   'verify-current': 'to change the PIN',
+  renew: 'to set biometrics up again',
   'step-up': 'for a step-up',
   setup: 'in Unlock Setup',
   switch: 'to switch method',

@@ -17,7 +17,11 @@ export function attemptsLeft(attempts: Attempts, policy: Policy): number {
   return Math.max(0, policy.maxAttempts - attempts.spent);
 }
 
-export function spendAttempt(attempts: Attempts, policy: Policy, purpose: CheckPurpose): LockEvent {
+export function spendAttempt(
+  attempts: Attempts,
+  policy: Policy,
+  purpose: CheckPurpose,
+): LockEvent<'AttemptStarted'> {
   return {
     type: 'AttemptStarted',
     purpose,

@@ -5,7 +5,7 @@ import type { StepUpOutcome } from '../vocabulary';
 export interface Requests {
   readonly stepUp: boolean;
   readonly heldActions: number;
-  /** The limit of the one trip that the host has announced. */
+  /** The limit on record for the host's next trip. */
   readonly tripLimitMs: number | null;
 }
 

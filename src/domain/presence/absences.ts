@@ -1,8 +1,9 @@
 import { elapsedBetween, type Elapsed } from '../elapsed';
+import { startOfAbsence } from './late-report';
 import type { Absence, EndedAbsence, Moment, Presence } from './state';
 
 export function beginAbsence(presence: Presence, now: Moment): Presence {
-  const begun = { id: presence.activations, since: now, left: false, onTrip: false };
+  const begun = { id: presence.activations, since: startOfAbsence(presence, now), left: false };
   return { ...presence, active: false, ongoing: presence.ongoing ?? begun };
 }
 
@@ -16,7 +17,7 @@ export function depart(presence: Presence): Presence {
 export function endAbsence(presence: Presence, now: Moment): Presence {
   const activations = presence.activations + 1;
   const unjudged = absencesAt(presence, now);
-  return { ...presence, active: true, activations, ongoing: null, unjudged };
+  return { ...presence, active: true, activeSince: now, activations, ongoing: null, unjudged };
 }
 
 /** The owner was there at `at`, so of the inactive spell `id` only what came later counts. */
@@ -28,6 +29,7 @@ export function excuse(presence: Presence, id: number, at: Moment): Presence {
     until !== null && at !== null && until.wall <= at.wall && until.monotonic <= at.monotonic;
   return {
     ...presence,
+    activeSince: at,
     ongoing: presence.ongoing && restart(presence.ongoing),
     unjudged: presence.unjudged.filter((each) => !(meant(each) && over(each))).map(restart),
   };
@@ -37,7 +39,13 @@ export function excuse(presence: Presence, id: number, at: Moment): Presence {
 export function restartAbsence(presence: Presence, now: Moment): Presence {
   const restart = (absence: Absence | null) => absence && { ...absence, since: now };
   const { ongoing, doubted } = presence;
-  return { ...presence, ongoing: restart(ongoing), doubted: restart(doubted), unjudged: [] };
+  return {
+    ...presence,
+    activeSince: now,
+    ongoing: restart(ongoing),
+    doubted: restart(doubted),
+    unjudged: [],
+  };
 }
 
 /** The oldest visit to the background whose end the rules have yet to hear of. */
@@ -56,13 +64,13 @@ export interface Return {
   readonly away: Elapsed | null;
   /** The app never reached the background. */
   readonly onlyInactive?: boolean;
-  /** The absence began during the host's `whileAway`. */
-  readonly onTrip?: boolean;
+  /** If the absence began during the host's `whileAway`, how long it may last. */
+  readonly tripLimitMs?: number;
   readonly hostSessionGone?: boolean;
 }
 
-export function returnFrom({ since, until, left, onTrip }: EndedAbsence): Return {
-  return { away: since && until && elapsedBetween(since, until), onlyInactive: !left, onTrip };
+export function returnFrom({ since, until, left, tripLimitMs }: EndedAbsence): Return {
+  return { away: since && until && elapsedBetween(since, until), onlyInactive: !left, tripLimitMs };
 }
 
 export function stayedActive(then: Presence, now: Presence): boolean {

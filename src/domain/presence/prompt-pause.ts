@@ -25,3 +25,11 @@ export function endPause(presence: Presence, now: Moment): Presence {
   const stayedAway = presence.pause === 'answered' && !within(presence.answeredAt, now, RESUME_MS);
   return { ...(stayedAway ? depart(presence) : presence), pause: 'no-prompt' };
 }
+
+/** The prompt never answered, so the absence `id` was no pause: the user had left. */
+export function departAfterAll(presence: Presence, id: number): Presence {
+  const unjudged = presence.unjudged.map((each) =>
+    each.id >= id ? { ...each, left: true } : each,
+  );
+  return { ...presence, departures: presence.departures + 1, unjudged };
+}

@@ -11,12 +11,23 @@ export interface Absence {
   readonly since: Moment;
   /** It reached the background. Otherwise the app was only inactive. */
   readonly left: boolean;
-  /** It began while the host was expecting a trip. */
-  readonly onTrip: boolean;
+  /** If it began while the host was expecting a trip, how long that may last. */
+  readonly tripLimitMs?: number;
 }
 
 export interface EndedAbsence extends Absence {
   readonly until: Moment;
+}
+
+/** A running task of the host's (`whileAway`), whose trips share its one limit. */
+export interface Task {
+  readonly id: number;
+  readonly limitMs: number;
+  readonly remainingMs: number;
+  /** When it began, or its last trip ended. It lapses if no trip begins within the limit of that. */
+  readonly since: Moment;
+  /** The absence going on is its trip. */
+  readonly away: boolean;
 }
 
 /** Where the app has been. */
@@ -33,8 +44,10 @@ export interface Presence {
   readonly doubted: Absence | null;
   /** false-active.ts: when the app turned inactive, while it is. */
   readonly inactiveSince: Moment;
-  /** trip.ts: from when, and for how long, the host expects a trip to begin. `Trips` sets it. */
-  readonly trip: { readonly since: Moment; readonly limitMs: number } | null;
+  /** trip.ts: the tasks for which the host expects trips. */
+  readonly tasks: readonly Task[];
+  /** late-report.ts: since when the app has been active, by its own account. */
+  readonly activeSince: Moment;
   /** prompt-pause.ts: how far an Android prompt has got, and when one that paused the app answered. */
   readonly pause: 'no-prompt' | 'open' | 'paused' | 'answered';
   readonly answeredAt: Moment;
@@ -48,7 +61,8 @@ export const NOT_YET_SEEN: Presence = {
   unjudged: [],
   doubted: null,
   inactiveSince: null,
-  trip: null,
+  tasks: [],
+  activeSince: null,
   pause: 'no-prompt',
   answeredAt: null,
 };

@@ -1,8 +1,9 @@
 import { endStepUp } from '../aggregates/requests';
 import { accept, refuse, type Decision, type LockState } from '../decision';
-import { padIsCancellable, padOf, setupReasonOf } from '../view';
+import { offersRenewal, padIsCancellable, padOf, setupReasonOf } from '../view';
 import { onScreen } from './guard';
 import { keepFirstEntry, rejectWeakPin } from './pin-entry';
+import { obstacleTo, type Offer } from './prompt';
 import { signOut } from './signing';
 
 export function decideCancel(state: LockState): Decision {
@@ -23,14 +24,30 @@ export function decideWithdraw(state: LockState, by: 'cancel' | 'closing'): Deci
 }
 
 /** An alert with only OK closes on either answer. */
-export function decideAlertAnswer({ ledger, dialog }: LockState, confirmed: boolean): Decision {
+export function decideAlertAnswer(state: LockState, confirmed: boolean, offer?: Offer): Decision {
+  const { ledger, dialog } = state;
   const { notice } = ledger.session;
   if (notice) return accept([{ type: 'AlertAcknowledged', alert: notice }]);
-  if (!dialog.alert) return refuse('wrong-screen');
+  if (!dialog.alert) return answerOverApp(state, confirmed ? offer : undefined);
   if (dialog.alert === 'weak-pin')
     return confirmed ? keepFirstEntry(dialog) : rejectWeakPin('user');
   if (dialog.alert === 'switch-to-pin' && confirmed) {
     return accept(signOut(ledger, dialog.alert, { clearData: true }));
   }
   return accept([], { alert: null });
+}
+
+/**
+ * The offer to renew, and a prompt's trouble, are shown over the app as alerts are. Neither holds up
+ * any intent, since a host that draws its own screens may not know of them.
+ */
+function answerOverApp(state: LockState, acceptedOn: Offer | undefined): Decision {
+  const offered = offersRenewal(state);
+  if (!offered && !state.dialog.trouble) return refuse('wrong-screen');
+  return onScreen(state, 'app', () => {
+    const closed = { renewalOffered: false, trouble: null };
+    if (!offered || !acceptedOn) return accept([], closed);
+    const alert = obstacleTo(state.ledger.deviceKeys.current?.biometrics, acceptedOn);
+    return accept([], { ...closed, ...(alert ? { alert } : { prompt: { purpose: 'renew' } }) });
+  });
 }

@@ -19,7 +19,9 @@ export interface Comparison {
 export function startCheck({ ledger }: LockState, purpose: CheckPurpose): Decision {
   if (ledger.attempts.pending) return refuse('busy');
   if (ledger.attempts.delayMs > 0) return refuse('must-wait');
-  return accept([spendAttempt(ledger.attempts, ledger.policy, purpose)], {
+  const attempt = spendAttempt(ledger.attempts, ledger.policy, purpose);
+  const backup = purpose === 'step-up' && hasBackupPin(ledger);
+  return accept([backup ? { ...attempt, backup } : attempt], {
     work: 'checking',
     feedback: null,
   });
@@ -43,11 +45,19 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
   if (!awaited) return accept([verified]);
   if (purpose === 'unlock') {
     // The digits are known only now, so this is when a PIN from before the vault gets its key.
-    return unlockRekeysPin(ledger)
-      ? accept([verified, reservePin(ledger.method)], { work: 'saving' })
-      : accept([verified, { type: 'Unlocked', proof: 'pin' }]);
+    if (unlockRekeysPin(ledger))
+      return accept([verified, reservePin(ledger.method)], { work: 'saving' });
+    // A key that fails may be broken for good, or only locked out. The user can tell; the lock cannot.
+    const keyFailed = dialog.trouble !== null && ledger.deviceKeys.current !== null;
+    return accept(
+      [verified, { type: 'Unlocked', proof: 'pin' }],
+      keyFailed ? { renewalOffered: true } : {},
+    );
   }
   if (purpose === 'step-up') return accept([verified, ...endStepUp(ledger.requests, 'proved')]);
+  if (dialog.pad?.purpose === 'verify-current' && dialog.pad.then === 'renew') {
+    return accept([verified], { work: null, pad: null, prompt: { purpose: 'renew' } });
+  }
   if (dialog.pad?.purpose === 'verify-legacy') {
     if (dialog.pad.then === 'none')
       return accept([verified, ...selectMethod(ledger.method, 'none')]);

@@ -3,11 +3,11 @@ import { selectMethod } from '../aggregates/method';
 import { endStepUp } from '../aggregates/requests';
 import { hasBackupPin, needsBackupPin } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
-import { newPinPad } from '../dialog';
+import { newPinPad, type Dialog } from '../dialog';
 import type { LockEvent } from '../events';
 import { evolve, type Ledger } from '../ledger';
 import { screenOf } from '../view';
-import type { PromptOutcome, PromptPurpose } from '../vocabulary';
+import type { Biometrics, PromptOutcome, PromptPurpose, TroubleKind } from '../vocabulary';
 import { onScreen } from './guard';
 import { signOut } from './signing';
 
@@ -21,20 +21,28 @@ export interface PromptAnswer {
   readonly outcome: PromptOutcome;
   /** The protected item that a successful prompt made. */
   readonly newKey?: DeviceKey;
+  /** What is known of an `error`. */
+  readonly trouble?: TroubleKind;
+}
+
+/** The alert that says why the device cannot be set up, if it cannot. */
+export function obstacleTo(biometrics: Biometrics | undefined, offer: Offer): Dialog['alert'] {
+  if (!offer.passcode) return 'no-passcode';
+  return biometrics === 'current' && !offer.enrolled ? 'no-biometrics' : null;
 }
 
 export function requestEnrolment({ policy }: Ledger, purpose: 'setup' | 'switch', offer: Offer) {
-  if (!offer.passcode) return accept([], { alert: 'no-passcode' });
-  const unusable = policy.biometrics === 'current' && !offer.enrolled;
-  return accept([], unusable ? { alert: 'no-biometrics' } : { prompt: { purpose } });
+  const alert = obstacleTo(policy.biometrics, offer);
+  return accept([], alert ? { alert } : { prompt: { purpose } });
 }
 
 /** Withdraws any prompt, so that one which hangs does not bar this way in. */
 export function decideUsePin(state: LockState): Decision {
-  if (screenOf(state) !== 'device-lock' || !hasBackupPin(state.ledger)) {
+  const { stepUp } = state.ledger.requests;
+  if (!hasBackupPin(state.ledger) || !(stepUp || screenOf(state) === 'device-lock')) {
     return refuse('wrong-screen');
   }
-  return accept([], { pad: { purpose: 'unlock' }, prompt: null });
+  return accept([], { pad: { purpose: stepUp ? 'step-up' : 'unlock' }, prompt: null });
 }
 
 export function decideAuthenticate(state: LockState): Decision {
@@ -45,30 +53,37 @@ export function decidePasscodeAbsent({ ledger }: LockState): Decision {
   return accept(ledger.method.current === 'device' ? signOut(ledger, 'passcode-removed') : []);
 }
 
-export function decidePromptAnswer(
-  { ledger, dialog }: LockState,
-  { outcome, newKey }: PromptAnswer,
-): Decision {
+export function decidePromptAnswer(state: LockState, answer: PromptAnswer): Decision {
+  const { ledger, dialog } = state;
   if (!dialog.prompt) return refuse('wrong-screen');
   const { purpose } = dialog.prompt;
-  if (outcome === 'success') {
-    const events: LockEvent[] = [
-      { type: 'DeviceAuthSucceeded', purpose },
-      ...register(newKey),
-      ...grant(ledger, purpose),
-    ];
-    const asksForPin = needsBackupPin(events.reduce(evolve, ledger));
-    return accept(events, asksForPin ? { pad: newPinPad('create', true) } : {});
-  }
+  const { outcome } = answer;
+  if (outcome === 'success') return succeed(ledger, purpose, answer.newKey);
 
   const failed: LockEvent = { type: 'DeviceAuthFailed', purpose, outcome };
-  if (outcome !== 'no-passcode') {
-    const ended = endStepUp(ledger.requests, outcome === 'cancelled' ? outcome : 'failed');
-    return accept([failed, ...ended], { prompt: null });
+  if (outcome === 'cancelled') {
+    return accept([failed, ...endStepUp(ledger.requests, outcome)], NO_PROMPT);
   }
-  return ledger.method.current === 'device'
-    ? accept([failed, ...signOut(ledger, 'passcode-removed')])
-    : accept([failed], { prompt: null, alert: 'no-passcode' });
+  if (outcome === 'no-passcode') {
+    return ledger.method.current === 'device'
+      ? accept([failed, ...signOut(ledger, 'passcode-removed')])
+      : accept([failed], { ...NO_PROMPT, alert: 'no-passcode' });
+  }
+  const trouble = { kind: answer.trouble ?? outcome, times: (dialog.trouble?.times ?? 0) + 1 };
+  return purpose === 'step-up' && hasBackupPin(ledger)
+    ? accept([failed], { prompt: null, trouble, pad: { purpose } })
+    : accept([failed, ...endStepUp(ledger.requests, 'failed')], { prompt: null, trouble });
+}
+
+const NO_PROMPT: Partial<Dialog> = { prompt: null, trouble: null };
+
+function succeed(ledger: Ledger, purpose: PromptPurpose, newKey?: DeviceKey): Decision {
+  const events: LockEvent[] = [{ type: 'DeviceAuthSucceeded', purpose }, ...register(newKey)];
+  if (purpose === 'verify-current') return accept(events, { prompt: { purpose: 'renew' } });
+  if (purpose === 'renew') return accept(events, NO_PROMPT);
+  events.push(...grant(ledger, purpose));
+  const asksForPin = needsBackupPin(events.reduce(evolve, ledger));
+  return accept(events, asksForPin ? { pad: newPinPad('create', true) } : {});
 }
 
 function grant(ledger: Ledger, purpose: PromptPurpose): LockEvent[] {

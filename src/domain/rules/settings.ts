@@ -1,7 +1,9 @@
+import { hasBackupPin } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
+import type { Dialog } from '../dialog';
 import type { Method } from '../vocabulary';
 import { onScreen } from './guard';
-import { requestEnrolment, type Offer } from './prompt';
+import { obstacleTo, requestEnrolment, type Offer } from './prompt';
 
 export function decideChangePin(state: LockState): Decision {
   if (state.ledger.method.pin === null) return refuse('wrong-screen');
@@ -18,6 +20,19 @@ export function decideSwitchToPin(state: LockState): Decision {
   return underMethod(state, 'device', () =>
     ifAllowed(state, 'pin', accept([], { alert: 'switch-to-pin' })),
   );
+}
+
+/** It takes a fresh proof, so that whoever holds an open phone cannot bind their own face. */
+export function decideRenewDevice(state: LockState, offer: Offer): Decision {
+  const { ledger } = state;
+  return underMethod(state, 'device', () => {
+    if (!ledger.deviceKeys.current) return refuse('not-allowed');
+    const alert = obstacleTo(ledger.deviceKeys.current.biometrics, offer);
+    const proof: Partial<Dialog> = hasBackupPin(ledger)
+      ? { pad: { purpose: 'verify-current', then: 'renew' } }
+      : { prompt: { purpose: 'verify-current' } };
+    return accept([], { renewalOffered: false, trouble: null, ...(alert ? { alert } : proof) });
+  });
 }
 
 export function decideOpenSetup(state: LockState): Decision {

@@ -1,0 +1,36 @@
+// On Android the system's key for an item can stay broken for good, and throw at each use.
+import type { SecretStore } from '../../ports';
+import { Fault } from '../api/fault';
+import { writeAnchor, type Anchor } from './anchor';
+import { ANCHOR_ITEM, OWED_SIGN_OUT_ITEM, PROBE_ITEM } from './item-names';
+
+const works = (call: Promise<unknown>) =>
+  call.then(
+    () => true,
+    (error: unknown) => {
+      // A hung keychain may only be busy, and each further call would cost another deadline.
+      if (error instanceof Fault && error.overdue) throw error;
+      return false;
+    },
+  );
+
+async function canBeRead(secrets: SecretStore): Promise<boolean> {
+  return (await works(secrets.get(ANCHOR_ITEM))) && works(secrets.get(OWED_SIGN_OUT_ITEM));
+}
+
+/** After a launch has failed there: whether it fails again, though the keychain as a whole answers. */
+export async function isBroken(secrets: SecretStore, failedBefore: boolean): Promise<boolean> {
+  return (failedBefore || !(await canBeRead(secrets))) && works(secrets.delete(PROBE_ITEM));
+}
+
+/** Writes `anchor` over the old one, by the mildest means after which a launch can read it. */
+export async function replaceAnchor(secrets: SecretStore, anchor: Anchor): Promise<void> {
+  const written = async () => (await works(writeAnchor(secrets, anchor))) && canBeRead(secrets);
+  if (await written()) return;
+  // Only a keychain that answers is worth emptying: a locked one is not.
+  await secrets.delete(PROBE_ITEM);
+  for (const item of [OWED_SIGN_OUT_ITEM, ANCHOR_ITEM]) await works(secrets.delete(item));
+  if (await written()) return;
+  await secrets.abandon?.();
+  await writeAnchor(secrets, anchor);
+}
