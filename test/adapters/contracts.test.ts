@@ -107,10 +107,12 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
       ...testing.eventStoreContract(() => portsOn(phone).eventStore),
       ...testing.setAsideContract(() => portsOn(phone).eventStore, logControls(phone.directory)),
       ...testing.secretStoreContract(() => portsOn(phone).secrets),
+      ...(phone.os === 'android' ? testing.abandonContract(() => portsOn(phone).secrets) : []),
       ...testing.pinHasherContract(() => portsOn(phone).pinHasher),
       ...testing.deriveKeyContract(() => portsOn(phone).pinHasher),
       ...testing.randomContract(() => portsOn(phone).random),
       ...testing.clockContract(() => portsOn(phone).clock),
+      ...testing.clockContract(() => portsOn(phone, { continuousTime: Date.now }).clock),
       ...testing.capabilitiesContract(
         () => portsOn(phone).capabilities,
         (facts) => Object.assign(phone, facts),

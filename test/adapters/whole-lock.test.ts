@@ -1,60 +1,13 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createAppLock } from 'applock-kit';
+import { appOn, expectToken, lock, TOKEN } from './app';
 import { createAndroid } from './native/android';
 import { createIphone } from './native/iphone';
-import { createHostSession, expoPorts, reactNativePorts, TOOLCHAINS } from './native/launch';
-
-const TOKEN = 'token-7f3a9c';
-let lock;
-afterEach(() => lock?.stop());
-
-/** The real lock, over the real packages' JavaScript, signed in on `phone`. */
-async function appOn(portsOn, phone, options = {}) {
-  const hostSession = createHostSession();
-  const app = {
-    hostSession,
-    async relaunch() {
-      await lock?.stop();
-      lock = createAppLock(portsOn(phone, { hostSession }), options);
-      await lock.start();
-    },
-    async signIn() {
-      hostSession.signedIn = true;
-      await lock.signedIn();
-    },
-    async shows(screen) {
-      // The stand-in's prompt is answered within one turn of the event loop.
-      await lock.settled();
-      await new Promise(setImmediate);
-      await lock.settled();
-      expect(lock.getSnapshot()).toMatchObject({ screen });
-    },
-    async registerPin() {
-      await lock.submitPin('2580');
-      await lock.submitPin('2580');
-    },
-    async leaveAndReturn() {
-      phone.moveTo('background');
-      await lock.settled();
-      expect(await lock.vault.get('token')).toMatchObject({ ok: false });
-      phone.moveTo('active');
-    },
-    storedText: () =>
-      JSON.stringify([phone.keychain, [...(phone.preferences ?? [])]]) +
-      readdirSync(phone.directory).map((name) => readFileSync(join(phone.directory, name))),
-  };
-  phone.quickHash = true;
-  await app.relaunch();
-  await app.signIn();
-  return app;
-}
-
-const expectToken = async (value = TOKEN) =>
-  expect(await lock.vault.get('token')).toEqual({ ok: true, value });
+import { expoPorts, reactNativePorts, TOOLCHAINS } from './native/launch';
 
 const PHONES = [
-  ['iOS', createIphone, {}],
+  ['iOS', createIphone, { invalidatedReads: 'missing' }],
   ['Android 15', createAndroid, {}],
   ['Android 10', createAndroid, { apiLevel: 29 }],
 ] as const;

@@ -1,6 +1,7 @@
 import type * as LocalAuthentication from 'expo-local-authentication';
 import type { PromptOutcome } from '../../domain/vocabulary';
 import type { SystemAuth } from '../../ports';
+import type { CancelLabel } from '../phone/cancel-label';
 import { androidApiLevel } from '../phone/platform';
 import { loadLocalAuthentication } from './modules';
 
@@ -48,21 +49,28 @@ async function chooseAuthenticators(
     : { biometricsSecurityLevel: 'weak', disableDeviceFallback: false };
 }
 
-export function createAndroidPrompt(): SystemAuth {
+export function createAndroidPrompt(cancelLabel: CancelLabel): SystemAuth {
   const authentication = loadLocalAuthentication();
   let unanswered: Promise<unknown> | null = null;
+  let turnedAway = false;
   return {
     async authenticate(reason) {
-      // A prompt that never answered keeps the module from showing another.
-      if (unanswered) await authentication.cancelAuthenticate();
-      const options = { ...(await chooseAuthenticators(authentication)), promptMessage: reason };
-      const prompt = authentication.authenticateAsync(options);
+      // A prompt that never answered keeps the module from showing another. One of the host's is
+      // given way to once: if it is still there at the next try, it was lost too.
+      if (unanswered || turnedAway) await authentication.cancelAuthenticate();
+      turnedAway = false;
+      const prompt = authentication.authenticateAsync({
+        ...(await chooseAuthenticators(authentication)),
+        promptMessage: reason,
+        cancelLabel: cancelLabel(),
+      });
       unanswered = prompt;
       const result: { success: unknown; error?: string; warning?: string } = await prompt.finally(
         () => {
           if (unanswered === prompt) unanswered = null;
         },
       );
+      turnedAway = result.error === 'app_cancel';
       const outcome = result.success === true ? 'success' : OUTCOMES.get(result.error);
       if (outcome) return outcome;
       throw new Error(

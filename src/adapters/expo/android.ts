@@ -14,7 +14,7 @@ export const ANDROID_PROOFS: Pick<
   NativeAdapters,
   'systemAuth' | 'capabilities' | 'protectedStore'
 > = {
-  systemAuth: createAndroidPrompt,
+  systemAuth: ({ cancelLabel }) => createAndroidPrompt(cancelLabel),
   capabilities: createAndroidCapabilities,
   protectedStore: (namespace, capabilities) =>
     createProtectedStoreOver({

@@ -22,7 +22,7 @@ const IOS: NativeAdapters = {
   toolchain: 'expo',
   eventStore: createExpoEventStore,
   secrets: createExpoSecretStore,
-  systemAuth: createExpoSystemAuth,
+  systemAuth: ({ cancelLabel }) => createExpoSystemAuth(cancelLabel),
   capabilities: createExpoCapabilities,
   protectedStore: (namespace, capabilities) =>
     createProtectedStoreOver({

@@ -18,7 +18,14 @@ const FAILURES: readonly (readonly [RegExp, PromptFailure])[] = [
   ],
 ];
 
+/** After a prompt that Android lost, the module says this until the process ends. It has no cancel. */
+const STUCK = 'Authentication is already in progress';
+
 function failureOf(error: unknown): PromptFailure {
+  if (messageOf(error).includes(STUCK)) {
+    const message = 'expo-secure-store is waiting for an earlier prompt. Restart the app.';
+    throw Object.assign(new Error(message, { cause: error }), { code: 'stuck' });
+  }
   const found = FAILURES.find(([words]) => words.test(messageOf(error)));
   if (found) return found[1];
   throw error;

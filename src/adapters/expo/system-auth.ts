@@ -1,5 +1,6 @@
 import type { PromptOutcome } from '../../domain/vocabulary';
 import type { SystemAuth } from '../../ports';
+import type { CancelLabel } from '../phone/cancel-label';
 import { loadLocalAuthentication } from './modules';
 
 const OUTCOMES = new Map<unknown, PromptOutcome>([
@@ -27,12 +28,13 @@ interface NativeResult {
   readonly warning?: string | null;
 }
 
-export function createExpoSystemAuth(): SystemAuth {
+export function createExpoSystemAuth(cancelLabel: CancelLabel): SystemAuth {
   const authentication = loadLocalAuthentication();
   return {
     async authenticate(reason) {
       const { success, error, warning }: NativeResult = await authentication.authenticateAsync({
         promptMessage: reason,
+        cancelLabel: cancelLabel(),
         disableDeviceFallback: false,
       });
       if (error === 'missing_usage_description' || warning?.includes('NSFaceIDUsageDescription')) {

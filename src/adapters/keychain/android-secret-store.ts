@@ -1,5 +1,7 @@
+import type * as Keychain from 'react-native-keychain';
 import type { SecretStore } from '../../ports';
 import { messageOf, UNREADABLE } from '../common/native-error';
+import { createAbandonableStore } from '../common/numbered-stores';
 import { loadKeychain, removeItem, saveItem } from './module';
 
 /** Leads each value, since the Kotlin refuses an empty one. */
@@ -12,9 +14,7 @@ const WRONG_KEY = 'Authentication tag verification failed';
 const READS_BEFORE_BELIEVING = 3;
 
 /** Android replaces an item in one step, so one slot is enough. */
-export function createAndroidSecretStore(namespace: string): SecretStore {
-  const keychain = loadKeychain();
-  const serviceOf = (key: string) => `${namespace}.v1.secret.${key}`;
+function itemsOf(keychain: typeof Keychain, serviceOf: (key: string) => string): SecretStore {
   // Left to choose, the module may take a cipher that does not notice a wrong key.
   const storage = keychain.STORAGE_TYPE.AES_GCM_NO_AUTH;
 
@@ -36,4 +36,18 @@ export function createAndroidSecretStore(namespace: string): SecretStore {
       saveItem(keychain, 'secret', FORMAT + value, { service: serviceOf(key), storage }),
     delete: (key) => removeItem(keychain, serviceOf(key)),
   };
+}
+
+/**
+ * Each item has a keystore key, which a delete removes. But the Kotlin hides a failure to remove it,
+ * and never tries again once the item is gone, so a broken key can hold on to a name for good.
+ */
+export function createAndroidSecretStore(namespace: string): SecretStore {
+  const keychain = loadKeychain();
+  const serviceOf = (number: number, key: string) =>
+    `${namespace}.v1.${number === 0 ? 'secret' : `secret-${number}`}.${key}`;
+  return createAbandonableStore({
+    at: (number) => itemsOf(keychain, (key) => serviceOf(number, key)),
+    has: (number, key) => keychain.hasGenericPassword({ service: serviceOf(number, key) }),
+  });
 }

@@ -1,4 +1,5 @@
 import type { SecretStore } from '../../ports';
+import { refusingDeletesWhileLocked } from '../phone/locked-keychain';
 import { loadKeychain } from './module';
 import { SlottedItem } from './slotted-item';
 
@@ -14,9 +15,9 @@ export function createKeychainSecretStore(namespace: string): SecretStore {
     return item;
   }
 
-  return {
+  return refusingDeletesWhileLocked({
     get: (key) => itemOf(key).get(),
     set: (key, value) => itemOf(key).put(value),
     delete: (key) => itemOf(key).put(null),
-  };
+  });
 }

@@ -7,6 +7,11 @@ export interface PhonePortOptions extends Partial<Ports> {
   readonly namespace?: string;
   /** Milliseconds from a clock that counts sleep, such as `mach_continuous_time`. */
   readonly continuousTime?: () => number;
+  /**
+   * The Cancel button of expo-local-authentication's prompt. A function is asked at each prompt.
+   * By default it follows the device's language.
+   */
+  readonly cancelLabel?: string | (() => string);
   /** In a browser, runs the app with no lock at all. Without it a browser throws. Phones ignore it. */
   readonly web?: 'no-lock';
 }
@@ -25,6 +30,7 @@ const KNOWN: readonly string[] = [
   'protectedStore',
   'namespace',
   'continuousTime',
+  'cancelLabel',
   'web',
 ] satisfies (keyof PhonePortOptions)[];
 
@@ -46,6 +52,9 @@ export function checkOptions(options: PhonePortOptions | undefined): void {
   }
   if (![undefined, 'no-lock'].includes(options.web)) {
     throw new TypeError("web must be 'no-lock', or left out.");
+  }
+  if (!['undefined', 'string', 'function'].includes(typeof options.cancelLabel)) {
+    throw new TypeError('cancelLabel must be text, or a function that returns text.');
   }
   if (options.clock && options.continuousTime) {
     throw new TypeError('Give either clock or continuousTime: a clock keeps its own time.');

@@ -1,5 +1,6 @@
 import type { Clock, Ports, ProtectedStore } from '../../ports';
 import { createSystemClock } from '../common/clock';
+import { cancelLabelFrom, type CancelLabel } from './cancel-label';
 import { createArgon2PinHasher, createNativeRandom } from './crypto';
 import { createLifecycle } from './lifecycle';
 import type { Toolchain } from './missing-module';
@@ -11,7 +12,11 @@ export interface NativeAdapters {
   readonly toolchain: Toolchain;
   readonly eventStore: (namespace: string) => Ports['eventStore'];
   readonly secrets: (namespace: string) => Ports['secrets'];
-  readonly systemAuth: (namespace: string, random: Ports['random']) => Ports['systemAuth'];
+  readonly systemAuth: (needs: {
+    namespace: string;
+    random: Ports['random'];
+    cancelLabel: CancelLabel;
+  }) => Ports['systemAuth'];
   readonly capabilities: () => Ports['capabilities'];
   readonly protectedStore: (
     namespace: string,
@@ -38,10 +43,11 @@ export function createPhonePorts(options: PhonePortOptions, native: NativeAdapte
   const random = options.random ?? createNativeRandom(native.toolchain);
   const clock = options.clock ?? createPhoneClock(options.continuousTime);
   const capabilities = options.capabilities ?? native.capabilities();
+  const cancelLabel = cancelLabelFrom(options.cancelLabel);
   return {
     eventStore: options.eventStore ?? native.eventStore(namespace),
     secrets: options.secrets ?? native.secrets(namespace),
-    systemAuth: options.systemAuth ?? native.systemAuth(namespace, random),
+    systemAuth: options.systemAuth ?? native.systemAuth({ namespace, random, cancelLabel }),
     capabilities,
     clock,
     lifecycle: options.lifecycle ?? createLifecycle(clock),

@@ -25,7 +25,7 @@ const IOS: NativeAdapters = {
   toolchain: 'react-native',
   eventStore: createOpSqliteEventStore,
   secrets: createKeychainSecretStore,
-  systemAuth: createKeychainSystemAuth,
+  systemAuth: ({ namespace, random }) => createKeychainSystemAuth(namespace, random),
   capabilities: createKeychainCapabilities,
   protectedStore(namespace) {
     const items = () => createKeychainItems(namespace);

@@ -21,6 +21,14 @@ export function clockContract(
       }
     },
 
+    async 'counts milliseconds awake, if it counts them at all'(clock) {
+      if (!clock.awake) return;
+      const before = clock.awake();
+      await pass(50);
+      const passed = clock.awake() - before;
+      expectThat(passed >= 40 && passed < 40_000, `about 50 ms awake, not ${passed}`);
+    },
+
     async 'calls back once, and not before the delay'(clock) {
       const calls: string[] = [];
       const cancel = clock.schedule(3_600_000, () => calls.push('in an hour'));

@@ -1,3 +1,4 @@
+export { abandonContract } from './abandon';
 export { clockContract } from './clock';
 export { runContracts, type ContractCase, type ContractResult } from './contract';
 export { deriveKeyContract, pinHasherContract, randomContract } from './cryptography';

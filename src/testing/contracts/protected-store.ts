@@ -1,7 +1,7 @@
 import type { Biometrics } from '../../domain/vocabulary';
 import type { ProtectedRead, ProtectedStore } from '../../ports';
 import { contract, type Checks, type ContractCase, type Factory } from './contract';
-import { expectEqual, expectRejection, expectThat } from './expectations';
+import { expectEqual, expectOneOf, expectRejection, expectThat } from './expectations';
 
 type Answer = 'match' | 'cancel';
 
@@ -48,6 +48,11 @@ function withOwner(store: ProtectedStore, biometrics: Biometrics, owner: OwnerCo
       const read = await counted(0, () => store.read(key, protection('cancel')));
       expectEqual('read()', read, { outcome: 'missing' });
     },
+    /** iOS is reported to answer for an invalidated item with a failure. */
+    async expectLost(key: string) {
+      const { outcome } = await counted(0, () => store.read(key, protection('cancel')));
+      expectOneOf('read()', outcome, ['missing', 'failed']);
+    },
     delete: (key: string) => counted(0, () => store.delete(key)),
   };
 }
@@ -92,7 +97,7 @@ export function protectedStoreContract(
     checks[`${fate} an item when the enrolment changes`] = async (store) => {
       await store.create(KEY, VALUE);
       await owner.changeEnrolment?.();
-      if (fate === 'loses') await store.expectMissing(KEY);
+      if (fate === 'loses') await store.expectLost(KEY);
       else await store.expectRead(KEY, 'match', { outcome: 'success', value: VALUE });
     };
   }

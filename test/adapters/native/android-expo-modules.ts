@@ -25,8 +25,6 @@ const UNAVAILABLE = [
 
 /** Stands in for LocalAuthenticationModule.kt. */
 export function localAuthentication(phone) {
-  let cancel = null;
-
   async function show({ promptMessage, biometricsSecurityLevel = 'weak', disableDeviceFallback }) {
     const accepted = [biometricsSecurityLevel, ...(disableDeviceFallback ? [] : ['screen lock'])];
     if (String(accepted) === 'strong,screen lock' && [28, 29].includes(phone.apiLevel)) {
@@ -53,16 +51,18 @@ export function localAuthentication(phone) {
     async authenticateAsync(options) {
       phone.call('authenticate', options);
       if (!phone.passcode) return { success: false, error: 'not_enrolled' };
-      if (cancel) return { success: false, error: 'app_cancel' };
-      const cancelled = new Promise((resolve) => (cancel = resolve));
-      const own = cancel;
+      const { process } = phone;
+      if (process.cancel) return { success: false, error: 'app_cancel' };
+      phone.cancelLabels.push(options.disableDeviceFallback ? options.cancelLabel : null);
+      const cancelled = new Promise((resolve) => (process.cancel = resolve));
+      const own = process.cancel;
       return Promise.race([show(options), cancelled]).finally(() => {
-        if (cancel === own) cancel = null;
+        if (process.cancel === own) process.cancel = null;
       });
     },
     async cancelAuthenticate() {
-      cancel?.({ success: false, error: 'user_cancel' });
-      cancel = null;
+      phone.process.cancel?.({ success: false, error: 'user_cancel' });
+      phone.process.cancel = null;
     },
   };
 }
@@ -100,10 +100,23 @@ export function secureStore(phone) {
   const aliasOf = (options, guarded) => `${options.keychainService}:${Boolean(guarded)}`;
   const isInvalidated = (key) => key.enrolment !== phone.enrolment || !phone.hasStrong();
 
+  const keystoreError = (verb, name, { keychainService }, cause = 'Keystore operation failed') =>
+    rejected(
+      `ERR_${verb.toUpperCase()}`,
+      `Could not ${verb} the value for key '${name}' under keychain '${keychainService}'. Caused by: ${cause}`,
+    );
+
   async function authenticate({ authenticationPrompt }) {
+    const { process } = phone;
+    if (process.isAuthenticating)
+      throw authenticationError(phone, 'Authentication is already in progress');
     if (!phone.hasStrong())
       throw authenticationError(phone, 'No biometrics are currently enrolled');
-    const answer = await phone.prompt(authenticationPrompt, ['strong']);
+    process.isAuthenticating = true;
+    phone.cancelLabels.push(null);
+    const answer = await phone
+      .prompt(authenticationPrompt, ['strong'])
+      .finally(() => (process.isAuthenticating = false));
     if (answer === 'match') return;
     const words = WORDS[answer] ?? `Unknown error (code: ${PROMPT_ERRORS[answer]})`;
     throw authenticationError(phone, `${words}. Operación cancelada`);
@@ -119,6 +132,7 @@ export function secureStore(phone) {
         if (isInvalidated(key)) return null;
         await authenticate(options);
       }
+      if (key?.broken) throw keystoreError('decrypt', name, options);
       if (key?.id === entry.keyId) return entry.value;
       phone.preferences.delete(nameOf(name, options));
       return null;
@@ -128,9 +142,13 @@ export function secureStore(phone) {
       const guarded = options.requireAuthentication;
       const alias = aliasOf(options, guarded);
       if (guarded) {
+        if (phone.refusesGuardedKeys && !phone.keystore.has(alias)) {
+          throw keystoreError('encrypt', name, options, 'Failed to generate key');
+        }
         if (isInvalidated(phone.keyFor(alias))) phone.keystore.delete(alias);
         await authenticate(options);
       }
+      if (phone.keyFor(alias).broken) throw keystoreError('encrypt', name, options);
       phone.preferences.set(nameOf(name, options), {
         value,
         guarded,

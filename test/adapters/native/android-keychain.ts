@@ -12,6 +12,12 @@ export function wrongKeyError(phone) {
  * opens with no prompt, whatever access control was asked for.
  */
 export function androidKeychain(phone) {
+  function useKey(service) {
+    const key = phone.keyFor(service);
+    if (!key.broken) return key;
+    const code = phone.keychainVersion === 10 ? 'E_CRYPTO_FAILED' : 'E_INTERNAL_ERROR';
+    throw nativeError(code, 'Keystore operation failed');
+  }
   return {
     async setGenericPasswordForOptions(options, username, password) {
       phone.call('keychain.add', options);
@@ -24,7 +30,7 @@ export function androidKeychain(phone) {
         username,
         password,
         storage,
-        keyId: phone.keyFor(service).id,
+        keyId: useKey(service).id,
       });
       return { service, storage };
     },
@@ -34,13 +40,19 @@ export function androidKeychain(phone) {
       if (!phone.preferences.has(service)) return false;
       const { keyId, ...entry } = phone.preferences.get(service);
       // A read makes a new key where there is none.
-      if (phone.keyFor(service).id === keyId) return { service, ...entry };
+      if (useKey(service).id === keyId) return { service, ...entry };
       if (entry.storage.includes('GCM')) throw wrongKeyError(phone);
       throw nativeError('E_INTERNAL_ERROR', `Could not decrypt data with alias: ${service}`);
     },
+    async hasGenericPasswordForOptions(options) {
+      phone.call('keychain.has', options);
+      return phone.preferences.has(options.service);
+    },
     async resetGenericPasswordForOptions(options) {
       phone.call('keychain.delete', options);
-      phone.keystore.delete(options.service);
+      // The key is looked for only beside an entry, and a failure to delete it is ignored.
+      if (phone.preferences.has(options.service) && !phone.keysStay)
+        phone.keystore.delete(options.service);
       phone.preferences.delete(options.service);
       return true;
     },

@@ -33,6 +33,18 @@ export function createAndroid(overrides = {}) {
     /** What each prompt would have accepted. */
     accepted: [],
 
+    /** The text of each prompt's Cancel, or null where the system supplies it. */
+    cancelLabels: [],
+    /** As a work profile may: no key that needs a finger can be made. */
+    refusesGuardedKeys: false,
+    /** The keystore fails to delete a key. */
+    keysStay: false,
+
+    /** The keys that there are now, of those whose alias matches, throw at every use. */
+    breakKeys(pattern = /./) {
+      for (const [alias, key] of phone.keystore) if (pattern.test(alias)) key.broken = true;
+    },
+
     hasStrong: () => phone.passcode && phone.enrolled && phone.features.length > 0,
     hasWeak: () => phone.hasStrong() || (phone.passcode && phone.weakEnrolled),
 
@@ -43,10 +55,19 @@ export function createAndroid(overrides = {}) {
       return phone.keystore.get(alias);
     },
 
-    /** 'match', or the name of one of PROMPT_ERRORS. Before Android 11 the app may be paused. */
+    /**
+     * 'match', or the name of one of PROMPT_ERRORS. Before Android 11 the app may be paused.
+     * The answer 'lost' leaves the app just as the prompt is due, and androidx never calls back.
+     */
     async prompt(reason, accepted) {
       phone.prompts.push(reason);
       phone.accepted.push(accepted);
+      if (phone.answers[0] === 'lost') {
+        phone.answers.shift();
+        phone.moveTo('background');
+        return new Promise(() => {});
+      }
+      if (phone.biometryLockedOut && !accepted.includes('screen lock')) return 'LOCKOUT';
       const pauses = phone.apiLevel < 30 && accepted.includes('screen lock');
       if (pauses) phone.moveTo('background');
       await Promise.resolve();

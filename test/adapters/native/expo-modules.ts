@@ -38,9 +38,10 @@ const ANSWERS = { cancel: 'User canceled the operation.', fail: AUTH_FAILED };
 export function secureStore(phone) {
   const named = (key, options, suffix) => (item) =>
     item.service === (options.keychainService ?? 'app') + suffix && item.account === key;
+  const refusal = () => nativeError('ERR_KEY_CHAIN', 'User interaction is not allowed.');
   function reach(name) {
     phone.call(name);
-    if (phone.locked) throw nativeError('ERR_KEY_CHAIN', 'User interaction is not allowed.');
+    if (phone.refuses(name === 'keychain.add')) throw refusal();
   }
   function remove(key, options, suffixes) {
     reach('keychain.delete');
@@ -48,7 +49,8 @@ export function secureStore(phone) {
     phone.keychain = phone.keychain.filter((item) => !isNamed(item));
   }
   async function open(item, options) {
-    const answer = item.accessControl ? await phone.prompt(options.authenticationPrompt) : 'match';
+    if (phone.locked) throw refusal();
+    const answer = await phone.release(item, options.authenticationPrompt);
     if (answer !== 'match') throw nativeError('ERR_KEY_CHAIN', ANSWERS[answer] ?? answer);
     return item;
   }

@@ -28,6 +28,12 @@ export function createIphone(overrides = {}) {
     /** Runs Argon2id with the least memory, for tests that are not about its cost. */
     quickHash: false,
     locked: false,
+    /** Apple does not say what a locked phone refuses: 'everything', or only an item's 'data'. */
+    lockRefuses: 'everything',
+    /** What an item bound to an earlier enrolment reads as. 'failed' is reported from iOS 15. */
+    invalidatedReads: 'failed',
+    /** What the native modules hold in memory, which a launch clears. */
+    process: {},
     appState: 'active',
     directory: scratchDirectory(),
     keychain: [],
@@ -62,13 +68,25 @@ export function createIphone(overrides = {}) {
 
     changeEnrolment: () => void phone.enrolment++,
 
-    /** iOS hides an item once the passcode or the enrolment that it is bound to has gone. */
+    refuses: (touchesData) => phone.locked && (touchesData || phone.lockRefuses === 'everything'),
+
+    isInvalidated: (item) =>
+      item.enrolment !== undefined && !(phone.enrolled && item.enrolment === phone.enrolment),
+
+    /** errSecAuthFailed comes with no prompt, where only biometrics would do and they cannot. */
+    async release(item, reason) {
+      if (!item.accessControl) return 'match';
+      const lockedOut = item.enrolment !== undefined && phone.biometryLockedOut;
+      return lockedOut || phone.isInvalidated(item) ? 'fail' : phone.prompt(reason);
+    },
+
+    /** iOS hides an item once the passcode that it is bound to has gone. */
     findItem: (matches) =>
       phone.keychain.find(
         (item) =>
           matches(item) &&
           (phone.passcode || !item.accessible?.includes('PasscodeSet')) &&
-          (item.enrolment === undefined || (phone.enrolled && item.enrolment === phone.enrolment)),
+          !(phone.invalidatedReads === 'missing' && phone.isInvalidated(item)),
       ),
 
     async prompt(reason) {

@@ -13,11 +13,11 @@ const ANSWERS = { cancel: 'E_AUTH_CANCELED', fail: 'E_AUTH_ERROR' };
 export function keychainManager(phone) {
   const failure = (code, message = code) =>
     nativeError(phone.keychainVersion === 10 ? (NUMBERS[code] ?? code) : code, message);
+  const refusal = () =>
+    failure('E_AUTH_INTERACTION_NOT_ALLOWED', 'User interaction is not allowed.');
   function reach(name, options) {
     phone.call(name, options);
-    if (phone.locked) {
-      throw failure('E_AUTH_INTERACTION_NOT_ALLOWED', 'User interaction is not allowed.');
-    }
+    if (phone.refuses(name === 'keychain.add')) throw refusal();
   }
   function remove(options) {
     reach('keychain.delete', options);
@@ -46,8 +46,9 @@ export function keychainManager(phone) {
       reach('keychain.read', options);
       const item = phone.findItem(({ service }) => service === options.service);
       if (!item) return false;
+      if (phone.locked) throw refusal();
       if (item.accessControl) {
-        const answer = await phone.prompt(options.authenticationPrompt.title);
+        const answer = await phone.release(item, options.authenticationPrompt.title);
         if (answer !== 'match') throw failure(ANSWERS[answer] ?? answer);
       }
       return {

@@ -71,6 +71,7 @@ let loadedOn = null;
 /** Loads `entry` as a new process on `phone` would: over the real packages' JavaScript. */
 export function launch(phone, entry) {
   phone.appStateEvents.removeAllListeners();
+  phone.process = {};
   // The adapters keep nothing between calls of their factories, and loading them again is slow.
   if (loadedOn === phone) return require(entry);
   loadedOn = phone;
