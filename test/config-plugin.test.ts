@@ -43,6 +43,7 @@ test.each([
   [{ locales: 'es' }, 'locales must be a list'],
   [{ locales: ['Spanish'] }, 'locales must be a list'],
   [{ sceneLifecycle: 'no' }, 'sceneLifecycle must be true or false'],
+  [{ blockMediaPermissions: 'auto' }, 'blockMediaPermissions must be true or false'],
   ['es', 'takes an object'],
 ])('refuses the options %j', (options, message) => {
   expect(() => withAppLock(project(), options)).toThrow(message);
@@ -51,11 +52,11 @@ test.each([
 describe('the iOS texts', () => {
   const infoPlist = { NSFaceIDUsageDescription: 'Ours', CFBundleLocalizations: ['fr', 'en'] };
 
-  test("keep the host's own, untranslated, and add to its languages", async () => {
+  test("keep the host's own, untranslated, and its languages", async () => {
     const config = withAppLock(project({ ios: { infoPlist } }), undefined);
     expect(await plistOf(config)).toMatchObject({
       NSFaceIDUsageDescription: 'Ours',
-      CFBundleLocalizations: ['fr', 'en', 'es'],
+      CFBundleLocalizations: ['fr', 'en'],
     });
     expect(config.locales).toBeUndefined();
   });
@@ -66,6 +67,24 @@ describe('the iOS texts', () => {
       NSFaceIDUsageDescription: 'Given',
       CFBundleLocalizations: ['fr', 'en', 'ar'],
     });
+  });
+
+  const localization = (supportedLocales) => ({
+    plugins: [['expo-localization', { supportedLocales }]],
+  });
+
+  test.each([
+    [{}, {}, undefined, []],
+    [{}, { locales: ['en', 'es'] }, ['en', 'es'], ['es']],
+    [{ locales: { fr: './fr.json', es: './es.json' } }, {}, ['fr', 'es'], []],
+    [{ ios: { infoPlist: { CFBundleLocalizations: ['es-MX'] } } }, {}, ['es-MX'], ['es-MX']],
+    [localization(['en', 'es']), {}, ['en', 'es'], ['es']],
+    [localization({ ios: ['en'], android: ['es'] }), {}, ['en'], []],
+  ])('of %j with %j declare %j', async (given, options, declared, translated) => {
+    const config = withAppLock(project(given), options);
+    expect((await plistOf(config)).CFBundleLocalizations).toEqual(declared);
+    const codes = Object.keys(config.locales ?? {});
+    expect(codes.filter((code) => config.locales[code].ios)).toEqual(translated);
   });
 
   test('outlast a plugin that removes the Face ID text, in either order', async () => {
@@ -117,12 +136,74 @@ test.each([
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   const $ = { 'android:name': '.MainApplication', 'android:fullBackupContent': before };
   await edited(withAppLock(project(), {}), 'android', 'manifest', {
-    manifest: { application: [{ $ }] },
+    manifest: { $: {}, application: [{ $ }] },
   });
   expect($['android:fullBackupContent']).toBe(after);
   expect(warn.mock.calls.filter(([text]) => text.includes('SecureStore.xml'))).toHaveLength(
     warnings,
   );
+});
+
+describe('the media permissions', () => {
+  const [IMAGES, STORAGE] = ['READ_MEDIA_IMAGES', 'READ_EXTERNAL_STORAGE'];
+  const entry = (name, more = {}) => ({
+    $: { 'android:name': `android.permission.${name}`, ...more },
+  });
+  const declares = (name) => `<uses-permission android:name="android.permission.${name}"/>`;
+  const MANIFEST = 'android/src/main/AndroidManifest.xml';
+
+  function host(names = [], config = {}) {
+    const dependencies = ['expo', 'expo-screen-capture', ...names].map((name) => [name, '*']);
+    return project(
+      config,
+      {},
+      {
+        '../package.json': JSON.stringify({ dependencies: Object.fromEntries(dependencies) }),
+        'expo/package.json': '{ "version": "54.0.0", "dependencies": { "files": "*" } }',
+        [`expo-screen-capture/${MANIFEST}`]: declares(IMAGES) + declares(STORAGE),
+        [`files/${MANIFEST}`]: `${declares(STORAGE)}<!-- ${declares(IMAGES)} -->`,
+        [`photos/${MANIFEST}`]: declares(IMAGES) + declares(STORAGE),
+        'gallery/package.json':
+          '{ "exports": {}, "dependencies": { "photos": "*", "gallery": "*" } }',
+      },
+    );
+  }
+  async function prebuild(config, options = {}, entries = [entry(STORAGE)]) {
+    const application = [{ $: { 'android:name': '.MainApplication' } }];
+    const { manifest } = await edited(withAppLock(config, options), 'android', 'manifest', {
+      manifest: { $: {}, application, 'uses-permission': entries },
+    });
+    expect(manifest.$).toHaveProperty('xmlns:tools');
+    return manifest['uses-permission'];
+  }
+  const removed = (entries) =>
+    entries.filter(({ $ }) => $['tools:node']).map(({ $ }) => $['android:name'].split('.').at(-1));
+
+  test.each([
+    [[], [], {}, [IMAGES, STORAGE]],
+    [['not-installed'], ['CAMERA'], {}, [IMAGES, STORAGE]],
+    [[], [IMAGES], {}, [STORAGE]],
+    [[], [`android.permission.${STORAGE}`], {}, [IMAGES]],
+    [['files'], [], {}, [IMAGES]],
+    [['gallery'], [], {}, []],
+    [['photos'], [], { blockMediaPermissions: true }, [IMAGES, STORAGE]],
+    [[], [], { blockMediaPermissions: false }, []],
+  ])('of a host with %j, %j and %j lose %j', async (names, permissions, options, lost) => {
+    const entries = await prebuild(host(names, { android: { permissions } }), options);
+    expect(removed(entries)).toEqual(lost);
+  });
+
+  test('stay as another plugin left them', async () => {
+    const entries = [entry(IMAGES), entry(STORAGE, { 'tools:node': 'remove' })];
+    expect(await prebuild(host(['files']), {}, entries)).toEqual(expect.arrayContaining(entries));
+  });
+
+  test('come back at a later prebuild, once the host needs them', async () => {
+    const first = await prebuild(host());
+    expect(await prebuild(host(), {}, first)).toEqual(first);
+    const needy = host(['files'], { android: { permissions: [IMAGES] } });
+    expect(await prebuild(needy, {}, first)).toEqual([entry(IMAGES)]);
+  });
 });
 
 describe("quick-crypto's plugin", () => {

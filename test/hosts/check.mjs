@@ -1,17 +1,20 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { pack, run, runTool, scratchDirectory } from '../package/workspace.mjs';
 import { embedLock } from './embed.mjs';
 import { HOSTS } from './hosts.mjs';
-import { createFromTemplate, environmentWithNode, readJson } from './template.mjs';
+import { createFromTemplate, editJson, environmentWithNode, readJson } from './template.mjs';
 
 const EMBED_BUDGET = 900_000;
 const sdks = (process.env.SDKS ?? '54,59').split(',');
 const unknown = sdks.find((sdk) => !HOSTS[sdk]);
 assert.equal(unknown, undefined, `SDKS takes any of ${Object.keys(HOSTS).join(', ')}.`);
 const tarball = await pack();
+
+const removedBy = (manifest) =>
+  [...manifest.matchAll(/permission\.(\w+)"[^>]*tools:node="remove"/g)].map(([, name]) => name);
 
 function describeHost(host) {
   const app = scratchDirectory();
@@ -25,6 +28,14 @@ function describeHost(host) {
     const { bundle } = readJson(join(app, 'dist/metadata.json')).fileMetadata[platform];
     assert.match(bundle, /\.hbc$/);
     return readFileSync(join(app, 'dist', bundle));
+  }
+
+  async function prebuild() {
+    await expo('prebuild', '--no-install', '--template', './node_modules/expo/template.tgz');
+    const project = readdirSync(join(app, 'ios')).find((name) => name.endsWith('.xcodeproj'));
+    const ios = `ios/${basename(project, '.xcodeproj')}`;
+    const plist = read(`${ios}/Info.plist`).replace(/>\s+</g, '><');
+    return { ios, plist, manifest: read('android/app/src/main/AndroidManifest.xml') };
   }
 
   before(async () => {
@@ -63,24 +74,37 @@ function describeHost(host) {
   });
 
   test('prebuilds, with all that the one plugin sets', async () => {
-    await expo('prebuild', '--no-install', '--template', './node_modules/expo/template.tgz');
-    const project = readdirSync(join(app, 'ios')).find((name) => name.endsWith('.xcodeproj'));
-    const ios = `ios/${basename(project, '.xcodeproj')}`;
-    const plist = read(`${ios}/Info.plist`).replace(/>\s+</g, '><');
+    const { ios, plist, manifest } = await prebuild();
     assert.match(plist, /NSFaceIDUsageDescription<\/key><string>Unlock the app with Face ID\.</);
-    assert.match(plist, /CFBundleLocalizations<\/key><array><string>en<\/string><string>es</);
-    assert.match(read(`${ios}/Supporting/es.lproj/InfoPlist.strings`), /Desbloquea/);
+    assert.doesNotMatch(plist, /CFBundleLocalizations/);
+    assert.ok(!existsSync(join(app, ios, 'Supporting/es.lproj')));
     assert.match(read('ios/Podfile.properties.json'), /"ios.deploymentTarget": "16\.\d"/);
 
     const hasScenes = Number.parseInt(host.expo) >= 57;
     assert.equal(plist.includes('UIApplicationSceneManifest'), hasScenes);
     assert.equal(read(`${ios}/AppDelegate.swift`).includes('startReactNative('), !hasScenes);
 
-    const manifest = read('android/app/src/main/AndroidManifest.xml');
+    // The default template has expo-image, whose own manifest declares the second.
+    const hasImages = 'expo-image' in readJson(join(app, 'package.json')).dependencies;
+    const unneeded = ['READ_MEDIA_IMAGES', ...(hasImages ? [] : ['READ_EXTERNAL_STORAGE'])];
+    assert.deepEqual(removedBy(manifest), unneeded);
     for (const attribute of ['fullBackupContent', 'dataExtractionRules']) {
       const [, rules] = new RegExp(`android:${attribute}="@xml/(\\w+)"`).exec(manifest);
       assert.match(read(`android/app/src/main/res/xml/${rules}.xml`), /<exclude .*SecureStore/);
     }
+  });
+
+  test('prebuilds again, for a host that has Spanish and reads photos but no other files', async () => {
+    editJson(join(app, 'package.json'), ({ dependencies }) => delete dependencies['expo-image']);
+    editJson(join(app, 'app.json'), ({ expo }) => {
+      expo.android.permissions = ['READ_MEDIA_IMAGES'];
+      expo.ios.infoPlist = { CFBundleLocalizations: ['en', 'es'] };
+    });
+    const { ios, plist, manifest } = await prebuild();
+    assert.match(plist, /CFBundleLocalizations<\/key><array><string>en<\/string><string>es</);
+    assert.match(read(`${ios}/Supporting/es.lproj/InfoPlist.strings`), /Desbloquea/);
+    assert.match(manifest, /READ_MEDIA_IMAGES/);
+    assert.deepEqual(removedBy(manifest), ['READ_EXTERNAL_STORAGE']);
   });
 }
 

@@ -1,15 +1,14 @@
 import type { ConfigPlugin, InfoPlist } from 'expo/config-plugins';
-import type { PluginOptions } from './options';
 import { withLastEdit } from './project';
 
 const ENGLISH = 'Unlock the app with Face ID.';
 const SPANISH = 'Desbloquea la app con Face ID.';
 
 /** The option wins, then the host's own text, then ours. iOS ends an app that has none. */
-export const withFaceIdText: ConfigPlugin<Pick<PluginOptions, 'faceIDPermission' | 'locales'>> = (
-  config,
-  { faceIDPermission, locales },
-) => {
+export const withFaceIdText: ConfigPlugin<{
+  faceIDPermission: string | undefined;
+  locales: readonly string[];
+}> = (config, { faceIDPermission, locales }) => {
   const hostText: unknown = config.ios?.infoPlist?.NSFaceIDUsageDescription;
   const chosen = faceIDPermission ?? (typeof hostText === 'string' ? hostText : '');
   const text = chosen || ENGLISH;
@@ -18,8 +17,9 @@ export const withFaceIdText: ConfigPlugin<Pick<PluginOptions, 'faceIDPermission'
     ...config.ios,
     infoPlist: { ...config.ios?.infoPlist, NSFaceIDUsageDescription: text },
   };
-  if (!chosen && locales.includes('es') && !config.locales?.es) {
-    config.locales = { ...config.locales, es: { ios: { NSFaceIDUsageDescription: SPANISH } } };
+  for (const code of locales.filter((one) => /^es($|[-_])/.test(one))) {
+    if (chosen || config.locales?.[code]) continue;
+    config.locales = { ...config.locales, [code]: { ios: { NSFaceIDUsageDescription: SPANISH } } };
   }
   return withLastEdit<InfoPlist>(config, 'ios', 'infoPlist', (plist) => {
     if (faceIDPermission || !plist.NSFaceIDUsageDescription) plist.NSFaceIDUsageDescription = text;

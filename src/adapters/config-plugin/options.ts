@@ -1,15 +1,17 @@
 export interface PluginOptions {
   readonly faceIDPermission: string | undefined;
-  readonly locales: readonly string[];
+  readonly locales: readonly string[] | undefined;
   readonly sceneLifecycle: boolean;
   readonly androidBackups: boolean;
+  readonly blockMediaPermissions: boolean | undefined;
 }
 
 const DEFAULTS: PluginOptions = {
   faceIDPermission: undefined,
-  locales: ['en', 'es'],
+  locales: undefined,
   sceneLifecycle: true,
   androidBackups: true,
+  blockMediaPermissions: undefined,
 };
 
 const isLocale = (value: unknown) =>
@@ -28,6 +30,7 @@ const RULES: Record<keyof PluginOptions, Rule> = {
   ],
   sceneLifecycle: SWITCH,
   androidBackups: SWITCH,
+  blockMediaPermissions: SWITCH,
 };
 
 export function readPluginOptions(given: unknown): PluginOptions {

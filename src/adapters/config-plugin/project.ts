@@ -4,10 +4,14 @@ import { withBaseMod, type ConfigPlugin, type ModPlatform } from 'expo/config-pl
 
 export type AppConfig = Parameters<ConfigPlugin>[0];
 
+export function projectRoot(config: AppConfig): string {
+  const root: unknown = config._internal?.projectRoot;
+  return typeof root === 'string' ? root : process.cwd();
+}
+
 /** Loads from the host's project, wherever this package is installed. */
 export function requireFrom(config: AppConfig): NodeJS.Require {
-  const root: unknown = config._internal?.projectRoot;
-  return createRequire(join(typeof root === 'string' ? root : process.cwd(), 'package.json'));
+  return createRequire(join(projectRoot(config), 'package.json'));
 }
 
 export function installedVersion(config: AppConfig, name: string): string | null {
@@ -24,7 +28,7 @@ export function withLastEdit<Contents>(
   config: AppConfig,
   platform: ModPlatform,
   mod: string,
-  edit: (contents: Contents) => void,
+  edit: (contents: Contents, finalConfig: AppConfig) => void,
 ): AppConfig {
   return withBaseMod<Contents>(config, {
     platform,
@@ -32,7 +36,7 @@ export function withLastEdit<Contents>(
     async action({ modRequest: { nextMod, ...modRequest }, ...rest }) {
       const before = { ...rest, modRequest };
       const after = nextMod ? await nextMod(before) : before;
-      edit(after.modResults);
+      edit(after.modResults, after);
       return after;
     },
   });
