@@ -1,8 +1,6 @@
 import { createFakeDevice, type FakeDevice } from '../adapters/fake-device';
 import { createAppLock, type AppLock, type AppLockOptions } from '../index';
-
-/** No policy finds any of its first four to eight digits weak. */
-const DIGITS = '48175936';
+import { getIn, pinFor } from './get-in';
 
 export interface UnlockedLock {
   readonly lock: AppLock;
@@ -21,18 +19,6 @@ export async function createUnlockedLock(options?: AppLockOptions): Promise<Unlo
   await lock.start();
   device.signIn();
   await lock.signedIn();
-
-  const { allowedMethods, pinLength } = lock.getSnapshot().policy;
-  const method = (['pin', 'device'] as const).find((one) => allowedMethods.includes(one));
-  await lock.chooseMethod(method ?? 'none');
-  await lock.settled();
-  device.answerPrompt('match');
-  await lock.settled();
-
-  const pin = DIGITS.slice(0, pinLength);
-  if (lock.getSnapshot().pinPad) {
-    await lock.submitPin(pin);
-    await lock.submitPin(pin);
-  }
-  return { lock, device, pin };
+  await getIn(lock, device);
+  return { lock, device, pin: pinFor(lock) };
 }
