@@ -1,32 +1,52 @@
+import { http } from './http';
 import { lock } from './lock';
-import { server } from './server';
 import { storage } from './storage';
 
-let signingIn: Promise<unknown> = Promise.resolve();
-
-export function signIn(name: string): Promise<void> {
-  const attempt = startSession(name);
-  signingIn = attempt.catch(() => {});
-  return attempt;
+interface Tokens {
+  access: string;
+  refresh: string;
 }
 
-async function startSession(name: string): Promise<void> {
-  const { account, token } = await server.signIn(name);
-  await storage.set('account', account);
-  const taken = await lock.signedIn({ account });
-  const stored = taken.ok ? await lock.vault.set('token', token) : taken;
-  if (stored.ok) return;
+interface Grant {
+  account: string;
+  tokens: Tokens;
+}
+
+export async function signIn(name: string): Promise<void> {
+  const grant = await http<Grant>('/sign-in', { name });
+  if (!grant) throw new Error('The server refused that name.');
+  await storage.set('account', grant.account);
+  // Asked together, so that the write is ahead of the first screen's read. The pair is one secret,
+  // so that no kill can store half of it.
+  const results = await Promise.all([
+    lock.signedIn({ account: grant.account }),
+    lock.vault.set('tokens', JSON.stringify(grant.tokens)),
+  ]);
+  const failure = results.find((result) => !result.ok);
+  if (!failure) return;
   await storage.delete('account');
   await lock.signOut({ keepMethod: true });
-  throw new Error(stored.message);
+  throw new Error(failure.message);
 }
 
-export async function readToken(): Promise<string> {
-  // A user who kept their method sees the app as soon as `signedIn` ends, before the token is in.
-  await signingIn;
-  const token = await lock.vault.get('token');
-  if (!token.ok) throw new Error(token.message);
-  if (token.value !== null) return token.value;
+/** Waits for the unlock, since screens stay mounted under the cover and go on asking. */
+export async function accessToken(): Promise<string> {
+  const read = await lock.vault.get('tokens', { wait: true });
+  if (!read.ok) throw new Error(read.message);
+  if (read.value !== null) return (JSON.parse(read.value) as Tokens).access;
   await lock.signOut({ keepMethod: true });
-  throw new Error('The session has no token.');
+  throw new Error('The session has ended.');
+}
+
+/** Replaces an access token that the server refused. Deletes the tokens if it refuses that too. */
+export async function refresh(refused: string): Promise<void> {
+  async function rotate(stored: string | null) {
+    const tokens: Tokens | null = JSON.parse(stored ?? 'null');
+    // Updates run in turn, so of several 401s only the first finds the refused token still here.
+    if (tokens?.access !== refused) return stored;
+    const grant = await http<Grant>('/refresh', { refresh: tokens.refresh });
+    return grant && JSON.stringify(grant.tokens);
+  }
+  // The next read says how it went: what a locked keychain refuses now is stored before that read.
+  await lock.vault.update('tokens', rotate, { wait: true });
 }

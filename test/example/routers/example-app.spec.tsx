@@ -42,7 +42,9 @@ test("the example's journey, on the fake device", async () => {
   await enterPin();
   await enterPin();
   expect(screen.getByText('Hello, Ana')).toBeTruthy();
-  expect(JSON.stringify([[...mockStorage], device.keychain()])).not.toContain('token-for');
+  expect(JSON.stringify([[...mockStorage], device.keychain()])).not.toMatch(
+    /(access|refresh)-\w+-\d/,
+  );
 
   const prompts = device.promptCount;
   await phone.press('Attach a document');

@@ -2,20 +2,19 @@ import { getDocumentAsync } from 'expo-document-picker';
 import { router } from 'expo-router';
 import { useEffect, useState } from 'react';
 import { Platform } from 'react-native';
+import { api } from '../api';
 import { lock } from '../lock';
 import { Action, Line, Page } from '../parts';
-import { server } from '../server';
-import { readToken } from '../session';
 
 export default function Account() {
   const [greeting, setGreeting] = useState('Loading…');
   const [document, setDocument] = useState<string | null>(null);
 
   useEffect(() => {
-    // The vault is shut if the app locks just as this screen mounts.
-    const greet = async () =>
-      setGreeting(`Hello, ${(await server.profile(await readToken())).name}`);
-    lock.whenUnlocked(greet).catch((error: unknown) => setGreeting(String(error)));
+    api.profile().then(
+      ({ name }) => setGreeting(`Hello, ${name}`),
+      (error: unknown) => setGreeting(String(error)),
+    );
   }, []);
 
   async function attach() {

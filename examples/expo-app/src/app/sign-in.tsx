@@ -18,7 +18,7 @@ export default function SignIn() {
 
   return (
     <Page title="Sign in">
-      <Line>This example has no server. Any name will do.</Line>
+      <Line>The server is a mock. Any name will do.</Line>
       <TextInput
         aria-label="Name"
         placeholder="Name"

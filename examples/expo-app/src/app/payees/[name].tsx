@@ -1,8 +1,8 @@
 import { useLocalSearchParams } from 'expo-router';
 import { useState } from 'react';
+import { api } from '../../api';
 import { lock } from '../../lock';
 import { Action, Line, Page } from '../../parts';
-import { server } from '../../server';
 
 const AMOUNT = '€25.00';
 
@@ -11,7 +11,7 @@ export default function Payee() {
   const [report, setReport] = useState<string | null>(null);
 
   async function pay() {
-    const challenge = await server.challengeFor(name, AMOUNT);
+    const challenge = await api.challengeFor(name, AMOUNT);
     const { outcome, receipt } = await lock.stepUp(`Pay ${AMOUNT} to ${name}`, {
       action: 'pay',
       challenge,
@@ -26,7 +26,10 @@ export default function Payee() {
       <Line>
         {AMOUNT} to {name}. Paying asks for a fresh proof, and gives a signed receipt.
       </Line>
-      <Action label="Pay" onPress={pay} />
+      <Action
+        label="Pay"
+        onPress={() => pay().catch((error: unknown) => setReport(String(error)))}
+      />
       {report !== null && <Line>{report}</Line>}
     </Page>
   );
