@@ -20,11 +20,8 @@ const expo = (...parameters) =>
   runTool(app, 'expo', parameters, { CI: '1', EXPO_OFFLINE: '1', EXPO_NO_TELEMETRY: '1' });
 
 /** The routers' own test tools, and React Navigation, which the example itself does not use. */
-function testTools({ expo, react, 'react-native': reactNative }) {
+function testTools({ react }) {
   return [
-    'jest@29',
-    `jest-expo@${/\d+/.exec(expo)}`,
-    `@react-native/jest-preset@${reactNative}`,
     '@testing-library/react-native@13',
     `react-test-renderer@${react}`,
     '@react-navigation/native@7',
@@ -57,6 +54,11 @@ async function assertBundles() {
   assert.ok((await bundle('ios', 'dist/snippets')).includes('E_AUTH_CANCELED'));
 }
 
+async function suitesPassed(...flags) {
+  const report = await runTool(app, 'jest', [...flags, '--runInBand', '--json']);
+  return JSON.parse(report).numPassedTestSuites;
+}
+
 describe('the example, copied out and installed from its own package.json', () => {
   before(async () => {
     const filter = (path) => !GENERATED.includes(basename(path));
@@ -69,6 +71,10 @@ describe('the example, copied out and installed from its own package.json', () =
     const guide = { ...snippetsOf('docs/embedding.md'), ...snippetsOf('docs/routers.md') };
     writeFiles(join(app, 'docs/guide'), guide);
     writeFiles(join(app, 'docs/adapters'), snippetsOf('docs/adapters.md'));
+    writeFiles(join(app, 'docs/shipped'), snippetsOf('docs/shipped-app.md'));
+    writeFiles(join(app, 'readme'), snippetsOf('README.md', '## Embed it'));
+    cpSync(join(root, 'test/example/routers'), join(app, 'routers'), { recursive: true });
+    cpSync(join(root, 'test/example/guides'), join(app, 'guides'), { recursive: true });
     writeFiles(app, {
       'docs/tsconfig.json': JSON.stringify({ extends: '../tsconfig.json', include: ['.'] }),
       'snippets.js': ['App', 'lock.bare', 'ports.keychain-prompt']
@@ -83,11 +89,10 @@ describe('the example, copied out and installed from its own package.json', () =
   test("the docs' snippets type-check in it", () => runTool(app, 'tsc', ['-p', 'docs']));
 
   describe('side by side', { concurrency: true }, () => {
-    test("passes the routers' situations, its journey and the documented test", async () => {
-      cpSync(join(root, 'test/example/routers'), join(app, 'routers'), { recursive: true });
-      const flags = ['--config', 'routers/jest.config.js', '--runInBand', '--json'];
-      const report = JSON.parse(await runTool(app, 'jest', flags));
-      assert.deepEqual([report.numPassedTestSuites, report.numFailedTests], [4, 0]);
+    test("passes its own tests, the routers' situations and the guides' steps", async () => {
+      assert.equal(await suitesPassed(), 2);
+      assert.equal(await suitesPassed('--config', 'routers/jest.config.js'), 3);
+      assert.equal(await suitesPassed('--config', 'guides/jest.config.js'), 4);
     });
 
     test('bundles for iOS and the web, and so do the snippets', assertBundles);

@@ -1,14 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { snippetsOf } from '../package/snippets.mjs';
 import { writeFiles } from '../package/workspace.mjs';
 import { editJson } from './template.mjs';
 
-const LOCK = `
-  import { createAppLock } from 'applock-kit';
-  import { createExpoPorts } from 'applock-kit/expo';
-
-  const hostSession = { isSignedIn: async () => false, signOut: async () => {} };
-  export const lock = createAppLock(createExpoPorts({ hostSession, web: 'no-lock' }));`;
+const LOCK = snippetsOf('README.md', '## Embed it')['src/lock.ts'];
 
 const SIGN_IN = `
   import { useAppLock } from 'applock-kit/ui';

@@ -2,6 +2,6 @@
 module.exports = {
   preset: 'jest-expo',
   rootDir: '..',
-  testMatch: ['<rootDir>/routers/*.spec.tsx', '<rootDir>/docs/guide/*.test.jsx'],
+  testMatch: ['<rootDir>/routers/*.spec.tsx'],
   testTimeout: 120_000,
 };
