@@ -5,7 +5,7 @@ import { createMockServer, type Send } from '../src/mock-server';
 export const PIN = '2749';
 
 /** Lets everything run that is not waiting for the user or the network. */
-export const rest = () => new Promise((resolve) => setImmediate(resolve));
+export const rest = () => new Promise<void>((resolve) => setImmediate(resolve));
 
 function createStorage() {
   const items = new Map<string, string>();
