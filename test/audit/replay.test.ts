@@ -232,6 +232,18 @@ const IMPOSSIBLE_IN_3 = [
   [withPin(), [h.LOCKED, REQUESTED], 'only other requests'],
   [withPin(), [event('RequestSealed')], 'begins with a request'],
   [atSetup(VAULT), [event('VaultReserved', { publicKey: ONE, locked: true })], 'locked if it says'],
+  [
+    [...withKey(), [STEP_UP]],
+    [{ ...h.started(1, 'step-up'), backup: true }],
+    'a PIN pad for its purpose',
+  ],
+  [withDevice(), [h.prompted('verify-current')], 'a system prompt for its purpose'],
+  [[...withKey(), [keyReserved(2)]], [h.prompted('renew')], 'a system prompt for its purpose'],
+  [
+    [...withKey(), [h.prompted('verify-current')], [keyReserved(2)]],
+    [h.prompted('renew'), keyMade('any', 2)],
+    "the old key's",
+  ],
   [atSetup(VAULT), [event('VaultUpgraded', { publicKey: ONE })], 'there is a vault'],
 ];
 

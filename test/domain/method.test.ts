@@ -169,7 +169,7 @@ describe('the system prompt', () => {
   test('can fail and be asked for again', () => {
     given(DEVICE_LOCKED, prompt('unlock'))
       .when(...answer('failed'))
-      .thenEvents([failed('unlock', 'failed')]);
+      .thenEvents([failed('unlock', 'failed')], { trouble: { kind: 'failed', times: 1 } });
     given(DEVICE_LOCKED).when('Authenticate').thenEvents([], prompt('unlock'));
     given(PIN_LOCKED).when('Authenticate').thenRefused('wrong-screen');
   });
@@ -181,7 +181,9 @@ describe('the system prompt', () => {
   ])('ends a step-up on %s', (given_, first, outcome) => {
     given([ON_DEVICE, event('StepUpRequested')], prompt('step-up'))
       .when(...answer(given_))
-      .thenEvents([first, event('StepUpEnded', { outcome })]);
+      .thenEvents([first, event('StepUpEnded', { outcome })], {
+        trouble: given_ === 'error' ? { kind: 'error', times: 1 } : null,
+      });
   });
 
   test('without a passcode signs out only a user of the method device', () => {

@@ -68,6 +68,12 @@ export class Prompter {
     return this.phase.is === 'open' || this.phase.is === 'answered';
   }
 
+  /** Android drops a prompt without a word when the app is left under it, which looks like a pause. */
+  get mayBeLost(): boolean {
+    const { model } = this.device.facts;
+    return this.phase.is === 'open' && model === 'android' && !this.answersSlowly;
+  }
+
   /** For a tap on Unlock: stops waiting for a withdrawn prompt to go. Says whether that was holding up another. */
   hurry(): boolean {
     const blocked = this.phase.is === 'withdrawn' && this.machine.state.dialog.prompt !== null;
@@ -107,12 +113,7 @@ export class Prompter {
     const { activations, departures } = this.presence.now;
     if (phase.is === 'open' && activations === phase.openedAt.activations) return null;
     const leftSince = departures > phase.openedAt.departures;
-    return leftSince || this.mayBeLost() ? WAIT_AFTER_LEAVING_MS : this.settings.portTimeoutMs;
-  }
-
-  /** Android drops a prompt without a word when the app is left under it, which looks like a pause. */
-  private mayBeLost(): boolean {
-    return this.device.facts.model === 'android' && !this.answersSlowly;
+    return leftSince || this.mayBeLost ? WAIT_AFTER_LEAVING_MS : this.settings.portTimeoutMs;
   }
 
   private async show(prompt: Prompt): Promise<void> {
@@ -139,7 +140,7 @@ export class Prompter {
   private giveUp(): void {
     const { phase } = this;
     this.patience.set(null);
-    if (phase.is === 'open' && this.mayBeLost()) {
+    if (phase.is === 'open' && this.mayBeLost) {
       // The rules now hear of a departure and a return, and ask for a new prompt.
       this.phase = IDLE;
       return this.presence.departedAfterAll(phase.openedAt);

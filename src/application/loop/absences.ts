@@ -35,6 +35,8 @@ export class Absences {
     const absence = presence.now.unjudged[0];
     if (!absence) return false;
     const back = returnFrom(absence);
+    // Even a short pause was a departure, if the prompt turns out to be lost.
+    if (back.onlyInactive && this.prompter.mayBeLost) return false;
     if (!isGlance(machine.state.ledger, back)) {
       // The time went on the lock's own prompt, whose answer can come after the return.
       if (back.onlyInactive && this.prompter.answerDue) return false;
