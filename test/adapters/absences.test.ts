@@ -66,12 +66,12 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
     });
 
     test.each([
-      [80_000, 'app'],
-      [100_000, 'pin-pad'],
-    ])("the camera's first use: 30 s to allow it, then %i ms", async (cameraMs, screen) => {
+      [40_000, 'app'],
+      [60_000, 'pin-pad'],
+    ])("the camera's first use: 70 s to allow it, then %i ms", async (cameraMs, screen) => {
       const { phone, app, leave } = await openApp();
       const photo = await lock.whileAway(async () => {
-        await leave(30_000, underDialog);
+        await leave(70_000, underDialog);
         phone.moveTo('active');
         await leave(cameraMs);
         return 'photo';

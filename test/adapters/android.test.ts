@@ -160,8 +160,16 @@ describe('a secret that can never be decrypted', () => {
     'Authentication tag length must be at least 96 bits long',
   ])('reads as damaged when expo-secure-store says "%s"', async (cause) => {
     const phone = createAndroid();
+    const { secrets } = expoPorts(phone);
+    await secrets.set('key', 'value');
     failOn(phone, 'keychain.read', decryption(cause));
-    expect(await expoPorts(phone).secrets.get('key')).toBe('');
+    expect(await secrets.get('key')).toBe('');
+  });
+
+  test('is not sought for ever in a module that says so of every name', async () => {
+    const phone = createAndroid();
+    failOn(phone, 'keychain.read', decryption('Keystore operation failed'));
+    await expect(expoPorts(phone).secrets.get('key')).rejects.toThrow('which service is in use');
   });
 
   test.each([10, 11])('reads as damaged, and is replaced, under keychain %i', async (version) => {

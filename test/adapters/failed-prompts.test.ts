@@ -149,6 +149,9 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
       await lock.chooseMethod('device');
       await until(() => trouble() === 'stuck');
       await app.relaunch();
+      await app.shows('sign-in');
+      await lock.dismissAlert();
+      await app.signIn();
       phone.answers.push('match');
       await lock.chooseMethod('device');
       await app.shows('app');

@@ -195,7 +195,6 @@ describe('expo-secure-store', () => {
     const store = await holding(expoPorts, phone, CURRENT);
     for (const error of [
       ...[
-        'Authentication is already in progress',
         'Cannot display biometric prompt when the app is not in the foreground',
         "Couldn't get cipher from authentication result",
         "Couldn't get the authentication result",

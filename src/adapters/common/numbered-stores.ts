@@ -3,6 +3,9 @@ import type { SecretStore } from '../../ports';
 /** Written once in each store after the first. The lock has no item of this name. */
 const MARK = 'store-in-use';
 
+/** Ends the search of a module that claims to have every item. */
+const MOST_STORES = 1000;
+
 /** Stores that share no keystore key. Number 0 is the one that every install begins with. */
 export interface NumberedStores {
   at(number: number): SecretStore;
@@ -21,7 +24,10 @@ export function createAbandonableStore(stores: NumberedStores): Required<SecretS
   async function inUse(): Promise<number> {
     if (known !== null) return known;
     let last = 0;
-    while (await stores.has(last + 1, MARK)) last++;
+    while (await stores.has(last + 1, MARK)) {
+      if (++last >= MOST_STORES)
+        throw new Error('The keychain cannot say which service is in use.');
+    }
     return (known ??= last);
   }
 
