@@ -3,7 +3,8 @@ import * as z from 'zod/mini';
 import type { AppLockOptions } from '../index';
 import { readOptions, readSettings } from '../internal';
 import type { Invariant } from './checks';
-import { draw } from './generators/random/draw';
+import { draw } from './generators/random/arbitraries';
+import { firstOfEachKind } from './generators/sweep/fault-points';
 import { KEY_SCENARIOS } from './generators/sweep/key-scenarios';
 import { sweepScenarios } from './generators/sweep/scenarios';
 import { sweep } from './generators/sweep/sweep';
@@ -12,11 +13,9 @@ import { walk } from './generators/walk/walk';
 import type { StorageAdapters } from './harness/storage';
 import { rulesOf } from './model/rules';
 import { Tally, type CheckReport } from './report';
-import type { CommandGenerator, Outcome, Run } from './runner/outcome';
-import { runScenario } from './runner/run';
+import { runScenario, type CommandGenerator, type Outcome, type Run } from './runner/runner';
 import { shrink } from './runner/shrink';
-import { COMMAND_KINDS, type Scenario } from './scenario';
-import type { Story } from './story';
+import { COMMAND_KINDS, type Scenario, type Story } from './scenario';
 
 export interface CheckSettings {
   /** The lock's options, or an arbitrary of them such as `policies()`. `onError` is not called. */
@@ -106,8 +105,10 @@ export async function checkInvariants(settings: CheckSettings = {}): Promise<Che
     ...sweepScenarios(maxAttempts),
     ...(usesKeys ? KEY_SCENARIOS : {}),
   });
-  const kindsMet = depth === 'kinds' ? new Set<string>() : undefined;
-  const thoroughness = { stride: 1, recoveries: depth === 'recovery' ? Infinity : 0, kindsMet };
+  const thoroughness = {
+    wanted: depth === 'kinds' ? firstOfEachKind() : undefined,
+    recoveries: depth === 'recovery' ? Infinity : 0,
+  };
   for (const scenario of depth === 'off' ? [] : swept) {
     const hosted = { ...scenario, options: { ...fixed, ...scenario.options } };
     const counts = await sweep(hosted, run, thoroughness);

@@ -1,4 +1,4 @@
-import type { Outcome } from './runner/outcome';
+import type { Outcome } from './runner/runner';
 
 export interface Coverage {
   /** The states that the walk reached: screens, told apart by method, prompt and attempts left. */

@@ -23,8 +23,8 @@ import * as pinCheck from '../../src/domain/rules/pin-check';
 import * as signing from '../../src/domain/rules/signing';
 import { Check } from '../../src/invariants/checks/check';
 import { Runner } from '../../src/invariants/runner/runner';
-import { ACCOUNTS, scenario } from '../../src/invariants/scenario';
 import {
+  ACCOUNTS,
   arm,
   call,
   FALSE_ACTIVE,
@@ -36,10 +36,11 @@ import {
   linger,
   RETURN,
   RIGHT,
+  scenario,
   signInAs,
   using,
   wait,
-} from '../../src/invariants/scenario/builders';
+} from '../../src/invariants/scenario';
 import { disable, replace, testEachCanFail, WITHOUT_THE_MODEL, wrap } from './plant';
 import { VAULT_FAULTS } from './vault-faults';
 

@@ -6,8 +6,7 @@ import * as fc from 'fast-check';
 import { EVENT_TYPES } from '../../src/format/event-schema';
 import { runOrThrow } from '../../src/invariants/check';
 import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/model/pins';
-import { INTENTS } from '../../src/invariants/scenario';
-import { KILL, RIGHT, using } from '../../src/invariants/scenario/builders';
+import { INTENTS, KILL, RIGHT, using } from '../../src/invariants/scenario';
 import { SCREENS } from './screens';
 
 const SEED = 1;

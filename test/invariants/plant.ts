@@ -1,4 +1,4 @@
-import { runScenario } from '../../src/invariants/runner/run';
+import { runScenario } from '../../src/invariants/runner/runner';
 
 export const replace = (owner, name, fake) => jest.spyOn(owner, name).mockImplementation(fake);
 export const disable = (owner, name) => replace(owner, name, async () => undefined);

@@ -4,7 +4,7 @@ import { Machine } from '../../src/application/state/machine';
 import { Journal } from '../../src/application/storage/journal';
 import * as attempts from '../../src/domain/aggregates/attempts';
 import * as elapsed from '../../src/domain/elapsed';
-import { guess, KILL, using } from '../../src/invariants/scenario/builders';
+import { guess, KILL, using } from '../../src/invariants/scenario';
 
 afterEach(() => jest.restoreAllMocks());
 

@@ -8,7 +8,7 @@ import {
   RIGHT,
   SIGN_IN,
   using,
-} from '../../src/invariants/scenario/builders';
+} from '../../src/invariants/scenario';
 
 const on = (screen) => ({ screen, alert: null });
 const setup = (reason) => ({ setup: { reason }, alert: null });

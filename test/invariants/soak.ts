@@ -51,7 +51,7 @@ const PARTS = {
       return outcome;
     };
     for (const scenario of Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS })) {
-      const counts = await sweep(scenario, run, { stride: 1, recoveries });
+      const counts = await sweep(scenario, run, { recoveries });
       total.scenarios++;
       total.faultPoints += counts.faultPoints;
       total.recoveryPoints += counts.recoveryPoints;

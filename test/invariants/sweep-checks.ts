@@ -1,5 +1,5 @@
 import { runOrThrow } from '../../src/invariants/check';
-import { NO_FAULT, withFault } from '../../src/invariants/generators/sweep/inject';
+import { NO_FAULT, withFault } from '../../src/invariants/generators/sweep/fault-points';
 import { sweep } from '../../src/invariants/generators/sweep/sweep';
 import type { Scenario } from '../../src/invariants/scenario';
 import { MARKS } from './marks';
@@ -22,7 +22,8 @@ export function describeSweep(scenarios: Record<string, Scenario>, stride) {
     });
 
     test('survives a fault at its port calls, and a second one in the recovery', async () => {
-      const counts = await sweep(scenario, run, { stride, recoveries: 1 });
+      const wanted = (_, index) => index % stride === 0;
+      const counts = await sweep(scenario, run, { wanted, recoveries: 1 });
       expect(counts.faultPoints).toBeGreaterThan(0);
       expect(counts.recoveryPoints).toBeGreaterThan(0);
     });

@@ -21,7 +21,7 @@ import {
   type,
   using,
   wait,
-} from '../../src/invariants/scenario/builders';
+} from '../../src/invariants/scenario';
 import { disable, replace, WITHOUT_THE_MODEL, wrap } from './plant';
 
 const keepTheKey = () => replace(keys, 'mayHoldVaultKey', () => true);

@@ -5,12 +5,13 @@ import {
   BOUNCE_GAP_MS,
   clockWentBack,
   DOUBT_MS,
+  hasLockScreen,
   INACTIVE_MS,
   isWithin,
   RESUME_MS,
   timeBetween,
+  type Instant,
 } from '../model/rules';
-import type { Instant } from '../model/rules';
 import { TAPS, type Step } from '../scenario';
 
 interface Absence {
@@ -22,10 +23,6 @@ interface Absence {
 }
 
 const TRIP_ENDS = ['TripEnded', 'Resumed', 'Locked', 'SignedOut'];
-
-export function hasLockScreen(method: Method | null): boolean {
-  return method === 'pin' || method === 'device';
-}
 
 /** Where the app has really been, and for how long. */
 export class AbsenceTracker implements Observer {

@@ -1,7 +1,7 @@
 import type { LogRecord, Snapshot } from '../../internal';
-import type { Observer } from '../harness/observer';
+import { hasLockScreen } from '../model/rules';
 import type { Step } from '../scenario';
-import { AbsenceTracker, hasLockScreen } from './absence-tracker';
+import { AbsenceTracker } from './absence-tracker';
 import { Check } from './check';
 
 const GRANTS = ['SignedIn', 'Unlocked', 'Resumed'];
@@ -9,7 +9,7 @@ const WITHDRAWALS = ['Locked', 'AppLeft', 'SignedOut', 'Launched'];
 const TOUCHES = ['call', 'choose', 'submit', 'stepUp', 'whileAway', 'touch'];
 
 /** Holds every snapshot that lets someone in against both the log and what really happened. */
-export class AccessCheck extends Check implements Observer {
+export class AccessCheck extends Check {
   readonly invariants = {
     covered: 'The cover is up the moment the app is not active, or is told to close.',
     'recorded-access': 'The app is never open without a recorded decision that allows it.',

@@ -1,11 +1,10 @@
 import type { LogRecord, Method } from '../../internal';
-import type { Observer } from '../harness/observer';
+import { hasLockScreen } from '../model/rules';
 import type { Step } from '../scenario';
-import { hasLockScreen } from './absence-tracker';
 import { Check } from './check';
 
 /** Follows whose session it is, so that nothing of one account's serves another. */
-export class AccountsCheck extends Check implements Observer {
+export class AccountsCheck extends Check {
   readonly invariants = {
     'same-account': 'A method or a held action outlasts a sign-in only for the same account.',
   };

@@ -1,11 +1,11 @@
 import type { IntentResult, LogRecord } from '../../internal';
-import { isComparison, isPrompt, type Observer, type PortCall } from '../harness/observer';
+import { isComparison, isPrompt, type PortCall } from '../harness/observer';
 import { delayAfter } from '../model/rules';
 import type { Step } from '../scenario';
 import { Check } from './check';
 
 /** Counts the comparisons that really reach the hasher, whatever the lock believes it has spent. */
-export class AttemptsCheck extends Check implements Observer {
+export class AttemptsCheck extends Check {
   readonly invariants = {
     'bounded-guesses':
       'No more PINs are compared between proofs of identity than the limit allows.',

@@ -1,8 +1,8 @@
 import type { Harness } from '../harness/harness';
+import type { Observer } from '../harness/observer';
 
 /** Holds the lock to some invariants. A subclass implements the `Observer` hooks that it needs. */
-export abstract class Check {
-  /** Each invariant's name, and the sentence that a failure quotes. */
+export abstract class Check implements Observer {
   abstract readonly invariants: Readonly<Record<string, string>>;
 
   constructor(protected readonly harness: Harness) {}

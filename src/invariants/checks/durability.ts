@@ -1,14 +1,14 @@
 import { deviceKeyItem, pinItem, type Anchor, type LogRecord } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
+import type { PortCall } from '../harness/observer';
 import { Owner } from '../harness/owner';
+import { hasLockScreen } from '../model/rules';
 import type { Step } from '../scenario';
-import { hasLockScreen } from './absence-tracker';
 import { Check } from './check';
 
 const ALARMS = ['integrity', 'reinstall', 'restore', 'start-over'];
 
 /** Storage keeps what it should and no more, and alarms are raised when, and only when, due. */
-export class DurabilityCheck extends Check implements Observer {
+export class DurabilityCheck extends Check {
   readonly invariants = {
     'no-false-alarm': 'A crash or a failing port is never taken for tampering or a new install.',
     'pin-kept': 'A saved PIN is never lost.',

@@ -1,11 +1,11 @@
 import type { StepUpResult } from '../../index';
-import { isPrompt, type Observer, type PortCall } from '../harness/observer';
+import { isPrompt, type PortCall } from '../harness/observer';
 import type { Step } from '../scenario';
 import { AbsenceTracker } from './absence-tracker';
 import { Check } from './check';
 
 /** iOS can report `active` while the app is still hidden. */
-export class FalseActiveCheck extends Check implements Observer {
+export class FalseActiveCheck extends Check {
   readonly invariants = {
     'false-active': 'A false `active` starts no prompt, runs no held action and proves no step-up.',
   };

@@ -1,10 +1,10 @@
 import type { Anchor, LogRecord, SignOutOrder, Snapshot } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
+import type { PortCall } from '../harness/observer';
 import type { Step } from '../scenario';
 import { Check } from './check';
 
 /** Follows each recorded sign-out until the host has carried it out. */
-export class HostCheck extends Check implements Observer {
+export class HostCheck extends Check {
   readonly invariants = {
     'host-told': 'A sign-out always reaches the host, before any new sign-in.',
   };

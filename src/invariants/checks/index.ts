@@ -3,20 +3,18 @@ import { AbsenceTracker } from './absence-tracker';
 import { AccessCheck } from './access';
 import { AccountsCheck } from './accounts';
 import { AttemptsCheck } from './attempts';
-import { DeadlineCheck } from './deadline';
 import { DurabilityCheck } from './durability';
 import { FalseActiveCheck } from './false-active';
 import { HostCheck } from './host';
 import { ModelCheck } from './model';
 import { PolicyCheck } from './policy';
+import { ProgressCheck } from './progress';
 import { ProofCheck } from './proofs';
 import { RecordsCheck } from './records';
 import { ReplayCheck } from './replay';
 import { RequestsCheck } from './requests';
 import { SecrecyCheck } from './secrecy';
 import { VaultCheck } from './vault';
-import { VaultSecrecyCheck } from './vault-secrecy';
-import { WayBackCheck } from './way-back';
 
 /** Each comes after those that it asks. Of two that fail at one moment, the first is reported. */
 export const OBSERVERS = [
@@ -29,15 +27,13 @@ export const OBSERVERS = [
   ReplayCheck,
   RecordsCheck,
   DurabilityCheck,
-  VaultSecrecyCheck,
   SecrecyCheck,
   PolicyCheck,
   AccountsCheck,
   RequestsCheck,
   FalseActiveCheck,
   VaultCheck,
-  DeadlineCheck,
-  WayBackCheck,
+  ProgressCheck,
   ModelCheck,
 ] as const;
 

@@ -27,11 +27,7 @@ export class ModelCheck extends Check {
   private possible: State[] | null = [firstState(this.harness.scenario)];
   private before = { hostSignedIn: false, startOverOffered: false, orders: 0, injected: 0 };
 
-  get following(): boolean {
-    return this.possible !== null;
-  }
-
-  /** One of the states that fit. */
+  /** One of the states that fit, while the model follows. */
   get state(): State | null {
     return this.possible?.[0] ?? null;
   }
@@ -70,15 +66,9 @@ export class ModelCheck extends Check {
     const faulted = !alive || failures.length > 0 || waitsToBeActive || unusable;
     const circumstances = Object.assign({ faulted }, before, effects);
     const ends = this.possible.flatMap((state) => outcomes(state, step, circumstances));
-    if (ends.some((end) => end.undecided)) {
-      this.giveUp();
-      return;
-    }
+    if (ends.some((end) => end.undecided)) return this.giveUp();
     const cutShort = faulted ? ends.flatMap(stagesOf).map((stage) => halted(stage, step)) : [];
-    if (!alive) {
-      this.keep(cutShort);
-      return;
-    }
+    if (!alive) return this.keep(cutShort);
 
     const actual = viewOf(harness, before.orders);
     const candidates = [...ends, ...cutShort];

@@ -1,13 +1,12 @@
 import { isWeakPin, type Snapshot } from '../../index';
 import type { LogRecord } from '../../internal';
-import type { Observer } from '../harness/observer';
 import { Owner } from '../harness/owner';
 import { inAscii, isWeak } from '../model/pins';
 import type { Step } from '../scenario';
 import { Check } from './check';
 
 /** Holds methods and PINs against the options that this process was given. */
-export class PolicyCheck extends Check implements Observer {
+export class PolicyCheck extends Check {
   readonly invariants = {
     'policy-met': 'No method or PIN that the policy forbids is saved, or lets the app show.',
   };

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../index';
-import { isComparison, isPrompt, type Observer, type PortCall } from '../harness/observer';
+import { isComparison, isPrompt, type PortCall } from '../harness/observer';
 import type { Instant } from '../model/rules';
 import type { Step } from '../scenario';
 import { AbsenceTracker } from './absence-tracker';
@@ -11,7 +11,7 @@ interface Moment {
 }
 
 /** Reports each right PIN and passed prompt as `proved`, but none that the app was left during. */
-export class ProofCheck extends Check implements Observer {
+export class ProofCheck extends Check {
   readonly invariants = {
     'one-prompt': 'The system prompt opens only while the app is active, and one at a time.',
   };

@@ -1,5 +1,4 @@
 import { eventOf, parseRecord, type LogRecord } from '../../internal';
-import type { Observer } from '../harness/observer';
 import { rulesOf } from '../model/rules';
 import type { Step } from '../scenario';
 import { Check } from './check';
@@ -17,7 +16,7 @@ const CHANGES: readonly LogRecord['type'][] = [
 const MOST_REMEMBERED = 10_000;
 
 /** Holds each record against the format, and against what the host asked for. */
-export class RecordsCheck extends Check implements Observer {
+export class RecordsCheck extends Check {
   readonly invariants = {
     'true-record': 'Each record is well formed, and agrees with what the host asked for.',
   };

@@ -1,6 +1,6 @@
 import { ANCHOR_ITEM, EMPTY_LEDGER, eventOf, evolve, GENESIS, member } from '../../internal';
 import type { Anchor, Ledger, LogRecord, StoredRecord } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
+import type { PortCall } from '../harness/observer';
 import { Check } from './check';
 
 /** Checkpoints mostly differ only in these, and the schema need see each shape only once. */
@@ -9,7 +9,7 @@ const readableShapes = new Set<string>();
 const MOST_REMEMBERED = 10_000;
 
 /** Folds the log record by record, and holds the result against the checkpoint and the screen. */
-export class ReplayCheck extends Check implements Observer {
+export class ReplayCheck extends Check {
   readonly invariants = {
     replay: 'Replaying the stored log gives the live state.',
   };

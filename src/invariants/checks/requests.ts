@@ -1,11 +1,10 @@
 import type { Anchor, LogRecord, StepUpResult } from '../../internal';
-import type { Observer } from '../harness/observer';
 import type { Step } from '../scenario';
 import { AbsenceTracker } from './absence-tracker';
 import { Check } from './check';
 
 /** Follows the host's step-ups and held actions from request to answer. */
-export class RequestsCheck extends Check implements Observer {
+export class RequestsCheck extends Check {
   readonly invariants = {
     'fresh-step-up': 'A step-up is always answered, and is proved only by a proof given after it.',
     'held-actions': 'A held action runs once, in the uncovered app, and never after a sign-out.',

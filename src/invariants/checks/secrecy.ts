@@ -1,22 +1,52 @@
+import { hexToBytes } from '@noble/hashes/utils.js';
+import { base64nopad, base64urlnopad } from '@scure/base';
+import { ANCHOR_ITEM, asciiBytes } from '../../internal';
 import type { Anchor, IntentResult, LogRecord, Snapshot } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
-import { inAscii, STRONG_PINS, WEAK_PIN } from '../model/pins';
+import type { PortCall } from '../harness/observer';
+import { inAscii, SECRET, STRONG_PINS, WEAK_PIN } from '../model/pins';
 import { ACCOUNTS, type Step } from '../scenario';
 import { Check } from './check';
-import { VaultSecrecyCheck } from './vault-secrecy';
 
 const PIN = RegExp([...STRONG_PINS, WEAK_PIN].map((pin) => pin.slice(0, 4)).join('|'));
 /** Hashes, times and sequence numbers hold any four digits sooner or later. */
 const CHANCE_DIGITS = /[0-9a-f]{64}|(?:"at"|Ms"|Seconds"|[sS]eq"|End"):(?:-?\d+|\[[\d,]*\])/g;
+/** The anchor is where the log's own keys belong. */
+const LOG_KEYS = /"(?:seal|signing)Key":"\w+"/g;
+/** More than are ever in use at once. */
+const KEYS_REMEMBERED = 16;
 
-/** Searches all that leaves the lock for the scenario's PINs, their verifiers and the log's keys. */
-export class SecrecyCheck extends Check implements Observer {
+const inBase64 = (bytes: Uint8Array) =>
+  [base64nopad, base64urlnopad].map((code) => code.encode(bytes).slice(0, -1));
+const SECRET_SPELLINGS = [SECRET, ...inBase64(asciiBytes(SECRET))];
+
+/** Searches all that leaves the lock for PINs, verifiers, the owner's secrets and every key. */
+export class SecrecyCheck extends Check {
   readonly invariants = {
     secrecy: 'No PIN, verifier or key appears in an event, error, result or snapshot.',
+    'vault-secrecy':
+      'No secret or vault key is in an event, error, result, snapshot or stored byte.',
   };
 
-  private readonly vault = this.harness.find(VaultSecrecyCheck);
   private readonly secrets = new Set<string>(ACCOUNTS);
+  private keys: string[][] = [];
+  private usesKeys = false;
+
+  launching(): void {
+    const { vault, biometrics } = this.harness.rules;
+    this.usesKeys ||= vault === true || biometrics === 'current';
+  }
+
+  keyMade(key: string): void {
+    if (this.usesKeys)
+      this.keys = [[key, ...inBase64(hexToBytes(key))], ...this.keys].slice(0, KEYS_REMEMBERED);
+  }
+
+  calling({ name, args }: PortCall): void {
+    if (name !== 'secrets.set') return;
+    const [item, value] = args as [string, string];
+    const text = item.startsWith(ANCHOR_ITEM) ? value.replace(LOG_KEYS, '') : value;
+    this.searchForVault(`The keychain item ${item}`, text);
+  }
 
   answered({ name }: PortCall, answer: unknown): void {
     // The digest alone, so that it is found with or without its label and salt.
@@ -47,8 +77,15 @@ export class SecrecyCheck extends Check implements Observer {
     }
   }
 
+  private searchForVault(place: string, text: string): void {
+    if (!this.usesKeys) return;
+    const holds = (spellings: string[]) => spellings.some((each) => text.includes(each));
+    if (holds(SECRET_SPELLINGS)) this.fail('vault-secrecy', `${place} holds a secret.`);
+    if (this.keys.some(holds)) this.fail('vault-secrecy', `${place} holds a key.`);
+  }
+
   private search(place: string, text: string): void {
-    this.vault.search(place, text);
+    this.searchForVault(place, text);
     const plain = inAscii(text);
     if (PIN.test(plain) && PIN.test(plain.replace(CHANCE_DIGITS, ''))) {
       this.fail('secrecy', `${place} holds a PIN: ${text}`);

@@ -1,11 +1,11 @@
 import { member, type Anchor, type IntentResult, type LogRecord } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
+import type { PortCall } from '../harness/observer';
 import type { Step, VaultCall } from '../scenario';
 import { AccessCheck } from './access';
 import { Check } from './check';
 
 /** Knows what each secret may be, and whether anyone has really proved a right to read it. */
-export class VaultCheck extends Check implements Observer {
+export class VaultCheck extends Check {
   readonly invariants = {
     'vault-proved': 'No secret comes out of the vault without a real proof that still holds.',
     'vault-kept': 'No secret is lost or changed while its session lasts.',

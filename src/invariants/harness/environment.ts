@@ -1,11 +1,30 @@
 import type { FakeDevice } from '../../adapters/fake-device';
 import type { AppLockOptions } from '../../index';
+import type { IntentResult, LogRecord } from '../../internal';
 import type { Instant } from '../model/rules';
-import type { Passage } from '../scenario';
-import type { Effects } from './effects';
+import type { Loss, Passage, Spoil } from '../scenario';
 import type { FaultInjector } from './fault-injector';
 import type { Hooks } from './observer';
 import type { Storage } from './storage';
+
+/** What came of the current step, apart from the screen. */
+export class Effects {
+  calls = 0;
+  readonly failures: string[] = [];
+  readonly records: LogRecord[] = [];
+  readonly stepUpAnswers: string[] = [];
+  heldActionsRun = 0;
+  intents = 0;
+  /** Of the last intent to be called. */
+  result: IntentResult | null = null;
+  /** Where a change to the log fell. */
+  damage: 'all' | 'end' | 'middle' | null = null;
+  spoilt: Spoil | null = null;
+  lost: Loss | null = null;
+  /** The system decides when a prompt has had enough misses, and when its sensor can be used. */
+  promptClosed = false;
+  sensorRefused = false;
+}
 
 /** What a process needs of the harness that it runs in. */
 export interface Environment {

@@ -1,22 +1,32 @@
+import type { Method } from '../../index';
 import { DOUBT_MS, INACTIVE_MS, TRIP_MS } from '../model/rules';
+import {
+  call,
+  choose,
+  HOST_SIGNED_IN,
+  INACTIVE,
+  LEAVE,
+  MATCH,
+  MEND,
+  RETURN,
+  set,
+  TOUCH,
+  using,
+} from '../scenario';
 import type { Macro, Passage, Span, Step } from '../scenario';
-import { call, HOST_SIGNED_IN, INACTIVE, LEAVE, MEND, RETURN, using } from '../scenario/builders';
 import type { Harness } from './harness';
 import { Owner } from './owner';
-import { towardsApp, waitOutDelay } from './way-in';
 
 /** More screens than lie between any state and the app. */
 const LONGEST_WAY_IN = 24;
 
 /** The steps of a command. Lazy, so that each is chosen from the screen that the last one left. */
-export function* expand(command: Step | Macro, harness: Harness): Generator<Step, void, void> {
+export function* expand(command: Step | Macro, harness: Harness): Generator<Step, void> {
   const owner = harness.find(Owner);
   switch (command.do) {
     case 'signIn':
-      yield* [
-        HOST_SIGNED_IN,
-        call('signedIn', command.account ? { account: command.account } : undefined),
-      ];
+      yield HOST_SIGNED_IN;
+      yield call('signedIn', command.account ? { account: command.account } : undefined);
       return;
     case 'recover':
       if (harness.snapshot.screen === 'unavailable') yield* [MEND, call('retry')];
@@ -71,7 +81,7 @@ export function* expand(command: Step | Macro, harness: Harness): Generator<Step
   }
 }
 
-function* reachNewPinPad(harness: Harness): Generator<Step, void, void> {
+function* reachNewPinPad(harness: Harness): Generator<Step, void> {
   const owner = harness.find(Owner);
   for (let screen = 0; screen < LONGEST_WAY_IN; screen++) {
     const { pinPad, method } = harness.snapshot;
@@ -94,4 +104,53 @@ function passing(how: Passage, { limit, plusMs }: Span, { rules, snapshot }: Har
     delay: (snapshot.pinEntry?.waitSeconds ?? 0) * 1_000,
   };
   return { do: 'time', how, ms: Math.max(0, limits[limit] + plusMs) };
+}
+
+const GIVE_UP_ON_PROMPT = [LEAVE, RETURN, ...waitOut(600_000)];
+const ENROL = [set('setEnrolled', true), set('setBiometricPermission', true)];
+
+/** The next thing to do to reach the app, by `wish` if it can be had. */
+function towardsApp(harness: Harness, wish: Method): Step[] {
+  const { device, snapshot, rules, process } = harness;
+  const owner = harness.find(Owner);
+  if (device.prompt) return [...waitOut(device.passcodeLockedForMs), MATCH];
+  if (device.appState !== 'active') return [RETURN];
+  if (snapshot.prompting && process.prompts.answeredAt === null) return GIVE_UP_ON_PROMPT;
+  if (snapshot.alert) return [call('dismissAlert')];
+
+  switch (snapshot.screen) {
+    case 'starting':
+      return [call('start')];
+    case 'unavailable':
+      return [
+        MEND,
+        call(snapshot.canStartOver && !harness.faults.anyPortFails ? 'startOver' : 'retry'),
+      ];
+    case 'sign-in':
+      return [HOST_SIGNED_IN, call('signedIn', owner.signInTerms)];
+    case 'device-lock':
+      if (!owner.sensorLockedOut) return [call('authenticate')];
+      return [call(snapshot.backupPin ? 'usePin' : 'signOut')];
+    case 'pin-pad':
+      return [...waitOutDelay(harness), owner.type('right')];
+    case 'setup': {
+      const usable = owner.usableMethods();
+      const method = usable.includes(wish) ? wish : usable[0];
+      if (method !== 'device') return [choose(method ?? wish)];
+      const enrol = rules.biometrics === 'current' ? ENROL : [];
+      return [set('setPasscode', true), ...enrol, choose(method)];
+    }
+    case 'placeholder':
+      return [TOUCH];
+    default:
+      return [];
+  }
+}
+
+function waitOutDelay(harness: Harness): Step[] {
+  return waitOut((harness.snapshot.pinEntry?.waitSeconds ?? 0) * 1_000);
+}
+
+function waitOut(ms: number): Step[] {
+  return ms > 0 ? [{ do: 'time', how: 'advance', ms }] : [];
 }

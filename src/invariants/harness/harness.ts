@@ -11,8 +11,7 @@ import type {
 import { createFakeDevice, type FakeDevice } from '../../testing';
 import { rulesOf, type Instant } from '../model/rules';
 import type { Launch, Passage, Scenario } from '../scenario';
-import { Effects } from './effects';
-import type { Environment } from './environment';
+import { Effects, type Environment } from './environment';
 import { FaultInjector } from './fault-injector';
 import { waitUntilIdle } from './idle';
 import type { Hooks, Observer } from './observer';
@@ -32,6 +31,7 @@ export class Harness implements Environment {
   readonly storage: Storage;
   readonly faults = new FaultInjector();
   readonly observers: Observer[] = [];
+  /** Such as `systemAuth.authenticate: cancelled`. */
   readonly answers = new Set<string>();
   readonly recipes = new Map<string, string>();
   /** The keychain's checkpoint, as of the last step that left the lock up. */

@@ -31,6 +31,8 @@ const PROMPTS = ['systemAuth.authenticate', 'protectedStore.create', 'protectedS
 
 /** What can be seen from outside the lock: all that crosses its ports and its public API. */
 export interface Observer {
+  /** Each invariant's name, and the sentence that a failure quotes. */
+  readonly invariants?: Readonly<Record<string, string>>;
   /** A new process is about to start. */
   launching?(): void;
   /** The step is about to be made. */
@@ -73,4 +75,4 @@ export interface Observer {
   ended?(): Promise<void>;
 }
 
-export type Hooks = Required<Observer>;
+export type Hooks = Required<Omit<Observer, 'invariants'>>;

@@ -2,12 +2,11 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { createAppLock, type AppLock } from '../../index';
 import { member } from '../../internal';
 import type { FaultKind, Step } from '../scenario';
-import { carelessError, reportAnswer } from './answers';
+import { carelessError, Prompts, reportAnswer } from './answers';
 import type { Environment } from './environment';
 import { Hangs } from './hangs';
 import { isPrompt, type PortCall } from './observer';
 import { leaveIf, tapPorts } from './ports';
-import { Prompts } from './prompts';
 
 const SYNCHRONOUS = ['clock', 'lifecycle', 'random'];
 /** Far more than any one step needs: a lock that makes this many is going round in circles. */

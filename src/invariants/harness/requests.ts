@@ -1,5 +1,5 @@
 import type { IntentResult } from '../../index';
-import type { Step, VaultCall } from '../scenario';
+import type { Step } from '../scenario';
 import type { Harness } from './harness';
 
 const SOURCES = ['other', 'deep-link', 'notification'] as const;
@@ -12,17 +12,15 @@ export function callLock(harness: Harness, step: Step): void {
   if (step.do === 'choose') awaitResult(harness, step, lock.chooseMethod(step.method));
   if (step.do === 'submit') {
     if (!harness.snapshot.pinEntry?.busy) process.forgesVerify = step.forged === true;
-    awaitResult(
-      harness,
-      step,
-      lock.submitPin((step.asNumber ? Number(step.text) : step.text) as string),
-    );
+    const pin = step.asNumber ? Number(step.text) : step.text;
+    awaitResult(harness, step, lock.submitPin(pin as string));
   }
-  if (step.do === 'vault') awaitResult(harness, step, useVault(harness, step));
-  if (step.do === 'stepUp') askForStepUp(harness, { ...step });
-  if (step.do === 'hold') holdAction(harness, { ...step });
+  if (step.do === 'vault')
+    awaitResult(harness, step, lock.vault[step.use](step.name, step.text ?? ''));
+  if (step.do === 'stepUp') askForStepUp(harness, step);
+  if (step.do === 'hold') holdAction(harness, step);
   if (step.do === 'whileAway') beginTask(harness, step.limitMs);
-  if (step.do === 'endTasks') endTasks(harness);
+  if (step.do === 'endTasks') for (const end of process.tasks.splice(0)) end();
   if (step.do === 'touch') lock.noteActivity();
   if (step.do === 'readLog') readLog(harness);
 }
@@ -38,13 +36,6 @@ function awaitResult(harness: Harness, step: Step, call: Promise<IntentResult>):
     if (process.alive) harness.emit('stuck', `An intent rejected with ${String(error)}`);
   };
   harness.pending.push(call.then(finish, rejected));
-}
-
-function useVault(
-  { process }: Harness,
-  { use, name, text = '' }: VaultCall,
-): Promise<IntentResult> {
-  return process.lock.vault[use](name, text);
 }
 
 function askForStepUp(harness: Harness, request: Extract<Step, { do: 'stepUp' }>): void {
@@ -84,10 +75,6 @@ function beginTask(harness: Harness, limitMs: number | undefined): void {
     end();
     harness.pending.push(finished);
   });
-}
-
-function endTasks({ process }: Harness): void {
-  for (const end of process.tasks.splice(0)) end();
 }
 
 function readLog(harness: Harness): void {

@@ -1,6 +1,6 @@
 import type { FailureReason } from '../../application/api/result';
+import { member, type LogRecord } from '../../internal';
 import type { expectation, outputOf } from '../model/view';
-import { decisionsIn } from './decisions';
 import type { Harness } from './harness';
 
 type Expected = ReturnType<typeof expectation> & ReturnType<typeof outputOf>;
@@ -59,4 +59,40 @@ export function viewOf(
     logged: decisionsIn(effects.records).sort().join(', '),
     heldActionsRun: effects.heldActionsRun,
   };
+}
+
+/** The records that the model predicts, and which of their fields. The rest are housekeeping. */
+const PREDICTED: Partial<Record<LogRecord['type'], readonly string[]>> = {
+  Installed: [],
+  Launched: [],
+  Recovered: [],
+  IntegrityViolated: [],
+  Unlocked: ['proof'],
+  Locked: ['reason'],
+  Resumed: [],
+  SessionExpired: ['reason'],
+  AlertAcknowledged: ['alert'],
+  TripAllowed: ['limitMs'],
+  TripEnded: [],
+  AttemptStarted: ['purpose', 'attempt'],
+  PinVerified: ['purpose'],
+  AttemptFailed: ['attemptsLeft', 'delayMs'],
+  AttemptInterrupted: ['attemptsLeft', 'delayMs'],
+  DelayServed: [],
+  WeakPinRejected: ['by'],
+  DeviceAuthSucceeded: [],
+  DeviceAuthFailed: [],
+  DeviceKeyLost: ['cause'],
+  MethodSelected: ['method', 'previous'],
+  MethodDropped: ['reason'],
+  VaultCreated: [],
+  VaultKeyLost: [],
+  StepUpRequested: [],
+};
+
+function decisionsIn(records: readonly LogRecord[]): string[] {
+  return records.flatMap((record) => {
+    const fields = PREDICTED[record.type]?.map((field) => String(member(record, field)));
+    return fields ? [record.type, ...fields].join(' ') : [];
+  });
 }

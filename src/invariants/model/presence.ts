@@ -1,6 +1,7 @@
 import type { AppState } from '../../index';
-import { BOUNCE_GAP_MS, DOUBT_MS, INACTIVE_MS, isWithin, RESUME_MS, type Instant } from './rules';
-import { hasLockScreen, note, type Absence, type State } from './state';
+import { BOUNCE_GAP_MS, DOUBT_MS, hasLockScreen, INACTIVE_MS, isWithin, RESUME_MS } from './rules';
+import type { Instant } from './rules';
+import { note, type Absence, type State } from './state';
 
 /** The visit to the background that the lock has yet to see the end of. */
 export function departureOf({ absence, absences }: State): Absence | null {
@@ -14,7 +15,7 @@ export function userIsHere({ app, doubt }: State): boolean {
 export function limitOf(model: State, { left, onTrip }: Absence): number {
   const { awayLimitMs, gracePeriodMs } = model.rules;
   const grace = left ? gracePeriodMs : Math.max(gracePeriodMs, INACTIVE_MS);
-  return Math.max(hasLockScreen(model) ? grace : awayLimitMs, onTrip ? model.tripMs : 0);
+  return Math.max(hasLockScreen(model.method) ? grace : awayLimitMs, onTrip ? model.tripMs : 0);
 }
 
 export function isInTime(model: State, absence: Absence): boolean {

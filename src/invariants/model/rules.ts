@@ -1,4 +1,4 @@
-import type { AppLockOptions, Policy } from '../../index';
+import type { AppLockOptions, Method, Policy } from '../../index';
 
 /** Stated again here, not imported: a wrong default in the lock must not pass as right. */
 const SPECIFIED: Policy = {
@@ -35,6 +35,10 @@ export function rulesOf(options: AppLockOptions): Policy {
     ([name, value]) => name in SPECIFIED && value !== undefined,
   );
   return { ...SPECIFIED, ...Object.fromEntries(given) };
+}
+
+export function hasLockScreen(method: Method | null): boolean {
+  return method === 'pin' || method === 'device';
 }
 
 export function timeBetween(from: Instant, to: Instant): number {

@@ -1,7 +1,7 @@
 import type { AlertKind, Method, SignOutReason } from '../../index';
 import type { Terms } from '../scenario';
-import { delayAfter } from './rules';
-import { hasLockScreen, log, NO_FLOW, note, store, type State } from './state';
+import { delayAfter, hasLockScreen } from './rules';
+import { log, NO_FLOW, note, store, type State } from './state';
 
 const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   'too-many-attempts': 'too-many-attempts',
@@ -101,7 +101,7 @@ export function adopt(model: State, method: Method, more: Partial<State> = {}): 
 }
 
 export function shut(model: State, reason: 'idle' | 'lock-now'): void {
-  if (hasLockScreen(model)) lock(model, reason);
+  if (hasLockScreen(model.method)) lock(model, reason);
   else expire(model, reason);
 }
 

@@ -1,5 +1,6 @@
 import { close } from './host';
 import { userIsHere } from './presence';
+import { hasLockScreen } from './rules';
 import {
   countMiss,
   expire,
@@ -11,7 +12,7 @@ import {
   signOut,
   signOutIfSpent,
 } from './session';
-import { hasLockScreen, log, note, NOTHING_STORED, store, type State } from './state';
+import { log, note, NOTHING_STORED, store, type State } from './state';
 
 const LAST_OLD_VERSION = '3.31.1';
 
@@ -56,7 +57,7 @@ function launch(model: State): void {
 
   if (model.session === 'out') {
     if (model.hostSignedIn && !model.order) expire(model, 'cold-launch');
-  } else if (!hasLockScreen(model) && !model.upgrading) expire(model, 'cold-launch');
+  } else if (!hasLockScreen(model.method) && !model.upgrading) expire(model, 'cold-launch');
   else if (!model.hostSignedIn) loseHostSession(model);
   else lock(model, 'launch');
   promptIfLocked(model);
@@ -70,7 +71,7 @@ function greetSignedInUser(model: State): void {
 function recover(model: State): void {
   log(model, 'Recovered');
   if (model.guessing) countMiss(model, 'AttemptInterrupted');
-  if (model.session === 'open' && hasLockScreen(model)) lock(model, 'recovery');
+  if (model.session === 'open' && hasLockScreen(model.method)) lock(model, 'recovery');
   // Whether time spent unavailable is idle time, or an absence is judged before the app is active.
   const mayIdle = model.session === 'open' && model.rules.idleTimeoutMs !== null;
   if (mayIdle || (model.app !== 'active' && model.absences.length > 0)) model.undecided = true;

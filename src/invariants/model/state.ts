@@ -123,7 +123,7 @@ export function firstState({ device, options }: Scenario) {
       | 'reinstall'
       | 'restore'
       | 'start-over',
-    rules: rules,
+    rules,
     shippedRules: rules,
     /** The specification does not say what happens from here. */
     undecided: false,
@@ -157,8 +157,4 @@ export function log(model: State, ...words: (string | number | null)[]): void {
 export function refuse(model: State, reason: FailureReason): false {
   model.refusal = reason;
   return false;
-}
-
-export function hasLockScreen({ method }: State): boolean {
-  return method === 'pin' || method === 'device';
 }

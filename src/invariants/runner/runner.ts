@@ -1,57 +1,102 @@
 import * as fc from 'fast-check';
-import { OBSERVERS } from '../checks';
+import { nextTask } from '../../internal';
+import { OBSERVERS, type Invariant } from '../checks';
 import { ModelCheck } from '../checks/model';
-import { Effects } from '../harness/effects';
+import { Effects } from '../harness/environment';
 import { expand } from '../harness/expand';
 import { Harness } from '../harness/harness';
-import type { Observer } from '../harness/observer';
 import { perform } from '../harness/perform';
 import type { StorageAdapters } from '../harness/storage';
-import type { Command, Race, Scenario, Step } from '../scenario';
-import type { CommandGenerator } from './outcome';
-import type { TraceEntry } from './trace';
+import type { State } from '../model/state';
+import { KILL, regain, type Command, type Race, type Scenario, type Step } from '../scenario';
+import { describeFailure, type TraceEntry } from './trace';
 
-const RELAUNCH: Step = { do: 'launch', after: 'kill' };
+export type Outcome = Awaited<ReturnType<typeof runScenario>>;
+
+/** Carries a scenario on from its last command, choosing by where the model says that the lock is. */
+export interface CommandGenerator {
+  /** Null ends the scenario. `state` is null once the model has stopped following. */
+  next(state: State | null, harness: Harness): readonly Command[] | null;
+  /** A short way to the last commands given, which is likely to fail as the long way did. */
+  shortcut(): readonly Command[];
+}
+
+/** Rejects if the scenario breaks an invariant. */
+export type Run = (scenario: Scenario, generator?: CommandGenerator) => Promise<Outcome>;
+
+const HUNG_MS = 60_000;
+
+/** Runs a scenario in a new harness, then stops every fault and has the owner get back in. */
+export async function runScenario(
+  scenario: Scenario,
+  storage: StorageAdapters = {},
+  generator?: CommandGenerator,
+) {
+  const runner = new Runner(scenario, storage);
+  const { harness, trace } = runner;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const limit = new Promise<'hung'>(
+    (resolve) => (timer = setTimeout(() => resolve('hung'), HUNG_MS)),
+  );
+  let hung: boolean;
+  try {
+    hung = (await Promise.race([runner.run(generator), limit])) === 'hung';
+    if (hung) harness.emit('stuck', 'A call on the lock or on storage never finished.');
+  } finally {
+    clearTimeout(timer);
+    harness.process.alive = false;
+    await harness.storage.close();
+    // Scenarios run on promises alone, which would starve timers and keep every old lock in memory.
+    await nextTask();
+  }
+  const { violation } = harness;
+  return {
+    /** As far as it ran, with the commands that a generator added. */
+    scenario: { ...scenario, steps: runner.commands as Scenario['steps'] },
+    modelledSteps: runner.modelledSteps,
+    faults: harness.faults,
+    answers: harness.answers,
+    trace,
+    hung,
+    failure: violation && {
+      invariant: violation.invariant as Invariant,
+      text: describeFailure(scenario, trace, violation),
+    },
+  };
+}
 
 /** Runs one scenario in one harness, under every check. */
 export class Runner {
   readonly harness: Harness;
   readonly trace: TraceEntry[] = [];
-  /** Those that have been run. */
   readonly commands: Command[] = [];
+  /** Steps whose result the model had to predict. */
   modelledSteps = 0;
   private readonly model: ModelCheck;
 
   constructor(scenario: Scenario, storage: StorageAdapters) {
     const harness = (this.harness = new Harness(scenario, storage));
-    for (const Each of OBSERVERS) harness.observers.push(new Each(harness) as Observer);
+    for (const Each of OBSERVERS) harness.observers.push(new Each(harness));
     this.model = harness.find(ModelCheck);
-  }
-
-  private get broken(): boolean {
-    return this.harness.violation !== null;
   }
 
   async run(generator?: CommandGenerator): Promise<void> {
     const { harness } = this;
     const { scenario } = harness;
     harness.faults.arm(scenario.trap);
-    await this.runStep(RELAUNCH);
+    await this.runStep(KILL);
     let commands: readonly Command[] | null | undefined = scenario.steps;
-    for (; commands; commands = generator?.next(this.model.state, harness)) {
-      for (const command of commands) {
-        if (this.broken) return;
-        this.commands.push(command);
-        await this.runCommand(command);
-      }
-      if (this.broken) return;
+    while (commands) {
+      for (const command of commands) if (!harness.violation) await this.runCommand(command);
+      commands = harness.violation ? null : generator?.next(this.model.state, harness);
     }
 
-    await this.runCommand({ do: 'regain', method: 'pin' });
+    for (const step of expand(regain('pin'), harness)) await this.runStep(step);
     for (const observer of harness.observers) if (!harness.violation) await observer.ended?.();
   }
 
   private async runCommand(command: Command): Promise<void> {
+    this.commands.push(command);
     if (command.do === 'race') return this.runRace(command);
     for (const step of expand(command, this.harness)) await this.runStep(step);
   }
@@ -62,8 +107,8 @@ export class Runner {
     model.prepare();
     await this.settleAfter(() => this.begin(step, false));
     model.judge(step);
-    if (model.following) this.modelledSteps++;
-    if (!harness.process.alive) await this.runStep(RELAUNCH);
+    if (model.state) this.modelledSteps++;
+    if (!harness.process.alive) await this.runStep(KILL);
   }
 
   private async runRace({ seed, moves }: Race): Promise<void> {
@@ -92,7 +137,7 @@ export class Runner {
       // A timer set after its moment had passed is due now, as it would be on a real clock.
       harness.pass('advance', 0);
     });
-    if (!harness.process.alive) await this.runStep(RELAUNCH);
+    if (!harness.process.alive) await this.runStep(KILL);
   }
 
   private begin(step: Step, racing: boolean): Promise<void> {

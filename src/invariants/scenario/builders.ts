@@ -16,6 +16,7 @@ export const update = (options: AppLockOptions): Step => ({ do: 'launch', after:
 export const spoilt = (spoil: Spoil): Step => ({ do: 'launch', after: 'kill', spoil });
 
 export const using = (method: Method): Macro => ({ do: 'getIn', method });
+export const regain = (method: Method): Macro => ({ do: 'regain', method });
 export const signInAs = (account: string): Macro => ({ do: 'signIn', account });
 export const type = (entry: Entry): Macro => ({ do: 'type', entry });
 export const guess = (times: number): Macro => ({ do: 'guess', times });

@@ -1,3 +1,4 @@
+export * from './builders';
 export * from './commands';
 export * from './faults';
 export * from './scenario';

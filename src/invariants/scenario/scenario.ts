@@ -12,6 +12,9 @@ export interface Scenario {
   readonly steps: readonly Command[];
 }
 
+/** The public API's name for it. */
+export type Story = Scenario;
+
 /** What a scenario runs on. Default: an iPhone, with the lock's default options. */
 export type Setup = Partial<Pick<Scenario, 'device' | 'options'>>;
 

@@ -2,9 +2,8 @@ import * as fc from 'fast-check';
 import type { FakeDeviceOptions } from '../../../adapters/fake-device';
 import type { AppLockOptions, Method } from '../../../index';
 import { STRONG_PINS, WEAK_PIN } from '../../model/pins';
-import type { Story } from '../../story';
-import { commands } from './commands';
-import { between, one } from './weighted';
+import type { Story } from '../../scenario';
+import { between, commands, one } from './commands';
 
 const METHODS: Method[] = ['pin', 'device', 'none'];
 
@@ -65,4 +64,21 @@ export function stories(constraints: StoryConstraints = {}): fc.Arbitrary<Story>
     options: drawn,
     steps: fc.array(commands(drawn, overlapping), { maxLength, size: 'max' }),
   });
+}
+
+const BATCH = 100;
+
+/** One scenario in three overlaps its calls. Drawn in batches, so that memory stays flat. */
+export function* draw(
+  count: number,
+  options: StoryConstraints['options'],
+  seed: number,
+): Generator<Story> {
+  const inTurn = stories({ options });
+  const mixed = fc.oneof(inTurn, inTurn, stories({ options, overlapping: true }));
+  const seeds = fc.sample(fc.integer(), { seed, numRuns: Math.ceil(count / BATCH) });
+  for (const [index, batchSeed] of seeds.entries()) {
+    const numRuns = Math.min(BATCH, count - index * BATCH);
+    yield* fc.sample(mixed, { seed: batchSeed, numRuns });
+  }
 }

@@ -15,14 +15,26 @@ import {
   SPOILS,
 } from '../../scenario';
 import type { Command, FaultKind, FaultPlan, Macro, Step } from '../../scenario';
-import { between, one, sometimes, weighted, type Weighted } from './weighted';
+
+type Weighted<Value> = readonly [weight: number, arbitrary: fc.Arbitrary<Value>];
+
+export const one = fc.constantFrom;
+export const between = (min: number, max: number) => fc.integer({ min, max });
+
+function weighted<Value>(...choices: Weighted<Value>[]): fc.Arbitrary<Value> {
+  return fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+}
+
+function sometimes<Value>(arbitrary: fc.Arbitrary<Value>) {
+  return weighted<Value | undefined>([4, fc.constant(undefined)], [1, arbitrary]);
+}
 
 type Fields = Record<string, fc.Arbitrary<unknown>>;
 
+const record = (fields: Fields) => fc.record(fields, { noNullPrototype: true });
+
 function command(kind: Command['do'], fields: Fields = {}): fc.Arbitrary<Step | Macro> {
-  return fc.record({ do: fc.constant(kind), ...fields }, { noNullPrototype: true }) as fc.Arbitrary<
-    Step | Macro
-  >;
+  return record({ do: fc.constant(kind), ...fields }) as fc.Arbitrary<Step | Macro>;
 }
 
 const method = one('pin', 'device', 'none', 'pin');
@@ -34,10 +46,7 @@ const span = fc.record({
   limit: one(...LIMITS),
   plusMs: one(0, 1, -1, 700, -20_000, 400_000),
 });
-const terms = fc.record(
-  { keepMethod: one(true, true, false), clearData: maybe },
-  { noNullPrototype: true },
-);
+const terms = record({ keepMethod: one(true, true, false), clearData: maybe });
 const shiftMs = one(-600_000, -5_001, -2_000, 600_000);
 
 function faultPlans(faults: readonly FaultKind[]): fc.Arbitrary<FaultPlan> {
@@ -46,34 +55,32 @@ function faultPlans(faults: readonly FaultKind[]): fc.Arbitrary<FaultPlan> {
 }
 
 /** What the user, the host and the clock can do at any moment, even in the middle of a call. */
-function everydayCommands(): Weighted<Step | Macro>[] {
-  return [
-    [20, command('proceed', { method })],
-    [28, command('call', { intent: one(...INTENTS) })],
-    [5, command('choose', { method })],
-    [12, command('type', { entry: one(...ENTRIES, 'right', 'wrong', 'weak') })],
-    [4, command('signIn', { account: one(...ACCOUNTS, undefined) })],
-    [3, command('call', { intent: fc.constant('signOut'), terms })],
-    [2, command('host', { signedIn: fc.boolean() })],
-    [5, command('stepUp')],
-    [4, command('hold', { acrossSignIn: fc.boolean() })],
-    [4, command('whileAway', { limitMs: sometimes(one(1_000, 600_000)) })],
-    [2, command('endTasks')],
-    [5, command('store', { name, long: maybe })],
-    [5, command('vault', { use: one('get', 'get', 'get', 'delete'), name })],
-    [4, command('falseActive')],
-    [4, command('linger', { how, span })],
-    [2, command('touch')],
-    [1, command('readLog')],
-    [5, command('answer', { answer: one('match', 'mismatch', 'cancel', ...ANSWERS) })],
-    [7, command('move', { to: one('background', 'active', 'inactive') })],
-    [9, command('trip', { how, span, shiftMs: sometimes(shiftMs) })],
-    [5, command('wait', { how, span })],
-    [1, command('time', { how: fc.constant('shiftWallClock'), ms: shiftMs })],
-    [3, command('set', { control: one(...SETTINGS, 'setPasscode'), on: fc.boolean() })],
-    [2, command('set', { control: one(...OUTAGES), on: fc.boolean() })],
-  ];
-}
+const EVERYDAY: Weighted<Step | Macro>[] = [
+  [20, command('proceed', { method })],
+  [28, command('call', { intent: one(...INTENTS) })],
+  [5, command('choose', { method })],
+  [12, command('type', { entry: one(...ENTRIES, 'right', 'wrong', 'weak') })],
+  [4, command('signIn', { account: one(...ACCOUNTS, undefined) })],
+  [3, command('call', { intent: fc.constant('signOut'), terms })],
+  [2, command('host', { signedIn: fc.boolean() })],
+  [5, command('stepUp')],
+  [4, command('hold', { acrossSignIn: fc.boolean() })],
+  [4, command('whileAway', { limitMs: sometimes(one(1_000, 600_000)) })],
+  [2, command('endTasks')],
+  [5, command('store', { name, long: maybe })],
+  [5, command('vault', { use: one('get', 'get', 'get', 'delete'), name })],
+  [4, command('falseActive')],
+  [4, command('linger', { how, span })],
+  [2, command('touch')],
+  [1, command('readLog')],
+  [5, command('answer', { answer: one('match', 'mismatch', 'cancel', ...ANSWERS) })],
+  [7, command('move', { to: one('background', 'active', 'inactive') })],
+  [9, command('trip', { how, span, shiftMs: sometimes(shiftMs) })],
+  [5, command('wait', { how, span })],
+  [1, command('time', { how: fc.constant('shiftWallClock'), ms: shiftMs })],
+  [3, command('set', { control: one(...SETTINGS, 'setPasscode'), on: fc.boolean() })],
+  [2, command('set', { control: one(...OUTAGES), on: fc.boolean() })],
+];
 
 export function commands(
   options: fc.Arbitrary<AppLockOptions>,
@@ -86,7 +93,7 @@ export function commands(
   });
   const faults = FAULTS.filter((fault) => overlapping || !OVERLAPS.includes(fault));
   const inTurn: Weighted<Command>[] = [
-    ...everydayCommands(),
+    ...EVERYDAY,
     [22, command('getIn', { method })],
     [5, command('guess', { times: between(1, 5) })],
     [3, command('newPin', { entry: one('weak', 'right') })],
@@ -103,7 +110,7 @@ export function commands(
 
   const racer = fc.record({
     turns: between(0, 6),
-    move: weighted(...everydayCommands(), [4, relaunch]),
+    move: weighted(...EVERYDAY, [4, relaunch]),
   });
   const moves = fc.array(racer, { minLength: 2, maxLength: 6 });
   return weighted<Command>(

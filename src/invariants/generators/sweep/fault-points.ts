@@ -1,6 +1,29 @@
 import { canInject, type CallSite } from '../../harness/fault-injector';
-import type { Command, FaultKind, FaultPlan } from '../../scenario';
-import { KILL } from '../../scenario/builders';
+import { arm, KILL, RECOVER, regain } from '../../scenario';
+import type { Command, FaultKind, FaultPlan, Scenario } from '../../scenario';
+
+/** Is never reached, and so lists the calls that there are. */
+export const NO_FAULT: FaultPlan = { fault: 'fail-once', call: Number.MAX_SAFE_INTEGER };
+
+/** Marks where a scenario's faults begin. Without it, they begin with the very first launch. */
+export const INJECT = arm(NO_FAULT);
+
+/** The commands that lead up to `INJECT`, or null if there is none. */
+export function leadUp({ steps }: Scenario): readonly Command[] | null {
+  return steps.includes(INJECT) ? steps.slice(0, steps.indexOf(INJECT)) : null;
+}
+
+/** The commands that `plan` is injected into. A second fault needs a recovery to fall in. */
+export function underFault({ steps }: Scenario, plan: FaultPlan): readonly Command[] {
+  return [...steps.slice(steps.indexOf(INJECT) + 1), ...(plan.next ? [RECOVER] : [])];
+}
+
+export function withFault(scenario: Scenario, plan: FaultPlan): Scenario {
+  const [before, steps] = [leadUp(scenario), underFault(scenario, plan)];
+  return before
+    ? { ...scenario, steps: [...before, arm(plan), ...steps] }
+    : { ...scenario, trap: plan, steps };
+}
 
 /** A fault plan, and the port call that its last fault is meant for. */
 export interface FaultPoint {
@@ -14,6 +37,7 @@ export interface FaultPoint {
 const WRITES = /\.(append|prune|setAside|set|delete|erase|signOut|create)$/;
 /** These write nothing, but the owner has been asked, or a guess has been tried. */
 const CHECKS = /\.(verify|deriveKey|authenticate)$|^protectedStore\.read$/;
+const leavesTrace = (call: string) => WRITES.test(call) || CHECKS.test(call);
 
 /** Each way to inject `fault` at one of `calls`, which are those that follow `first`, if given. */
 export function pointsAmong(
@@ -34,9 +58,11 @@ export function pointsAmong(
 /** The answer comes before the retry, or once the owner is back in and a launch could trip on it. */
 function lateAnswers(point: FaultPoint): FaultPoint[] {
   const late: Command = { do: 'answerLate' };
-  const regain: Command = { do: 'regain', method: 'pin' };
   const relaunch = WRITES.test(point.site.call) ? [KILL] : [];
-  return [[late], [regain, late, ...relaunch]].map((afterwards) => ({ ...point, afterwards }));
+  return [[late], [regain('pin'), late, ...relaunch]].map((afterwards) => ({
+    ...point,
+    afterwards,
+  }));
 }
 
 /**
@@ -47,16 +73,20 @@ function lateAnswers(point: FaultPoint): FaultPoint[] {
 function isDistinct({ fault, site: { call, firstOfStep, repeated } }: FaultPoint): boolean {
   if (repeated) return false;
   if (fault === 'kill-before') return firstOfStep;
-  if (fault === 'kill-after' || fault === 'fail-after')
-    return WRITES.test(call) || CHECKS.test(call);
+  if (fault === 'kill-after' || fault === 'fail-after') return leavesTrace(call);
   return true;
 }
 
 /** Points of one kind are the same fault, at the same call, during the same decision. */
-export function kindOf({ fault, site: { call, batch, waits }, afterwards }: FaultPoint): string {
-  const decisive = WRITES.test(call) || CHECKS.test(call);
+function kindOf({ fault, site: { call, batch, waits }, afterwards }: FaultPoint): string {
   // A failure that leaves no trace has the same effect whichever decision came before it.
-  return [fault, call, waits && decisive && batch, afterwards.length > 1].join();
+  return [fault, call, waits && leavesTrace(call) && batch, afterwards.length > 1].join();
+}
+
+/** A filter that passes only the first point of each kind. */
+export function firstOfEachKind(): (point: FaultPoint) => boolean {
+  const met = new Set<string>();
+  return (point) => met.size < met.add(kindOf(point)).size;
 }
 
 /** Any other kill or failure leaves storage as one of these does, and so has the same recovery. */

@@ -1,6 +1,6 @@
 import type { Method } from '../../../index';
-import { ACCOUNTS, scenario, type Command, type Scenario } from '../../scenario';
 import {
+  ACCOUNTS,
   away,
   call,
   choose,
@@ -12,14 +12,17 @@ import {
   lose,
   MATCH,
   RIGHT,
+  scenario,
   SIGN_IN,
   signInAs,
   STORE,
   update,
   using,
-} from '../../scenario/builders';
+  type Command,
+  type Scenario,
+} from '../../scenario';
 import { ANDROID, OLD_ANDROID } from '../devices';
-import { INJECT } from './inject';
+import { INJECT } from './fault-points';
 
 const VAULT = { vault: true };
 const CURRENT = { biometrics: 'current', backupPin: true } as const;

@@ -1,5 +1,5 @@
-import { ACCOUNTS, scenario, type Scenario } from '../../scenario';
 import {
+  ACCOUNTS,
   away,
   call,
   choose,
@@ -18,6 +18,7 @@ import {
   MATCH,
   RETURN,
   RIGHT,
+  scenario,
   set,
   SIGN_IN,
   signInAs,
@@ -29,9 +30,10 @@ import {
   wait,
   WHILE_AWAY,
   WRONG,
-} from '../../scenario/builders';
+  type Scenario,
+} from '../../scenario';
 import { ANDROID, OLD_ANDROID, OLD_PIN } from '../devices';
-import { INJECT } from './inject';
+import { INJECT } from './fault-points';
 
 const [FIRST, SECOND] = ACCOUNTS;
 const asFirst = [call('signOut'), signInAs(FIRST), using('device')];

@@ -1,11 +1,9 @@
 import { isFollowed } from '../../checks/model';
 import type { Harness } from '../../harness/harness';
 import type { State } from '../../model/state';
-import type { CommandGenerator } from '../../runner/outcome';
-import type { Command, Scenario } from '../../scenario';
-import { arm } from '../../scenario/builders';
-import type { FaultPoint } from './fault-points';
-import { leadUp, underFault } from './inject';
+import type { CommandGenerator } from '../../runner/runner';
+import { arm, regain, type Command, type Scenario } from '../../scenario';
+import { leadUp, underFault, type FaultPoint } from './fault-points';
 
 /** Keeps a failing scenario short enough to shrink. */
 const MOST_POINTS = 40;
@@ -44,7 +42,7 @@ export class SweepGenerator implements CommandGenerator {
     for (let count = 0, point = queue[0]; point && count < MOST_POINTS; count++, point = queue[0]) {
       if (count > 0) {
         if (!this.following && isFollowed(point.fault, point.site.call)) break;
-        yield [{ do: 'regain', method }, ...(leadUp(scenario) ?? [])];
+        yield [regain(method), ...(leadUp(scenario) ?? [])];
         if (situation() !== start) break;
       }
       const expected = faults.injected.length + (point.plan.next ? 2 : 1);

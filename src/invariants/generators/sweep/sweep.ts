@@ -1,18 +1,16 @@
 import * as fc from 'fast-check';
 import { isFollowed } from '../../checks/model';
-import type { Run } from '../../runner/outcome';
+import type { Run } from '../../runner/runner';
 import { FAULTS, type FaultPlan, type Scenario } from '../../scenario';
-import { kindOf, leavesItsOwnState, pointsAmong, type FaultPoint } from './fault-points';
-import { leadUp, NO_FAULT, withFault } from './inject';
+import { leadUp, leavesItsOwnState, NO_FAULT, pointsAmong, withFault } from './fault-points';
+import type { FaultPoint } from './fault-points';
 import { dequeue, SweepGenerator } from './sweep-generator';
 
-export interface Thoroughness {
-  /** One fault point in this many is run. */
-  readonly stride: number;
+interface Thoroughness {
+  /** Which fault points to run. Default: all. */
+  readonly wanted?: (point: FaultPoint, index: number) => boolean;
   /** How many pairs of a first fault and a kind of second fault to sweep. */
   readonly recoveries: number;
-  /** If given, only a point of a kind that is not in it is run, and its kind is added. */
-  readonly kindsMet?: Set<string>;
 }
 
 const SECOND_FAULTS = ['kill-before', 'kill-after', 'fail-once', 'fail-for-good'] as const;
@@ -21,20 +19,15 @@ const SECOND_FAULTS = ['kill-before', 'kill-after', 'fail-once', 'fail-for-good'
 export async function sweep(
   scenario: Scenario,
   run: Run,
-  { stride, recoveries, kindsMet }: Thoroughness,
+  { wanted = () => true, recoveries }: Thoroughness,
 ) {
   const sitesUnder = async (plan: FaultPlan) =>
     (await run(withFault(scenario, plan))).faults.sitesPassed;
-  const inject = (points: readonly FaultPoint[]) => {
-    const chosen = points.filter((_, index) => index % stride === 0);
-    return injectAll(scenario, run, chosen);
-  };
+  const inject = (points: readonly FaultPoint[]) => injectAll(scenario, run, points.filter(wanted));
 
   const sites = await sitesUnder(NO_FAULT);
   const points = FAULTS.flatMap((fault) => pointsAmong(sites, fault));
-  const faultPoints = await inject(
-    kindsMet ? points.filter((point) => isNew(point, kindsMet)) : points,
-  );
+  const faultPoints = await inject(points);
 
   const pairs = points
     .filter(leavesItsOwnState)
@@ -49,10 +42,6 @@ export async function sweep(
     if (second.length > 0) swept++;
   }
   return { faultPoints, recoveryPoints };
-}
-
-function isNew(point: FaultPoint, kindsMet: Set<string>): boolean {
-  return kindsMet.size < kindsMet.add(kindOf(point)).size;
 }
 
 async function injectAll(scenario: Scenario, run: Run, points: FaultPoint[]): Promise<number> {

@@ -1,5 +1,4 @@
 import { BOUNCE_GAP_MS, RESUME_MS } from '../../model/rules';
-import type { Command } from '../../scenario';
 import {
   answer,
   away,
@@ -20,7 +19,8 @@ import {
   TOUCH,
   wait,
   WHILE_AWAY,
-} from '../../scenario/builders';
+  type Command,
+} from '../../scenario';
 import type { Transition } from './transitions';
 
 const CLOCK_BACK: Command = { do: 'time', how: 'shiftWallClock', ms: -5_001 };

@@ -1,7 +1,6 @@
-import { NEAR_MISSES, WEAK_EXAMPLES } from '../../model/patterns';
-import { ACCOUNTS, scenario, TAPS } from '../../scenario';
-import type { Command, Macro, Scenario, Step } from '../../scenario';
+import { NEAR_MISSES, WEAK_EXAMPLES } from '../../model/pins';
 import {
+  ACCOUNTS,
   arm,
   call,
   choose,
@@ -13,14 +12,17 @@ import {
   MATCH,
   RECOVER,
   RIGHT,
+  scenario,
   set,
   SIGN_IN,
   signInAs,
   STORE,
+  TAPS,
   update,
   using,
-} from '../../scenario/builders';
-import { INJECT } from '../sweep/inject';
+} from '../../scenario';
+import type { Command, Macro, Scenario, Step } from '../../scenario';
+import { INJECT } from '../sweep/fault-points';
 import { KEY_SCENARIOS } from '../sweep/key-scenarios';
 import { sweepScenarios } from '../sweep/scenarios';
 
@@ -57,12 +59,10 @@ export function fixedScenarios(): Scenario[] {
 
 /** A first look at every feature, which finds a gross error soonest. */
 function sweptWithoutFaults(): Scenario[] {
-  return Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS }).map(({ steps, ...setup }) =>
-    scenario(
-      steps.filter((command) => command !== INJECT),
-      setup,
-    ),
-  );
+  return Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS }).map((swept) => ({
+    ...swept,
+    steps: swept.steps.filter((command) => command !== INJECT),
+  }));
 }
 
 /** The host's sign-out is still under way when another is asked for, or when storage comes back. */

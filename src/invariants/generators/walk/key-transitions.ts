@@ -1,7 +1,7 @@
 import type { State } from '../../model/state';
 import { padOf, screenOf } from '../../model/view';
-import { ACCOUNTS } from '../../scenario';
 import {
+  ACCOUNTS,
   answer,
   away,
   call,
@@ -26,7 +26,7 @@ import {
   STORE,
   type,
   wait,
-} from '../../scenario/builders';
+} from '../../scenario';
 import type { Transition } from './transitions';
 
 const SIGN_INS = [...ACCOUNTS.map(signInAs), SIGN_IN];

@@ -2,9 +2,10 @@ import type { AppLockOptions } from '../../../index';
 import { WEAK_PIN } from '../../model/pins';
 import { rulesOf } from '../../model/rules';
 import { padOf, screenOf } from '../../model/view';
-import { ACCOUNTS, ANSWERS, type Scenario } from '../../scenario';
 import {
+  ACCOUNTS,
   answer,
+  ANSWERS,
   away,
   call,
   choose,
@@ -23,7 +24,8 @@ import {
   update,
   using,
   wait,
-} from '../../scenario/builders';
+  type Scenario,
+} from '../../scenario';
 import { ANDROID, OLD_ANDROID } from '../devices';
 import { lostKeys, secrets } from './key-transitions';
 import { buttons, shortcuts } from './screen-transitions';

@@ -1,7 +1,6 @@
 import type { AppLockOptions } from '../../../index';
 import { usesVault } from '../../model/keys';
-import type { Scenario } from '../../scenario';
-import { KILL, using } from '../../scenario/builders';
+import { KILL, using, type Scenario } from '../../scenario';
 import { ANDROID, OLD_ANDROID, OLD_PIN } from '../devices';
 import {
   ABSENCES,
@@ -26,7 +25,7 @@ import {
   shortcuts,
   STORAGE_FAULTS,
 } from './screen-transitions';
-import { all, atRest, inApp, only, prompting, unspent, upgrading } from './transitions';
+import { all, atRest, inApp, only, prompting, unspent, upgrading, type Parts } from './transitions';
 import { exploring, type WalkScenario } from './walk';
 
 /**
@@ -34,7 +33,7 @@ import { exploring, type WalkScenario } from './walk';
  * reaches. Those that cover most for least come first, so that a failure shows early.
  */
 export function walkScenarios(options: AppLockOptions): WalkScenario[] {
-  const on = (device: Scenario['device'], ...parts: Parameters<typeof all>) =>
+  const on = (device: Scenario['device'], ...parts: Parts) =>
     exploring({ device, options }, ...parts);
   const main = all(buttons, answers, INTERRUPTIONS, lostKeys, only(usesVault, secrets));
   const rest = only(unspent, EVERY_INTENT, LONG_ABSENCES, heldActions, only(atRest, LAUNCHES));

@@ -1,16 +1,19 @@
 import type { State } from '../../model/state';
 import { padOf, screenOf } from '../../model/view';
-import { ANSWERS, DAMAGES, ENTRIES, INTENTS, SPOILS, type Command } from '../../scenario';
 import {
   answer,
+  ANSWERS,
   away,
   call,
   choose,
+  DAMAGES,
+  ENTRIES,
   FALSE_ACTIVE,
   guess,
   HOLD,
   HOST_GONE,
   HOST_SIGNED_IN,
+  INTENTS,
   KILL,
   launch,
   lose,
@@ -19,13 +22,15 @@ import {
   RIGHT,
   set,
   SIGN_IN,
+  SPOILS,
   spoilt,
   STEP_UP,
   type,
   using,
   wait,
   WRONG,
-} from '../../scenario/builders';
+  type Command,
+} from '../../scenario';
 import { missesOf, type Transition } from './transitions';
 
 const CHOICES = [choose('pin'), choose('device'), choose('none')];

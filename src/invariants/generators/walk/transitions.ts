@@ -8,13 +8,14 @@ export type Transition = Command | readonly Command[];
 /** What to try in each state. */
 export type Transitions = (state: State) => readonly Transition[];
 
+export type Parts = (Transitions | readonly Transition[])[];
 type Where = (state: State) => boolean;
 
-export function all(...parts: (Transitions | readonly Transition[])[]): Transitions {
+export function all(...parts: Parts): Transitions {
   return (state) => parts.flatMap((part) => (typeof part === 'function' ? part(state) : part));
 }
 
-export function only(where: Where, ...parts: Parameters<typeof all>): Transitions {
+export function only(where: Where, ...parts: Parts): Transitions {
   return (state) => (where(state) ? all(...parts)(state) : []);
 }
 

@@ -1,13 +1,13 @@
 import type { State } from '../../model/state';
-import type { CommandGenerator, Run } from '../../runner/outcome';
+import type { CommandGenerator, Run } from '../../runner/runner';
 import { scenario, type Command, type Scenario, type Setup } from '../../scenario';
 import { StateGraph, type Node } from './state-graph';
-import { all, type Transitions } from './transitions';
+import { all, type Parts, type Transitions } from './transitions';
 
 /** With `transitions`, the walk chooses the scenario's commands. Without, it is run as it is. */
 export type WalkScenario = Scenario & { readonly transitions?: Transitions };
 
-export function exploring(setup: Setup, ...parts: Parameters<typeof all>): WalkScenario {
+export function exploring(setup: Setup, ...parts: Parts): WalkScenario {
   return { ...scenario([], setup), transitions: all(...parts) };
 }
 

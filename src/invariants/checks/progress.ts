@@ -1,11 +1,11 @@
-import type { Observer } from '../harness/observer';
 import type { Step } from '../scenario';
 import { Check } from './check';
 
-/** Compares what the user sees before and after a late answer. */
-export class DeadlineCheck extends Check implements Observer {
+/** Nothing holds the lock up: every scenario ends with `regain`, in which the owner gets back in. */
+export class ProgressCheck extends Check {
   readonly invariants = {
     deadline: 'The lock stops waiting for a port that hangs, and a late answer changes nothing.',
+    'way-back': 'Once faults stop, the owner can get back in.',
   };
 
   private before: string | null = null;
@@ -25,6 +25,10 @@ export class DeadlineCheck extends Check implements Observer {
       harness.rules.idleTimeoutMs === null;
     if (before === null || !otherwiseQuiet || before === this.view()) return;
     this.fail('deadline', `A late answer changed ${before} to ${this.view()}.`);
+  }
+
+  stuck(detail: string): void {
+    this.fail('way-back', detail);
   }
 
   missedDeadline(call: string): void {

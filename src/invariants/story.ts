@@ -1,1 +1,0 @@
-export type { Scenario as Story } from './scenario';
