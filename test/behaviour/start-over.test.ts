@@ -4,14 +4,14 @@ import { tapPorts } from '../support/taps';
 
 const extend = (device, row) => device.restoreLog([...device.backupLog(), row]);
 const newerRecord = ({ device }) =>
-  extend(device, { seq: device.backupLog().length + 1, body: '{"minReader":3,"v":3}' });
+  extend(device, { seq: device.backupLog().length + 1, body: '{"minReader":4,"v":4}' });
 
 const UNUSABLE = [
   ['a newer record', newerRecord],
   [
     'a newer anchor',
     ({ device }) => {
-      const anchor = { ...JSON.parse(device.keychain()['applock.anchor']), v: 3, minReader: 3 };
+      const anchor = { ...JSON.parse(device.keychain()['applock.anchor']), v: 4, minReader: 4 };
       return device.ports.secrets.set('applock.anchor', JSON.stringify(anchor));
     },
   ],
