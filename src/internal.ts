@@ -17,6 +17,7 @@ export { readAnchor, type Anchor } from './application/storage/anchor';
 export {
   ANCHOR_ITEM,
   deviceKeyItem,
+  OWED_SIGN_OUT_ITEM,
   pinItem,
   VAULT_KEYS_ITEM,
 } from './application/storage/item-names';

@@ -1,3 +1,8 @@
+import { EVENT_TYPES } from '../../src/format/event-schema';
+
+/** Only a vault that an earlier release wrote is upgraded, and no scenario has one. */
+export const REACHABLE_EVENTS = EVENT_TYPES.filter((type) => type !== 'VaultUpgraded').sort();
+
 /** An event that shows that each scenario of the sweep, left alone, does what its name says. */
 export const MARKS = {
   'first launch': 'Installed',
@@ -40,11 +45,18 @@ export const MARKS = {
   "the host's trip": 'Resumed',
   'host session gone': 'SignedOut',
   'another account signs in': 'MethodDropped',
+  'sign out on a full disk': 'SignedOut',
+  'sign out under a locked keychain': 'RequestSealed',
+  'name the account': 'SessionNamed',
+  'adopt a session': 'UpgradeOffered',
   'start over from a newer format': 'Installed',
   'start over from a bad database': 'Installed',
   'unlock on Android': 'Unlocked',
   'step-up under a prompt that pauses': 'DeviceAuthSucceeded',
   'make the vault': 'VaultCreated',
+  'refresh across a new sign-in': 'VaultCreated',
+  'write before the first unlock': 'PinRekeyed',
+  'write during an upgrade': 'VaultCreated',
   'put the vault under a PIN': 'PinRegistered',
   'open the vault by PIN': 'Unlocked',
   'open the vault by the device': 'Unlocked',

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { isWeakPin } from 'applock-kit';
 import { checkInvariants, policies, stories } from 'applock-kit/invariants';
 import * as fc from 'fast-check';
-import { EVENT_TYPES } from '../../src/format/event-schema';
 import { runOrThrow } from '../../src/invariants/check';
 import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/model/pins';
 import { INTENTS, KILL, RIGHT, using } from '../../src/invariants/scenario';
+import { REACHABLE_EVENTS } from './marks';
 import { SCREENS } from './screens';
 
 const SEED = 1;
@@ -18,7 +18,7 @@ describe('random scenarios', () => {
   });
 
   test('hold under random policies and app updates, and reach every kind of event', async () => {
-    const unseen = new Set(EVENT_TYPES);
+    const unseen = new Set(REACHABLE_EVENTS);
     for (const overlapping of [false, true]) {
       const drawn = stories({ options: policies(), overlapping });
       for (const scenario of fc.sample(drawn, { seed: SEED, numRuns: overlapping ? 30 : 80 })) {

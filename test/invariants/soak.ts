@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { parseArgs } from 'node:util';
 import * as fc from 'fast-check';
-import { EVENT_TYPES } from '../../src/format/event-schema';
 import { checkInvariants, policies } from '../../src/invariants';
 import { runOrThrow } from '../../src/invariants/check';
 import { KEY_SCENARIOS } from '../../src/invariants/generators/sweep/key-scenarios';
 import { sweepScenarios } from '../../src/invariants/generators/sweep/scenarios';
 import { sweep } from '../../src/invariants/generators/sweep/sweep';
+import { REACHABLE_EVENTS } from './marks';
 import { killAtRandom } from './sigkill';
 import { twoInstances } from './two-instances';
 
@@ -24,7 +24,7 @@ const [seed, wantedSteps, recoveries] = [values.seed, values.steps, values.recov
 const PARTS = {
   async defaults() {
     const report = await checkInvariants({ seed });
-    assert.deepEqual(report.coverage.events, [...EVENT_TYPES].sort());
+    assert.deepEqual(report.coverage.events, REACHABLE_EVENTS);
     return report;
   },
   async stories() {

@@ -16,7 +16,7 @@ export function describeSweep(scenarios: Record<string, Scenario>, stride) {
       const at = (kind) => trace.findIndex((entry) => entry.step.do === kind);
       const during = trace.slice(at('arm') + 1, at('backUp'));
       // The vault's own reads and writes are not logged.
-      if (name.endsWith('a secret'))
+      if (name.includes('a secret'))
         expect(outcome.faults.sitesPassed.map(({ call }) => call)).toContain('secrets.delete');
       else expect(during.flatMap((entry) => entry.events)).toContain(MARKS[name]);
     });

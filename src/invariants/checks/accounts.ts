@@ -36,6 +36,7 @@ export class AccountsCheck extends Check {
     if (type === 'MethodDropped' || (type === 'SignedOut' && !record.keepsMethod))
       this.method = null;
     if (type === 'Installed') [this.method, this.logChanged] = [null, false];
+    if (type === 'SessionNamed') this.account = record.account;
     if (type === 'SignedOut') this.signedIn = false;
     if (type !== 'SignedIn') return;
     if (hasLockScreen(this.method) && record.account !== this.account) {

@@ -14,7 +14,9 @@ import { RecordsCheck } from './records';
 import { ReplayCheck } from './replay';
 import { RequestsCheck } from './requests';
 import { SecrecyCheck } from './secrecy';
+import { SignOutsCheck } from './sign-outs';
 import { VaultCheck } from './vault';
+import { VaultValuesCheck } from './vault-values';
 
 /** Each comes after those that it asks. Of two that fail at one moment, the first is reported. */
 export const OBSERVERS = [
@@ -25,6 +27,7 @@ export const OBSERVERS = [
   AccessCheck,
   HostCheck,
   ReplayCheck,
+  SignOutsCheck,
   RecordsCheck,
   DurabilityCheck,
   SecrecyCheck,
@@ -33,6 +36,7 @@ export const OBSERVERS = [
   RequestsCheck,
   FalseActiveCheck,
   VaultCheck,
+  VaultValuesCheck,
   ProgressCheck,
   ModelCheck,
 ] as const;

@@ -3,11 +3,12 @@ import { halted } from '../model/calls';
 import { firstState, stagesOf, type State } from '../model/state';
 import { outcomes } from '../model/step';
 import { expectation, outputOf } from '../model/view';
-import { OVERLAPS, type FaultKind, type Step } from '../scenario';
+import { OVERLAPS, type FaultKind, type Step, type Terms } from '../scenario';
 import { Check } from './check';
+import { SignOutsCheck } from './sign-outs';
 
 /** A failure of one of these changes what the lock decides, where others only make it wait. */
-const DECISIVE_CALLS = /^(clock|lifecycle|systemAuth)\.|^protectedStore\.(create|read)/;
+const DECISIVE_CALLS = /^(clock|lifecycle|systemAuth)\.|^protectedStore\.(create|read)|\.account$/;
 
 /** Whether the model can go on predicting after `fault` at `call`. */
 export function isFollowed(fault: FaultKind, call: string): boolean {
@@ -23,9 +24,16 @@ export class ModelCheck extends Check {
     model: 'The lock does what the reference model does.',
   };
 
+  private readonly signOuts = this.harness.find(SignOutsCheck);
   /** Null once something has happened that the model does not predict. */
   private possible: State[] | null = [firstState(this.harness.scenario)];
-  private before = { hostSignedIn: false, startOverOffered: false, orders: 0, injected: 0 };
+  private before = {
+    hostSignedIn: false,
+    startOverOffered: false,
+    owed: null as Terms | null,
+    orders: 0,
+    injected: 0,
+  };
 
   /** One of the states that fit, while the model follows. */
   get state(): State | null {
@@ -41,6 +49,7 @@ export class ModelCheck extends Check {
     this.before = {
       hostSignedIn: device.hasSession,
       startOverOffered: snapshot.canStartOver === true,
+      owed: this.signOuts.stored,
       orders: device.signOuts.length,
       injected: faults.injected.length,
     };

@@ -11,7 +11,7 @@ const ERASURES = ['LegacyPinErased', 'VaultErased'];
 const CHANGES: readonly LogRecord['type'][] = [
   ...(['SignedIn', 'Unlocked', 'AppLeft', 'Resumed', 'TripEnded', 'DelayServed'] as const),
   ...(['StepUpRequested', 'AlertAcknowledged', 'HostSignOutConfirmed', 'MethodDropped'] as const),
-  ...(['PinErased', 'DeviceKeyErased', 'VaultReserved', 'VaultCreated'] as const),
+  ...(['PinErased', 'DeviceKeyErased', 'VaultReserved', 'VaultCreated', 'SessionNamed'] as const),
 ];
 const MOST_REMEMBERED = 10_000;
 

@@ -40,6 +40,11 @@ export class ReplayCheck extends Check {
     this.lastHash = record.hash;
   }
 
+  /** The fold of the last record to be stored. */
+  get latest(): Ledger {
+    return this.ledgers.get(this.lastHash ?? GENESIS) ?? EMPTY_LEDGER;
+  }
+
   /** Whether folding `record` left the state as it was. */
   changedNothing({ prev, hash }: LogRecord): boolean {
     return same(this.ledgers.get(prev), this.ledgers.get(hash));

@@ -66,7 +66,7 @@ export class SecrecyCheck extends Check {
   }
 
   finished(step: Step, result: IntentResult): void {
-    if (step.do === 'vault' && step.use === 'get' && result.ok) return;
+    if (step.do === 'vault' && 'value' in result) return;
     this.search('A result', JSON.stringify(result));
   }
 

@@ -14,6 +14,8 @@ export class Effects {
   readonly records: LogRecord[] = [];
   readonly stepUpAnswers: string[] = [];
   heldActionsRun = 0;
+  /** `onError` was told of a session that the lock never saw begin. */
+  unknownSession = false;
   intents = 0;
   /** Of the last intent to be called. */
   result: IntentResult | null = null;

@@ -1,6 +1,7 @@
 import type { Method } from '../../index';
 import { DOUBT_MS, INACTIVE_MS, TRIP_MS } from '../model/rules';
 import {
+  ANSWER_UPDATES,
   call,
   choose,
   HOST_SIGNED_IN,
@@ -57,12 +58,16 @@ export function* expand(command: Step | Macro, harness: Harness): Generator<Step
       yield MEND;
       if (harness.snapshot.screen === 'unavailable') yield call('retry');
       yield* expand(using(command.method), harness);
+      while (harness.process.updates.length > 0 && !harness.violation) yield ANSWER_UPDATES;
       if (owner.isIn) yield* owner.readSecrets();
       else if (!owner.isStranded)
         harness.emit('stuck', 'The owner did all that the screens asked.');
       return;
     case 'store':
       yield owner.newSecret(command.name, command.long);
+      return;
+    case 'refresh':
+      yield { ...command, ...owner.newSecret(command.name), use: 'update' };
       return;
     case 'linger':
       yield* [INACTIVE, passing(command.how, command.span, harness), RETURN];

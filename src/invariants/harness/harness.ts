@@ -1,5 +1,5 @@
 import { createAppLock } from '../../index';
-import { ANCHOR_ITEM, readAnchor } from '../../internal';
+import { ANCHOR_ITEM, nextTask, readAnchor } from '../../internal';
 import type {
   Anchor,
   AppLock,
@@ -105,7 +105,7 @@ export class Harness implements Environment {
     if (launch.spoil) await spoil(this, launch.spoil);
 
     if (options) [this.options, this.rules] = [options, rulesOf(options)];
-    this.running = new Process(this);
+    this.running = new Process(this, launch.account);
     this.faults.tidyingDue = false;
     this.emit('launching');
     device.ports.lifecycle.subscribe((state) => this.emit('moved', state));
@@ -120,8 +120,15 @@ export class Harness implements Environment {
     return createAppLock({ ...device.ports, eventStore: storage.eventStore, secrets });
   }
 
-  idle(): Promise<void> {
-    return waitUntilIdle(this, this.process, this.pending);
+  async idle(): Promise<void> {
+    const waits = this.process.waiting.size > 0;
+    await waitUntilIdle(this, this.process, this.pending);
+    // A call that waits does so outside the lock's queue, so the lock may not be done with it.
+    for (let calls = -1; waits && calls !== this.effects.calls;) {
+      calls = this.effects.calls;
+      await nextTask();
+      await waitUntilIdle(this, this.process, this.pending);
+    }
   }
 
   async settle(): Promise<void> {

@@ -7,7 +7,7 @@ import type {
   StepUpResult,
 } from '../../internal';
 import type { Instant } from '../model/rules';
-import type { Step } from '../scenario';
+import type { Step, VaultCall } from '../scenario';
 
 export interface PortCall {
   /** Such as `eventStore.append`. */
@@ -41,6 +41,8 @@ export interface Observer {
   acted?(step: Step): void;
   /** An intent or a call on the vault has resolved. */
   finished?(step: Step, result: IntentResult): void;
+  /** An update's `change` has been called with `old`. */
+  changing?(step: VaultCall, old: string | null): void;
   /** A step-up or a held action, as an object of its own that the next two give back. */
   requested?(request: Step): void;
   stepUpAnswered?(request: Step, result: StepUpResult): void;

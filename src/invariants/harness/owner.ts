@@ -7,7 +7,7 @@ import {
   strongPinOtherThan,
   WEAK_PIN,
 } from '../model/pins';
-import type { Entry, Overtaker, Step, Terms } from '../scenario';
+import type { Entry, Overtaker, Step, Terms, VaultCall } from '../scenario';
 import type { Harness } from './harness';
 import type { Observer, PortCall } from './observer';
 
@@ -72,7 +72,7 @@ export class Owner implements Observer {
     };
   }
 
-  newSecret(name: string, long = false): Step {
+  newSecret(name: string, long = false): VaultCall {
     this.secretNames.add(name);
     const text = `${SECRET}${++this.secretsMade}`.padEnd(long ? 2_000 : 0, '~');
     return { do: 'vault', use: 'set', name, text };

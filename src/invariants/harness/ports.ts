@@ -9,8 +9,14 @@ type Intercept = (port: string, call: PortCall, real: () => unknown) => unknown;
 const TWO_DAYS_MS = 2 * 86_400_000;
 
 /** The device's ports, with the host's stores in place, and every call going through `intercept`. */
-export function tapPorts({ device, storage }: Environment, intercept: Intercept): Ports {
-  const fakes = Object.entries(device.ports as unknown as Record<string, Port>);
+export function tapPorts(
+  { device, storage }: Environment,
+  account: string | undefined,
+  intercept: Intercept,
+): Ports {
+  const named = account && { account: () => Promise.resolve(account) };
+  const ports = { ...device.ports, hostSession: { ...device.ports.hostSession, ...named } };
+  const fakes = Object.entries(ports as unknown as Record<string, Port>);
   const tapped = fakes.map(([port, fake]) => {
     // Looked up at each call, because changing a host's log swaps its store for another.
     const target = () =>

@@ -20,15 +20,21 @@ export class Process {
   readonly held = new Set<Step>();
   /** Each ends a task that was given to `whileAway`. */
   readonly tasks: (() => void)[] = [];
+  /** Calls on the vault that may outlast their step, and the answers that slow updates wait for. */
+  readonly waiting = new Set<Step>();
+  readonly updates: (() => void)[] = [];
   readonly hangs = new Hangs();
   readonly prompts: Prompts;
   forgesVerify = false;
   private readonly inFlight = new Set<Promise<unknown>>();
   private unanswered = 0;
 
-  constructor(private readonly env: Environment) {
+  constructor(
+    private readonly env: Environment,
+    account?: string,
+  ) {
     this.prompts = new Prompts(env);
-    const ports = tapPorts(env, (port, call, real) =>
+    const ports = tapPorts(env, account, (port, call, real) =>
       SYNCHRONOUS.includes(port)
         ? this.callNow(port, call, real)
         : this.callAndWait(port, call, real),
@@ -37,8 +43,9 @@ export class Process {
       ...env.options,
       onError: (error) => {
         env.emit('reported', error);
-        const ownFault = this.alive && member(error, 'code') === 'internal';
-        if (ownFault) env.emit('stuck', `The lock itself threw ${String(error.cause)}`);
+        const code = this.alive && member(error, 'code');
+        if (code === 'unknown-session') env.effects.unknownSession = true;
+        if (code === 'internal') env.emit('stuck', `The lock itself threw ${String(error.cause)}`);
       },
     });
     this.lock.subscribe(() => {

@@ -1,5 +1,5 @@
 import type { IntentResult } from '../../index';
-import type { Step } from '../scenario';
+import { mayWait, type Step, type VaultCall } from '../scenario';
 import type { Harness } from './harness';
 
 const SOURCES = ['other', 'deep-link', 'notification'] as const;
@@ -15,8 +15,8 @@ export function callLock(harness: Harness, step: Step): void {
     const pin = step.asNumber ? Number(step.text) : step.text;
     awaitResult(harness, step, lock.submitPin(pin as string));
   }
-  if (step.do === 'vault')
-    awaitResult(harness, step, lock.vault[step.use](step.name, step.text ?? ''));
+  if (step.do === 'vault') useVault(harness, step);
+  if (step.do === 'answerUpdates') for (const answer of process.updates.splice(0)) answer();
   if (step.do === 'stepUp') askForStepUp(harness, step);
   if (step.do === 'hold') holdAction(harness, step);
   if (step.do === 'whileAway') beginTask(harness, step.limitMs);
@@ -27,15 +27,37 @@ export function callLock(harness: Harness, step: Step): void {
 
 function awaitResult(harness: Harness, step: Step, call: Promise<IntentResult>): void {
   const { process, effects } = harness;
-  const turn = ++effects.intents;
+  const waits = step.do === 'vault' && mayWait(step);
+  const turn = waits ? null : ++effects.intents;
   const finish = (result: IntentResult) => {
+    process.waiting.delete(step);
     if (turn === effects.intents) effects.result = result;
     if (process.alive) harness.emit('finished', step, result);
   };
   const rejected = (error: unknown) => {
     if (process.alive) harness.emit('stuck', `An intent rejected with ${String(error)}`);
   };
-  harness.pending.push(call.then(finish, rejected));
+  const answered = call.then(finish, rejected);
+  if (waits) process.waiting.add(step);
+  else harness.pending.push(answered);
+}
+
+function useVault(harness: Harness, step: VaultCall): void {
+  const { process } = harness;
+  const { vault } = process.lock;
+  const { use, name, text, wait, slow } = step;
+  const change = async (old: string | null) => {
+    if (process.alive) harness.emit('changing', step, old);
+    if (slow) await new Promise<void>((answer) => process.updates.push(answer));
+    return text ?? null;
+  };
+  const calls = {
+    get: () => vault.get(name, { wait }),
+    set: () => vault.set(name, text ?? ''),
+    delete: () => vault.delete(name),
+    update: () => vault.update(name, change, { wait }),
+  };
+  awaitResult(harness, step, calls[use]());
 }
 
 function askForStepUp(harness: Harness, request: Extract<Step, { do: 'stepUp' }>): void {

@@ -58,6 +58,7 @@ export function viewOf(
     stepUpAnswers: [...effects.stepUpAnswers].sort().join(),
     logged: decisionsIn(effects.records).sort().join(', '),
     heldActionsRun: effects.heldActionsRun,
+    unknownSession: effects.unknownSession,
   };
 }
 
@@ -67,6 +68,7 @@ const PREDICTED: Partial<Record<LogRecord['type'], readonly string[]>> = {
   Launched: [],
   Recovered: [],
   IntegrityViolated: [],
+  SessionNamed: [],
   Unlocked: ['proof'],
   Locked: ['reason'],
   Resumed: [],

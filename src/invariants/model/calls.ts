@@ -1,4 +1,4 @@
-import type { Call, Step } from '../scenario';
+import type { Call, Step, VaultCall } from '../scenario';
 import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
 import { noteAppState } from './presence';
 import { answerStepUp } from './session';
@@ -25,7 +25,11 @@ export function callLock(model: State, step: Step): void {
       store(model, { task: null });
       return void turn(model);
     case 'vault':
-      return note(model, { accepted: turn(model, () => useVault(model)) });
+      return callVault(model, step);
+    case 'answerUpdates':
+      // Whether an update is left to store is not followed, and only that would wake the lock.
+      model.undecided ||= idleIsOver(model);
+      return;
     case 'stepUp':
       if (inThisVisit(model, () => tap(model, step))) return;
       return note(model, { stepUpAnswers: [...model.stepUpAnswers, 'refused'] });
@@ -36,6 +40,19 @@ export function callLock(model: State, step: Step): void {
       return note(model, { accepted: hostCall(model, step) ?? tapScreen(model, step) });
     default:
   }
+}
+
+/** Which value a call meets, and the answer of one that waits, are for the vault's own checks. */
+function callVault(model: State, call: VaultCall): void {
+  const waits = call.use === 'update' || call.wait === true;
+  const hadVault = model.vault;
+  const accepted = turn(model, () => useVault(model, call));
+  const down = model.power !== 'on';
+  if (waits) note(model, { accepted: null, refusal: null });
+  else model.accepted = model.power === 'unavailable' && call.use !== 'get' ? undefined : accepted;
+  // A write that is stored later makes the vault then.
+  const later = call.use !== 'get' && (waits || down || model.stages !== null);
+  model.undecided ||= later && !hadVault && model.shippedRules.vault === true;
 }
 
 function tapScreen(model: State, step: Step): boolean {

@@ -51,6 +51,8 @@ export function changeSetting(model: State, control: Switch, on: boolean): void 
 export function lose(model: State, what: Loss | null): void {
   if (what === 'pin') model.pinGone = true;
   if (what === 'vault-key') model.vaultKeyGone = true;
+  // An upgrade may need no proof, and then it is left open which screen misses the key.
+  model.undecided ||= model.vaultKeyGone && model.upgrading;
   if (what === 'protected-items') destroyItems(model);
   if (what !== 'enrolment') return;
   note(model, { setEnrolled: true, deviceAuth: null });

@@ -1,8 +1,8 @@
-import type { Call, Step, Terms } from '../scenario';
+import type { Call, Step, Terms, VaultCall } from '../scenario';
 import { isKeyed, usesVault } from './keys';
 import { departureOf, isInTime, restartAbsence } from './presence';
-import { TRIP_MS } from './rules';
-import { mayKeepMethod, NO_METHOD, open, PROVED, shut, signOut } from './session';
+import { strictest, TRIP_MS } from './rules';
+import { makeVault, mayKeepMethod, NO_METHOD, open, PROVED, shut, signOut } from './session';
 import { log, note, refuse, store, type State } from './state';
 
 export function signIn(model: State, { account: named }: Terms = {}): boolean {
@@ -38,11 +38,7 @@ export function close(model: State, { intent, terms = {} }: Call): boolean {
 export function postpone(postponed: readonly Call[], request: Call): readonly Call[] {
   const earlier = postponed.find(({ intent }) => intent === request.intent);
   if (!earlier) return [...postponed, request];
-  const both = [earlier.terms, request.terms];
-  const terms = {
-    keepMethod: both.every((each) => each?.keepMethod),
-    clearData: both.some((each) => each?.clearData),
-  };
+  const terms = strictest(earlier.terms, request.terms);
   return postponed.map((each) => (each === earlier ? { ...earlier, terms } : each));
 }
 
@@ -64,9 +60,14 @@ export function allowTrip(model: State, limitMs = TRIP_MS): boolean {
   return true;
 }
 
-export function useVault(model: State): boolean {
+export function useVault(model: State, { use }: VaultCall): boolean {
   if (!usesVault(model)) return refuse(model, 'not-allowed');
+  if (model.session === 'out') return refuse(model, 'locked');
+  if (use === 'set' || use === 'delete') {
+    if (!model.vault) makeVault(model);
+    return true;
+  }
   const absences = model.absence ? [...model.absences, model.absence] : model.absences;
   const unlocked = model.session === 'open' && absences.every((each) => isInTime(model, each));
-  return unlocked ? model.vault : refuse(model, 'locked');
+  return unlocked || refuse(model, 'locked');
 }

@@ -61,7 +61,8 @@ function check(model: State, pin: string, forged: boolean): boolean {
   if (pad === 'unlock') log(model, 'Unlocked', 'pin');
   const { pinLength, weakPins } = model.rules;
   const fitToKeep = pin.length === pinLength && !(isWeak(pin) && weakPins === 'refuse');
-  if (pad === 'unlock' && usesVault(model) && !model.pinKeyed) save(model, pin);
+  const forbidden = model.method === 'pin' && !model.rules.allowedMethods.includes('pin');
+  if (pad === 'unlock' && usesVault(model) && !model.pinKeyed && !forbidden) save(model, pin);
   else if (pad === 'unlock') open(model);
   else if (pad === 'step-up') answerStepUp(model, 'proved');
   else if (pad === 'verify-legacy' && model.afterOldPin === 'none') adopt(model, 'none');

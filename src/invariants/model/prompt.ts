@@ -17,6 +17,7 @@ export function openPrompt(model: State): void {
 function kindOfPrompt(model: State): State['promptKind'] {
   const enrols = model.prompt === 'enrol';
   if (model.deviceKey && !enrols) return 'read';
+  if (!model.rules.allowedMethods.includes('device')) return 'plain';
   if (model.rules.biometrics !== 'current') return usesVault(model) ? 'any' : 'plain';
   if (!enrols && model.deviceAuth === null) model.undecided = true;
   return enrols || sensorWorks(model) ? 'current' : 'plain';

@@ -1,4 +1,5 @@
 import type { AppLockOptions, Method, Policy } from '../../index';
+import type { Terms } from '../scenario';
 
 /** Stated again here, not imported: a wrong default in the lock must not pass as right. */
 const SPECIFIED: Policy = {
@@ -39,6 +40,13 @@ export function rulesOf(options: AppLockOptions): Policy {
 
 export function hasLockScreen(method: Method | null): boolean {
   return method === 'pin' || method === 'device';
+}
+
+export function strictest(one: Terms = {}, other: Terms = {}): Terms {
+  return {
+    keepMethod: one.keepMethod === true && other.keepMethod === true,
+    clearData: one.clearData === true || other.clearData === true,
+  };
 }
 
 export function timeBetween(from: Instant, to: Instant): number {

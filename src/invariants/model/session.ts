@@ -71,6 +71,11 @@ export function loseHostSession(model: State): void {
   signOut(model, 'host-session-ended', { keepMethod: mayKeepMethod(model) });
 }
 
+export function makeVault(model: State): void {
+  log(model, 'VaultCreated');
+  store(model, { vault: true });
+}
+
 export function loseVault(model: State): void {
   log(model, 'VaultKeyLost');
   signOut(model, 'key-missing');

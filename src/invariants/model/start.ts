@@ -1,4 +1,4 @@
-import { close } from './host';
+import { close, postpone } from './host';
 import { userIsHere } from './presence';
 import { hasLockScreen } from './rules';
 import {
@@ -24,6 +24,12 @@ export function powerUp(model: State): void {
   const unsure = !userIsHere(model) && (model.found !== 'all' || sessionGone);
   if (model.found === 'unusable' || unsure) return;
   note(model, { power: 'on', deviceUnchecked: true });
+  if (model.owed)
+    model.postponed = postpone(model.postponed, {
+      do: 'call',
+      intent: 'signOut',
+      terms: model.owed,
+    });
   // Whatever a launch or a recovery decides is stored whole, or not at all.
   const { stages } = model;
   model.stages = null;
@@ -33,7 +39,11 @@ export function powerUp(model: State): void {
   store(model, { launched: true });
 
   for (const request of model.postponed) close(model, request);
-  store(model, { postponed: [] });
+  store(model, { postponed: [], owed: null });
+  if (model.session !== 'out' && model.account === null && model.hostAccount) {
+    log(model, 'SessionNamed');
+    store(model, { account: model.hostAccount });
+  }
 }
 
 function launch(model: State): void {
@@ -56,7 +66,7 @@ function launch(model: State): void {
   if (model.keyLost && model.pin === null) signOut(model, 'key-missing');
 
   if (model.session === 'out') {
-    if (model.hostSignedIn && !model.order) expire(model, 'cold-launch');
+    if (model.hostSignedIn && !model.order) endUnknownSession(model);
   } else if (!hasLockScreen(model.method) && !model.upgrading) expire(model, 'cold-launch');
   else if (!model.hostSignedIn) loseHostSession(model);
   else lock(model, 'launch');
@@ -64,8 +74,14 @@ function launch(model: State): void {
 }
 
 function greetSignedInUser(model: State): void {
-  if (model.oldVersion === LAST_OLD_VERSION) note(model, { session: 'locked', upgrading: true });
-  else expire(model, 'cold-launch');
+  const adopted = model.oldVersion === LAST_OLD_VERSION || model.adoptsSession;
+  if (adopted) note(model, { session: 'locked', upgrading: true });
+  else endUnknownSession(model);
+}
+
+function endUnknownSession(model: State): void {
+  model.unknownSession = true;
+  expire(model, 'cold-launch');
 }
 
 function recover(model: State): void {

@@ -1,6 +1,6 @@
 import type { FailureReason } from '../../application/api/result';
 import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
-import type { Call, Scenario } from '../scenario';
+import type { Call, Scenario, Terms } from '../scenario';
 import { rulesOf, type Instant } from './rules';
 
 /** A stretch of not being active, which has `left` if it reached the background. */
@@ -31,6 +31,8 @@ export const NO_MEMORY = {
   power: 'off' as 'off' | 'unavailable' | 'on',
   launched: false,
   postponed: [] as readonly Call[],
+  /** What the host calls a session that has no account. */
+  hostAccount: null as string | null,
   absence: null as Absence | null,
   /** Ended, and not yet judged. */
   absences: [] as readonly Absence[],
@@ -79,12 +81,14 @@ export const NOTHING_STORED = {
 
 /** What one step gave the host. */
 export const NO_OUTPUT = {
-  accepted: null as boolean | null,
+  /** Undefined if it may be either. */
+  accepted: null as boolean | null | undefined,
   /** Why not, unless it simply does not fit the moment. */
   refusal: null as FailureReason | null,
   orders: [] as readonly string[],
   stepUpAnswers: [] as readonly string[],
   heldActionsRun: 0,
+  unknownSession: false,
   /** A call is queued behind this one, so a check or a save grants nothing. */
   overtaken: false,
   logged: [] as readonly string[],
@@ -105,6 +109,9 @@ export function firstState({ device, options }: Scenario) {
     startOverOffered: false,
     promptShowing: false,
     hostSignedIn: false,
+    /** A sign-out that a store took while it could not be recorded. */
+    owed: null as Terms | null,
+    adoptsSession: options.adoptSession === true,
     sensor: device.sensor ?? (device.model === 'android' ? 'touch-id' : 'face-id'),
     setPasscode: device.passcode ?? true,
     setEnrolled: device.enrolled ?? true,

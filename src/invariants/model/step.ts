@@ -1,4 +1,4 @@
-import type { Launch, Loss, Overtaker, Spoil, Step } from '../scenario';
+import type { Launch, Loss, Overtaker, Spoil, Step, Terms } from '../scenario';
 import { callLock, start } from './calls';
 import { changeSetting, closePrompt, falseActive, lose, moveApp } from './device';
 import { rulesOf } from './rules';
@@ -9,6 +9,7 @@ import { idleIsOver, turn } from './turn';
 export interface Circumstances {
   readonly hostSignedIn: boolean;
   readonly startOverOffered: boolean;
+  readonly owed: Terms | null;
   readonly promptClosed: boolean;
   readonly sensorRefused: boolean;
   readonly damage: 'all' | 'end' | 'middle' | null;
@@ -23,6 +24,7 @@ export function outcomes(state: State, step: Step, circumstances: Circumstances)
   const model = { ...state };
   note(model, NO_OUTPUT);
   model.hostSignedIn = circumstances.hostSignedIn;
+  model.owed = circumstances.owed;
   model.sensorRefused = circumstances.sensorRefused;
   model.startOverOffered = circumstances.startOverOffered;
   // Whether a lock that is down still takes Android's pause for its prompt's is left open.
@@ -92,6 +94,8 @@ function relaunch(model: State, launch: Launch, { damage, spoilt }: Circumstance
     ...NO_MEMORY,
     found: loss ?? model.found,
     shippedRules: options ? rulesOf(options) : model.shippedRules,
+    adoptsSession: options ? options.adoptSession === true : model.adoptsSession,
+    hostAccount: launch.account ?? null,
     app: prewarmed ? 'background' : 'active',
     promptShowing: false,
     deviceAuth: null,

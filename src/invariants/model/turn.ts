@@ -7,6 +7,7 @@ import {
   expire,
   lock,
   loseHostSession,
+  makeVault,
   promptIfLocked,
   releaseStepUp,
   shut,
@@ -61,10 +62,8 @@ function followUp(model: State): void {
     log(model, 'TripEnded');
     store(model, { tripMs: 0 });
   }
-  if (model.rules.vault && !model.vault && model.session === 'open' && isKeyed(model)) {
-    log(model, 'VaultCreated');
-    store(model, { vault: true });
-  }
+  if (model.rules.vault && !model.vault && model.session === 'open' && isKeyed(model))
+    makeVault(model);
   if (model.prompt && !model.promptIsOurs && userIsHere(model) && !departureOf(model)) {
     // Only on Android can the app be active under an abandoned prompt.
     if (model.promptShowing) model.undecided = true;

@@ -81,5 +81,6 @@ export function outputOf(model: State) {
     stepUpAnswers: [...model.stepUpAnswers].sort().join(),
     logged: [...model.logged].sort().join(', '),
     heldActionsRun: model.heldActionsRun,
+    unknownSession: model.unknownSession,
   };
 }

@@ -41,6 +41,7 @@ const PLAIN = {
   endTasks: 'the tasks of whileAway() end',
   falseActive: 'a false "active"',
   answerLate: 'every call that hung answers',
+  answerUpdates: 'each slow update gets its new value',
   touch: 'noteActivity()',
   readLog: 'events()',
   backUp: 'back up the log',
@@ -92,6 +93,7 @@ function describe(step: Step): string {
         step.damage && describeDamage(step.damage),
         step.spoil && SPOILS[step.spoil],
         step.options && `update to the options ${JSON.stringify(step.options)}`,
+        step.account && `have the host name ${step.account}`,
         step.prewarmed ? 'launch in the background' : 'launch',
       ]
         .filter(Boolean)
@@ -99,7 +101,7 @@ function describe(step: Step): string {
     case 'call':
       return `${step.intent}(${step.terms ? JSON.stringify(step.terms) : ''})`;
     case 'vault':
-      return `vault.${step.use}('${step.name}')`;
+      return `${step.slow ? 'a slow ' : ''}vault.${step.use}('${step.name}'${step.wait ? ', { wait: true }' : ''})`;
     case 'stepUp':
       return step.challenge ? 'stepUp() with a challenge' : 'stepUp()';
     case 'hold':

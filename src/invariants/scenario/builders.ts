@@ -13,6 +13,7 @@ export const lose = (what: Loss): Step => ({ do: 'lose', what });
 export const arm = (plan: FaultPlan): Step => ({ do: 'arm', trap: plan });
 export const launch = (after: Ending, damage?: Damage): Step => ({ do: 'launch', after, damage });
 export const update = (options: AppLockOptions): Step => ({ do: 'launch', after: 'kill', options });
+export const naming = (account: string): Step => ({ do: 'launch', after: 'kill', account });
 export const spoilt = (spoil: Spoil): Step => ({ do: 'launch', after: 'kill', spoil });
 
 export const using = (method: Method): Macro => ({ do: 'getIn', method });
@@ -50,6 +51,8 @@ export const INACTIVE = go('inactive');
 export const RETURN = go('active');
 export const FALSE_ACTIVE: Step = { do: 'falseActive' };
 export const MEND: Step = { do: 'mend' };
+export const DISK_FULL = set('setDiskFull', true);
+export const KEYCHAIN_LOCKED = set('setKeychainLocked', true);
 export const RECOVER: Macro = { do: 'recover' };
 
 export const STEP_UP: Step = { do: 'stepUp' };
@@ -60,4 +63,7 @@ export const END_TASKS: Step = { do: 'endTasks' };
 
 export const STORE: Macro = { do: 'store', name: 'token' };
 export const FETCH: Step = { do: 'vault', use: 'get', name: 'token' };
+export const FETCH_LATER: Step = { do: 'vault', use: 'get', name: 'token', wait: true };
+export const REFRESH: Macro = { do: 'refresh', name: 'token', slow: true };
+export const ANSWER_UPDATES: Step = { do: 'answerUpdates' };
 export const DELETE: Step = { do: 'vault', use: 'delete', name: 'token' };

@@ -1,5 +1,5 @@
 import type { Method } from '../../index';
-import type { Overtaker, Passage, Step } from './steps';
+import type { Overtaker, Passage, Step, Waits } from './steps';
 
 export const ENTRIES = [
   'right',
@@ -42,6 +42,8 @@ export type Macro =
   | { readonly do: 'regain'; readonly method: Method }
   // Puts a new secret in the vault. A long one takes more than one keychain item.
   | { readonly do: 'store'; readonly name: string; readonly long?: boolean }
+  // The same by `update`, as a token's refresh does.
+  | ({ readonly do: 'refresh'; readonly name: string } & Waits)
   | { readonly do: 'wait' | 'linger'; readonly how: Passage; readonly span: Span }
   | { readonly do: 'trip'; readonly how: Passage; readonly span: Span; readonly shiftMs?: number };
 
@@ -61,5 +63,5 @@ export const COMMAND_KINDS = [
   ...(['endTasks', 'touch', 'readLog', 'backUp', 'mend', 'falseActive', 'answerLate'] as const),
   ...(['host', 'answer', 'move', 'time', 'set', 'tamper', 'lose', 'arm', 'signIn'] as const),
   ...(['recover', 'type', 'newPin', 'guess', 'proceed', 'getIn', 'regain', 'store'] as const),
-  ...(['wait', 'linger', 'trip', 'race'] as const),
+  ...(['wait', 'linger', 'trip', 'race', 'refresh', 'answerUpdates'] as const),
 ] as const satisfies Command['do'][];

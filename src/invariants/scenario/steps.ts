@@ -55,6 +55,8 @@ export interface Launch {
   readonly damage?: Damage;
   readonly spoil?: Spoil;
   readonly prewarmed?: boolean;
+  /** What `hostSession.account()` answers in this process. Default: the host has no such call. */
+  readonly account?: string;
 }
 
 /** The options of `signedIn()` and `signOut()`. */
@@ -84,11 +86,18 @@ export interface Submit {
   readonly then?: Overtaker;
 }
 
-export interface VaultCall {
+export interface Waits {
+  /** For the unlock. */
+  readonly wait?: boolean;
+  /** An update's `change` waits for the step `answerUpdates`. */
+  readonly slow?: boolean;
+}
+
+export interface VaultCall extends Waits {
   readonly do: 'vault';
-  readonly use: 'get' | 'set' | 'delete';
+  readonly use: 'get' | 'set' | 'delete' | 'update';
   readonly name: string;
-  /** What is set. */
+  /** What is set, or what an update gives. */
   readonly text?: string;
 }
 
@@ -104,7 +113,7 @@ export type Step =
   // Its task runs until `endTasks`.
   | { readonly do: 'whileAway'; readonly limitMs?: number }
   | { readonly do: 'endTasks' | 'touch' | 'readLog' | 'backUp' | 'mend' }
-  | { readonly do: 'falseActive' | 'answerLate' }
+  | { readonly do: 'falseActive' | 'answerLate' | 'answerUpdates' }
   | { readonly do: 'host'; readonly signedIn: boolean }
   | { readonly do: 'answer'; readonly answer: Answer }
   | { readonly do: 'move'; readonly to: AppState }
@@ -113,6 +122,11 @@ export type Step =
   | { readonly do: 'tamper'; readonly damage: Damage }
   | { readonly do: 'lose'; readonly what: Loss }
   | { readonly do: 'arm'; readonly trap: FaultPlan };
+
+/** Its answer may come in a later step. An update may be queued behind a slow one. */
+export function mayWait({ use, wait }: VaultCall): boolean {
+  return use === 'update' || wait === true;
+}
 
 export function overtakersOf(step: Step): Step[] {
   const then = 'then' in step ? step.then : undefined;

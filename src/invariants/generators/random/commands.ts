@@ -69,6 +69,9 @@ const EVERYDAY: Weighted<Step | Macro>[] = [
   [2, command('endTasks')],
   [5, command('store', { name, long: maybe })],
   [5, command('vault', { use: one('get', 'get', 'get', 'delete'), name })],
+  [1, command('vault', { use: fc.constant('get'), name, wait: fc.constant(true) })],
+  [4, command('refresh', { name, wait: fc.boolean(), slow: one(true, true, false) })],
+  [2, command('answerUpdates')],
   [4, command('falseActive')],
   [4, command('linger', { how, span })],
   [2, command('touch')],
@@ -90,6 +93,7 @@ export function commands(
     after: one('kill', 'reboot'),
     options: sometimes(options),
     prewarmed: maybe,
+    account: sometimes(one(...ACCOUNTS)),
   });
   const faults = FAULTS.filter((fault) => overlapping || !OVERLAPS.includes(fault));
   const inTurn: Weighted<Command>[] = [

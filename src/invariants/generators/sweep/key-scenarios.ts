@@ -1,16 +1,23 @@
 import type { Method } from '../../../index';
 import {
   ACCOUNTS,
+  ANSWER_UPDATES,
   away,
   call,
   choose,
   DELETE,
   FETCH,
+  FETCH_LATER,
   KEEP_METHOD,
+  KEYCHAIN_LOCKED,
   KILL,
   launch,
+  LEAVE,
   lose,
   MATCH,
+  MEND,
+  REFRESH,
+  RETURN,
   RIGHT,
   scenario,
   SIGN_IN,
@@ -21,7 +28,7 @@ import {
   type Command,
   type Scenario,
 } from '../../scenario';
-import { ANDROID, OLD_ANDROID } from '../devices';
+import { ANDROID, OLD_ANDROID, OLD_PIN } from '../devices';
 import { INJECT } from './fault-points';
 
 const VAULT = { vault: true };
@@ -43,6 +50,43 @@ export const KEY_SCENARIOS: Record<string, Scenario> = {
     FETCH,
   ]),
   'delete a secret': withSecret('none', [INJECT, DELETE]),
+  'write a secret while locked': withSecret('pin', [KILL, FETCH_LATER, INJECT, STORE, KILL]),
+  'write a secret under a locked keychain': withSecret('pin', [
+    KEYCHAIN_LOCKED,
+    LEAVE,
+    STORE,
+    MEND,
+    INJECT,
+    RETURN,
+  ]),
+  'refresh a secret across a lock': withSecret('pin', [
+    REFRESH,
+    INJECT,
+    call('lockNow'),
+    ANSWER_UPDATES,
+    KILL,
+  ]),
+  'replace a secret during its refresh': withSecret('pin', [
+    REFRESH,
+    INJECT,
+    STORE,
+    ANSWER_UPDATES,
+    KILL,
+  ]),
+  'refresh across a new sign-in': withSecret('none', [
+    REFRESH,
+    INJECT,
+    call('signOut'),
+    SIGN_IN,
+    ANSWER_UPDATES,
+  ]),
+  'write before the first unlock': scenario([using('pin'), update(VAULT), INJECT, STORE, RIGHT], {
+    options: { vault: false },
+  }),
+  'write during an upgrade': scenario([INJECT, STORE, choose('pin'), RIGHT], {
+    device: OLD_PIN,
+    options: VAULT,
+  }),
   'put the vault under a PIN': withSecret('none', [
     call('openSetup'),
     choose('pin'),

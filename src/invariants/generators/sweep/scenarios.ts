@@ -3,6 +3,8 @@ import {
   away,
   call,
   choose,
+  CLEAR_DATA,
+  DISK_FULL,
   END_TASKS,
   FALSE_ACTIVE,
   guess,
@@ -11,11 +13,14 @@ import {
   HOST_GONE,
   INACTIVE,
   KEEP_METHOD,
+  KEYCHAIN_LOCKED,
   KILL,
   launch,
   LEAVE,
   linger,
   MATCH,
+  MEND,
+  naming,
   RETURN,
   RIGHT,
   scenario,
@@ -37,6 +42,7 @@ import { INJECT } from './fault-points';
 
 const [FIRST, SECOND] = ACCOUNTS;
 const asFirst = [call('signOut'), signInAs(FIRST), using('device')];
+const stricter = [KEEP_METHOD, CLEAR_DATA];
 const pinPad = [using('pin'), KILL];
 
 /** What the sweep injects faults into, by name. */
@@ -116,6 +122,17 @@ export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
       INJECT,
       signInAs(SECOND),
     ]),
+    'sign out on a full disk': scenario([...asFirst, DISK_FULL, INJECT, ...stricter, MEND, KILL]),
+    'sign out under a locked keychain': scenario([
+      ...asFirst,
+      KEYCHAIN_LOCKED,
+      KILL,
+      INJECT,
+      ...stricter,
+      MEND,
+      KILL,
+    ]),
+    'name the account': scenario([call('signOut'), SIGN_IN, using('pin'), INJECT, naming(FIRST)]),
     'start over from a newer format': scenario([spoilt('newer-format'), INJECT, call('startOver')]),
     'start over from a bad database': scenario([spoilt('bad-database'), INJECT, call('startOver')]),
     'unlock on Android': scenario(
@@ -129,6 +146,10 @@ export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
     // These need a new harness for each fault, so those that share their calls go first.
     'first launch': scenario([SIGN_IN]),
     'first launch after an upgrade': scenario([], { device: OLD_PIN }),
+    'adopt a session': scenario([choose('none')], {
+      device: { upgradeFrom: { version: '3.32.0' } },
+      options: { adoptSession: true },
+    }),
     'set up a PIN': scenario([SIGN_IN, INJECT, choose('pin'), RIGHT, RIGHT]),
     'set up the device': scenario([SIGN_IN, INJECT, choose('device'), MATCH]),
     'skip set-up': scenario([SIGN_IN, INJECT, choose('none')]),

@@ -5,8 +5,10 @@ import {
   call,
   choose,
   CLEAR_DATA,
+  DISK_FULL,
   FETCH,
   KEEP_METHOD,
+  KEYCHAIN_LOCKED,
   KILL,
   LEAVE,
   MATCH,
@@ -28,7 +30,7 @@ import { sweepScenarios } from '../sweep/scenarios';
 
 const WITH_VAULT = { options: { vault: true } };
 const WITH_KEYS = { vault: true, biometrics: 'current', backupPin: true } as const;
-const [DISK_FULL, DISK_FREE] = [set('setDiskFull', true), set('setDiskFull', false)];
+const DISK_FREE = set('setDiskFull', false);
 
 /** For rules that need a longer way in than the walk would find. */
 export function fixedScenarios(): Scenario[] {
@@ -47,6 +49,10 @@ export function fixedScenarios(): Scenario[] {
         ...[arm({ fault: 'fail-after', call: 2 }), choose('none'), call('retry'), FETCH],
       ],
       WITH_VAULT,
+    ),
+    // An update turns the vault on, and forbids a method that has no key.
+    ...(['pin', 'device'] as const).map((method) =>
+      scenario([using(method), update({ vault: true, allowedMethods: ['none'] }), STORE]),
     ),
     // An update asks for the current biometrics of a phone that has none.
     scenario([using('device'), update({ biometrics: 'current' }), MATCH], {
@@ -121,10 +127,12 @@ function forcedChangesOfMethod(): Scenario[] {
 
 function twoSignOutsWhileDown(): Scenario[] {
   const signOuts = [KEEP_METHOD, CLEAR_DATA];
-  const before = [signInAs(ACCOUNTS[0]), using('device'), DISK_FULL];
-  return signOuts.flatMap((first) =>
-    signOuts.map((second) => scenario([...before, first, second])),
-  );
+  const before = [signInAs(ACCOUNTS[0]), using('device')];
+  const pairs = signOuts.flatMap((first) => signOuts.map((second) => [first, second]));
+  return pairs.flatMap((pair) => [
+    scenario([...before, DISK_FULL, ...pair]),
+    scenario([...before, KEYCHAIN_LOCKED, ...pair, KILL]),
+  ]);
 }
 
 /** Offers each example as a new PIN, under the policy that warns of weak ones. */

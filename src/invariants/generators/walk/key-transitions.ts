@@ -3,11 +3,13 @@ import { padOf, screenOf } from '../../model/view';
 import {
   ACCOUNTS,
   answer,
+  ANSWER_UPDATES,
   away,
   call,
   CLEAR_DATA,
   DELETE,
   FETCH,
+  FETCH_LATER,
   HOLD_ACROSS,
   HOST_GONE,
   HOST_SIGNED_IN,
@@ -17,6 +19,7 @@ import {
   LEAVE,
   lose,
   MATCH,
+  REFRESH,
   RETURN,
   RIGHT,
   set,
@@ -52,13 +55,18 @@ export function accounts(state: State): Transition[] {
 export function secrets(state: State): Transition[] {
   if (state.promptShowing) return [FETCH, [answer('forged'), FETCH]];
   if (padOf(state) === 'unlock') {
-    return [FETCH, [type('forged'), FETCH], [RIGHT, FETCH], [lose('vault-key'), RIGHT]];
+    return [
+      FETCH,
+      [type('forged'), FETCH],
+      [STORE, FETCH_LATER, RIGHT],
+      [lose('vault-key'), RIGHT],
+    ];
   }
   if (screenOf(state) === 'device-lock') return [[lose('vault-key'), call('authenticate'), MATCH]];
   if (screenOf(state) !== 'app' || state.alert) return [[FETCH, STORE, FETCH]];
   return [
     [FETCH, DELETE, FETCH, STORE],
-    [LEAVE, FETCH, RETURN],
+    [REFRESH, REFRESH, LEAVE, FETCH, ANSWER_UPDATES, ANSWER_UPDATES, RETURN],
     [INACTIVE, FETCH, wait('away', 1), FETCH, RETURN],
     [call('signOut'), FETCH],
   ];
