@@ -11,9 +11,11 @@ import { SessionIntents } from '../../src/application/intents/session-intents';
 import { Cover } from '../../src/application/state/cover';
 import { IdleTimer } from '../../src/application/state/idle-timer';
 import { Journal } from '../../src/application/storage/journal';
+import { OwedSignOut } from '../../src/application/storage/owed-sign-out';
 import { Projector } from '../../src/application/view/projector';
 import * as method from '../../src/domain/aggregates/method';
 import { accept, refuse } from '../../src/domain/decision';
+import * as overtaking from '../../src/domain/overtaking';
 import * as policy from '../../src/domain/policy';
 import * as presence from '../../src/domain/presence';
 import * as absence from '../../src/domain/rules/absence';
@@ -27,13 +29,17 @@ import {
   ACCOUNTS,
   arm,
   call,
+  CLEAR_DATA,
+  DISK_FULL,
   FALSE_ACTIVE,
   guess,
   INACTIVE,
   KEEP_METHOD,
+  KEYCHAIN_LOCKED,
   KILL,
   LEAVE,
   linger,
+  MEND,
   RETURN,
   RIGHT,
   scenario,
@@ -45,6 +51,7 @@ import { disable, replace, testEachCanFail, WITHOUT_THE_MODEL, wrap } from './pl
 import { VAULT_FAULTS } from './vault-faults';
 
 const neverOverdue = () => jest.spyOn(IdleTimer.prototype, 'overdue', 'get').mockReturnValue(false);
+const withAccount = [signInAs(ACCOUNTS[0]), using('pin')];
 const pinPad = [using('pin'), KILL];
 
 /** For each invariant, a fault to plant in the lock and the commands that then break it. */
@@ -204,7 +211,7 @@ const FAULTS = [
   },
   {
     invariant: 'same-account',
-    steps: [signInAs(ACCOUNTS[0]), using('pin'), KEEP_METHOD, signInAs(ACCOUNTS[1])],
+    steps: [...withAccount, KEEP_METHOD, signInAs(ACCOUNTS[1])],
     plant: () =>
       replace(signing, 'decideSignIn', (_, account) => accept([{ type: 'SignedIn', account }])),
   },
@@ -217,6 +224,41 @@ const FAULTS = [
     invariant: 'true-record',
     steps: [using('none'), LEAVE, RETURN],
     plant: () => replace(absence, 'decideLeave', () => accept([{ type: 'AppLeft' }])),
+  },
+  ...[[DISK_FULL], [KEYCHAIN_LOCKED, KILL]].map((outage) => ({
+    invariant: 'sign-out-kept',
+    steps: [...withAccount, ...outage, call('signOut'), MEND, KILL],
+    plant: () => disable(OwedSignOut.prototype, 'keep'),
+  })),
+  {
+    // The last request stands, in place of the strictest.
+    invariant: 'sign-out-kept',
+    steps: [...withAccount, DISK_FULL, CLEAR_DATA, KEEP_METHOD, MEND, KILL],
+    plant: () =>
+      replace(overtaking, 'strictestOf', (_, last) => ({
+        keepMethod: false,
+        clearData: false,
+        ...last,
+      })),
+  },
+  {
+    // A plain sign-out is refused while the host carries out one that keeps the method.
+    invariant: 'sign-out-kept',
+    steps: [
+      ...withAccount,
+      ...[4, 5, 6, 7, 8].flatMap((turns) => [
+        {
+          do: 'race',
+          seed: turns,
+          moves: [
+            { turns: 0, move: KEEP_METHOD },
+            { turns, move: call('signOut') },
+          ],
+        },
+        ...withAccount,
+      ]),
+    ],
+    plant: () => replace(overtaking, 'addsTo', () => false),
   },
   ...VAULT_FAULTS,
 ];

@@ -5,7 +5,7 @@ export const disable = (owner, name) => replace(owner, name, async () => undefin
 export function wrap(owner, name, around) {
   const real = owner[name];
   replace(owner, name, function (...args) {
-    return around(real.bind(this), ...args);
+    return around.call(this, real.bind(this), ...args);
   });
 }
 

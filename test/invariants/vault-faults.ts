@@ -1,24 +1,33 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { failure } from '../../src/application/api/result';
-import * as ciphers from '../../src/application/credentials/ciphers';
+import { failure, OK } from '../../src/application/api/result';
 import { PinVerifiers } from '../../src/application/credentials/pin-verifiers';
+import * as secretCipher from '../../src/application/credentials/secret-cipher';
 import { SystemPrompt } from '../../src/application/credentials/system-prompt';
 import { VaultKey } from '../../src/application/credentials/vault-key';
+import { VaultWrites } from '../../src/application/effects/vault-writes';
+import { VaultCalls } from '../../src/application/intents/vault-calls';
 import { VaultRequests } from '../../src/application/intents/vault-requests';
 import { Cover } from '../../src/application/state/cover';
-import * as vaultItems from '../../src/application/storage/vault-items';
+import { VaultStore } from '../../src/application/storage/vault-store';
 import * as vault from '../../src/domain/aggregates/vault';
 import * as keys from '../../src/domain/rules/keys';
 import {
   answer,
+  ANSWER_UPDATES,
   arm,
   call,
   FETCH,
+  FETCH_LATER,
   INACTIVE,
+  KEYCHAIN_LOCKED,
   KILL,
+  MEND,
+  REFRESH,
   RIGHT,
+  SIGN_IN,
   STORE,
   type,
+  update,
   using,
   wait,
 } from '../../src/invariants/scenario';
@@ -30,7 +39,7 @@ const alwaysUnlocked = () => jest.spyOn(Cover.prototype, 'unlocked', 'get').mock
 /** A vault that is only a gate: the key stays in memory, and a port's yes opens it. */
 function gateOnly() {
   keepTheKey();
-  replace(VaultKey.prototype, 'readSealed', async () => null);
+  jest.spyOn(VaultKey.prototype, 'isSealed', 'get').mockReturnValue(false);
 }
 
 const FAULTS = [
@@ -87,24 +96,61 @@ const FAULTS = [
     plant: () => disable(VaultKey.prototype, 'shareWith'),
   },
   {
+    // The old value is erased before the new one is written.
     invariant: 'vault-kept',
-    steps: [using('none'), STORE, arm({ fault: 'fail-after', call: 2 }), STORE],
+    steps: [using('pin'), STORE, arm({ fault: 'kill-after', call: 4 }), STORE],
     plant: () =>
-      wrap(vaultItems, 'replaceCiphertext', async (real, secrets, index, tag, text) => {
-        if (index.places[tag]) await secrets.delete(`applock.vault.${index.places[tag][0]}.0`);
-        return real(secrets, index, tag, text);
+      wrap(VaultStore.prototype, 'change', async function (real, index, change) {
+        if (index.places[change.tag]) await this.eraseParts([index.places[change.tag]]);
+        return real(index, change);
       }),
+  },
+  {
+    // A write while locked is acknowledged, and left in memory for the unlock.
+    invariant: 'vault-kept',
+    steps: [using('pin'), REFRESH, call('lockNow'), ANSWER_UPDATES, KILL],
+    plant: () =>
+      wrap(VaultWrites.prototype, 'flush', async function (real, wanted) {
+        return this.machine.state.ledger.session.status === 'locked' ? OK : real(wanted);
+      }),
+  },
+  {
+    // An update does not notice that its session has ended.
+    invariant: 'vault-kept',
+    steps: [using('none'), REFRESH, call('signOut'), SIGN_IN, ANSWER_UPDATES],
+    plant: () => disable(VaultCalls.prototype, 'follow'),
+  },
+  {
+    // A write that storage failed is not tried again.
+    invariant: 'vault-kept',
+    steps: [using('pin'), KEYCHAIN_LOCKED, STORE, MEND],
+    plant: () =>
+      wrap(VaultWrites.prototype, 'take', function (real, name, plain) {
+        return real(name, plain).finally(() => this.forget(name));
+      }),
+  },
+  {
+    invariant: 'vault-answers',
+    steps: [using('pin'), call('lockNow'), FETCH_LATER, RIGHT],
+    plant: () => disable(VaultCalls.prototype, 'follow'),
+  },
+  {
+    // The interim copy of the key outlasts the unlock that gives the PIN a key.
+    invariant: 'vault-proved',
+    options: { vault: false },
+    steps: [using('pin'), update({ vault: true }), STORE, RIGHT],
+    plant: () => replace(VaultKey.prototype, 'settle', async () => true),
   },
   {
     invariant: 'vault-erased',
     steps: [using('none'), STORE, call('signOut')],
-    plant: () => disable(vaultItems, 'eraseVault'),
+    plant: () => disable(VaultStore.prototype, 'erase'),
   },
   {
     invariant: 'vault-secrecy',
     steps: [using('none'), STORE],
     plant: () =>
-      replace(ciphers, 'encrypt', (_key, _label, plain) =>
+      replace(secretCipher, 'encryptSecret', (_origin, plain) =>
         Buffer.from(plain).toString('base64url'),
       ),
   },
@@ -112,18 +158,18 @@ const FAULTS = [
     invariant: 'vault-secrecy',
     steps: [using('none')],
     plant: () =>
-      replace(VaultKey.prototype, 'seal', function (key) {
-        return this.secrets.set('applock.vault.keys', bytesToHex(key));
+      replace(VaultKey.prototype, 'add', function (keyPair) {
+        return this.secrets.set('applock.vault.keys', bytesToHex(keyPair.privateKey));
       }),
   },
   {
     invariant: 'vault-secrecy',
     steps: [STORE],
     plant: () =>
-      replace(VaultRequests.prototype, 'set', async (_name, text) =>
-        failure('locked', `${text} was refused.`),
+      replace(VaultRequests.prototype, 'write', async (_name, plain) =>
+        failure('locked', `${Buffer.from(plain).toString()} was refused.`),
       ),
   },
 ];
 
-export const VAULT_FAULTS = FAULTS.map((each) => ({ ...each, options: { vault: true } }));
+export const VAULT_FAULTS = FAULTS.map((each) => ({ options: { vault: true }, ...each }));

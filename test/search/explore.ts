@@ -31,7 +31,7 @@ export const SLOW_POLICY_SETS = {
   'the vault coming and going, with accounts and trips': [PLAIN, GUARDED],
 };
 
-/** Two states are the same if they differ only in the numbers that name their verifiers. */
+/** Two states are the same if they differ only in the numbers that name their verifiers, or in why a prompt failed. */
 function keyOf({ ledger, dialog }, witness) {
   const { pin, stalePinIds, lastPinId, ...method } = ledger.method;
   const { current, lost, staleIds } = ledger.deviceKeys;
@@ -42,7 +42,7 @@ function keyOf({ ledger, dialog }, witness) {
     ledger.attempts,
     ledger.session,
     ledger.requests,
-    dialog,
+    { ...dialog, trouble: dialog.trouble !== null },
     witness,
   ];
   return JSON.stringify([ledger.policy.maxAttempts, pin?.length, stalePinIds.length, method, rest]);

@@ -58,11 +58,12 @@ function accountsAndTrips({ ledger }) {
   const away = [elapsed(TRIP_MS), elapsed(TRIP_MS + 1)];
   return [
     ...each('SignIn', { account: ['ada', 'bob'] }).slice(0, ledger.session.account ? 2 : 1),
+    ...each('NameSession', { account: ['ada'] }),
     ...each('SignOut', { keepMethod: [true] }),
     ...each('AllowTrip', { limitMs: [TRIP_MS] }),
     ...each('EndTrip'),
-    ...each('Leave', { onTrip: [true] }),
-    ...each('Return', { away, onTrip: [true], onlyInactive: BOTH }),
+    ...each('Leave', { tripLimitMs: [TRIP_MS] }),
+    ...each('Return', { away, tripLimitMs: [TRIP_MS], onlyInactive: BOTH }),
   ];
 }
 
@@ -73,10 +74,12 @@ function alwaysOpen(policy, policies) {
   const plain = [
     ...['SignIn', 'SignOut', 'Leave', 'LockNow', 'ChangePin', 'SwitchToPin', 'OpenSetup', 'Cancel'],
     ...['Authenticate', 'UsePin', 'NotePasscodeAbsent', 'ReleaseActions'],
-    ...['ReserveVault', 'NoteVaultKeyMissing'],
+    'NoteVaultKeyMissing',
   ];
   return [
     ...plain.map((type) => ({ type })),
+    ...each('ReserveVault', { publicKey: [KEY] }),
+    ...each('UpgradeVault', { publicKey: [KEY] }),
     ...each('Launch', { finding, policy: policies, hostSignedIn: BOTH }),
     ...each('Recover', { finding }),
     ...each('Return', { away: absences(policy) }),

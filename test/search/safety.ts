@@ -24,7 +24,7 @@ const unlocked = (state) => status(state) === 'open' || status(state) === 'away'
 const hasLockScreen = (state) => ['pin', 'device'].includes(method(state).current);
 
 function mayOpen({ before, command, witness }) {
-  const { session, policy, requests } = before.ledger;
+  const { session, policy } = before.ledger;
   const upgradingFreely = method(before).upgrading && !method(before).legacyPin;
   switch (command.type) {
     case 'SignIn':
@@ -39,7 +39,7 @@ function mayOpen({ before, command, witness }) {
       return upgradingFreely || (before.dialog.work === 'saving' && witness.guesses === 0);
     case 'Return': {
       const grace = Math.max(policy.gracePeriodMs, command.onlyInactive ? 60_000 : 0);
-      const trip = command.onTrip ? requests.tripLimitMs : 0;
+      const trip = command.tripLimitMs ?? 0;
       const limit = Math.max(hasLockScreen(before) ? grace : policy.awayLimitMs, trip);
       const { wallMs, monotonicMs } = command.away ?? {};
       const inTime = wallMs <= limit && monotonicMs <= limit && wallMs >= monotonicMs - 5_000;

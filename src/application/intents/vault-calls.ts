@@ -18,8 +18,8 @@ class Session {
   ended = false;
   /** For each name, the end of its queue of updates. */
   readonly updates = new Map<string, Promise<unknown>>();
-  /** For each name, the last update that has read it, unless a `set` or `delete` has come since. */
-  readonly readers = new Map<string, symbol>();
+  /** For each name that an update has read, the last `set` or `delete` since, if there is one. */
+  readonly overtakers = new Map<string, Promise<IntentResult> | null>();
   readonly onEnd = new Set<() => void>();
 }
 
@@ -61,8 +61,10 @@ export class VaultCalls {
   }
 
   private write(name: string, plain: Uint8Array | null): Promise<IntentResult> {
-    this.session.readers.delete(name);
-    return this.access.write(name, plain);
+    const { overtakers } = this.session;
+    const result = this.access.write(name, plain);
+    if (overtakers.has(name)) overtakers.set(name, result);
+    return result;
   }
 
   private async update(
@@ -71,17 +73,17 @@ export class VaultCalls {
     change: Parameters<Vault['update']>[1],
     wait: boolean,
   ): Promise<VaultRead> {
-    const reader = Symbol();
-    const old = await this.read(session, name, wait, () => session.readers.set(name, reader));
+    const old = await this.read(session, name, wait, () => session.overtakers.set(name, null));
     if (!old.ok) return old;
     const value = await change(old.value);
     if (session.ended) return noSession();
     const plain = value === null ? null : readSecret(value);
     if (plain && 'ok' in plain) return plain;
     // A `set` or `delete` that was asked for meanwhile comes later in the order, and so stands.
-    const overtaken = session.readers.get(name) !== reader;
-    const stored = overtaken || value === old.value ? OK : await this.write(name, plain);
-    if (stored === OK) plain?.fill(0);
+    // This update is then only as durable as that write.
+    const instead = session.overtakers.get(name) ?? (value === old.value ? OK : null);
+    if (instead) plain?.fill(0);
+    const stored = await (instead ?? this.access.write(name, plain));
     return stored.ok ? { ok: true, value } : stored;
   }
 

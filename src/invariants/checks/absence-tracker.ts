@@ -1,4 +1,4 @@
-import type { AppState, LogRecord, Method } from '../../internal';
+import type { Anchor, AppState, Method } from '../../internal';
 import type { Harness } from '../harness/harness';
 import type { Observer } from '../harness/observer';
 import {
@@ -10,6 +10,7 @@ import {
   isWithin,
   RESUME_MS,
   timeBetween,
+  TRIP_MS,
   type Instant,
 } from '../model/rules';
 import { TAPS, type Step } from '../scenario';
@@ -20,9 +21,9 @@ interface Absence {
   /** It reached the background. */
   readonly left: boolean;
   readonly method: Method | null;
+  /** The longest limit of the host's tasks as it began. The model follows how trips share one. */
+  readonly tripMs: number;
 }
-
-const TRIP_ENDS = ['TripEnded', 'Resumed', 'Locked', 'SignedOut'];
 
 /** Where the app has really been, and for how long. */
 export class AbsenceTracker implements Observer {
@@ -35,7 +36,7 @@ export class AbsenceTracker implements Observer {
   private paused = false;
   /** The lock may have missed a move or its time, and then cannot tell a false `active`. */
   private blind = false;
-  private trip: { limitMs: number; spent: boolean } | null = null;
+  private taskLimitMs = -1;
 
   constructor(private readonly harness: Harness) {}
 
@@ -50,13 +51,16 @@ export class AbsenceTracker implements Observer {
   }
 
   launching(): void {
-    this.ongoing = this.doubt = this.inactiveAt = this.trip = null;
+    this.ongoing = this.doubt = this.inactiveAt = null;
+    this.taskLimitMs = -1;
     this.paused = this.blind = false;
   }
 
   acting(step: Step): void {
     const intent = step.do === 'call' ? step.intent : step.do;
     if (['touch', 'choose', 'submit', 'stop', ...TAPS].includes(intent)) this.doubt = null;
+    if (step.do === 'whileAway')
+      this.taskLimitMs = Math.max(this.taskLimitMs, step.limitMs ?? TRIP_MS);
     if (intent === 'stop') this.blind = true;
   }
 
@@ -67,10 +71,11 @@ export class AbsenceTracker implements Observer {
     const continued = this.ongoing ?? (this.doubted ? this.doubt?.absence : null);
     if (!continued) this.blind = !this.harness.up || faults.anyPortFails;
     this.paused ||= snapshot.device.model === 'android' && answeredAt === null;
-    const begun = continued ?? { from: now, left: false, method: snapshot.method };
+    const begun = continued ?? { from: now, left: false, method: snapshot.method, tripMs: -1 };
     const left = begun.left || (state === 'background' && !this.paused);
     if (left && !this.ongoing?.left) this.departures++;
-    this.ongoing = { ...begun, left };
+    const tripMs = begun.left ? begun.tripMs : Math.max(begun.tripMs, this.taskLimitMs);
+    this.ongoing = { ...begun, left, tripMs };
     this.doubt = null;
     this.inactiveAt = state === 'inactive' ? now : null;
   }
@@ -79,9 +84,10 @@ export class AbsenceTracker implements Observer {
     if (/^(clock|lifecycle)\./.test(call)) this.blind = true;
   }
 
-  recorded(record: LogRecord): void {
-    if (record.type === 'TripAllowed') this.trip = { limitMs: record.limitMs, spent: false };
-    else if (this.trip && TRIP_ENDS.includes(record.type)) this.trip.spent = true;
+  settled(anchor: Anchor | null): void {
+    const status = anchor?.ledger.session.status;
+    const closed = status === 'locked' || status === 'signed-out';
+    if (closed || this.harness.process.tasks.length === 0) this.taskLimitMs = -1;
   }
 
   /** The owner proved themselves `at` this moment, so only later time away counts. */
@@ -99,7 +105,6 @@ export class AbsenceTracker implements Observer {
   judge(): string | null {
     const lapse = this.overstay(this.unjudged);
     this.unjudged = [];
-    if (this.trip?.spent && !this.ongoing) this.trip = null;
     return lapse;
   }
 
@@ -123,13 +128,12 @@ export class AbsenceTracker implements Observer {
 
   private overstay(absences: readonly Absence[]): string | null {
     const { now, snapshot } = this.harness;
-    for (const { from, to = now, left, method } of absences) {
+    for (const { from, to = now, left, method, tripMs } of absences) {
       if (clockWentBack(from, to)) return 'the clock went back';
       // A change of method may land during the absence, and then either limit is fair.
       const limits = [method, snapshot.method].map((each) => this.limitFor(each, left));
       const ms = timeBetween(from, to);
-      if (ms > Math.max(...limits, this.trip?.limitMs ?? -1))
-        return `${ms} ms ${left ? 'away' : 'inactive'}`;
+      if (ms > Math.max(...limits, tripMs)) return `${ms} ms ${left ? 'away' : 'inactive'}`;
     }
     return null;
   }

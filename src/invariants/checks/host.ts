@@ -10,6 +10,8 @@ export class HostCheck extends Check {
   };
 
   private owed: SignOutOrder | null = null;
+  /** Carried out, and not yet confirmed on record. It serves for the same order given again. */
+  private done: SignOutOrder | null = null;
   private everSignedOut = false;
 
   acting(step: Step): void {
@@ -22,19 +24,22 @@ export class HostCheck extends Check {
     if (record.type === 'SignedOut') {
       const clearData =
         record.clearData || record.reason === 'switch-to-pin' || this.owed?.clearData === true;
-      this.owed = { reason: record.reason, clearData };
+      const repeated = this.done?.reason === record.reason && this.done.clearData === clearData;
+      if (!repeated) this.owed = { reason: record.reason, clearData };
       this.everSignedOut = true;
     }
     // With both the log and the keychain gone, nothing is left to remember it by.
     if (record.type === 'Installed')
       this.owed =
         record.origin === 'fresh' ? null : this.owed && { ...this.owed, clearData: false };
+    if (record.type === 'HostSignOutConfirmed') this.done = null;
     if (record.type === 'SignedIn') this.demand('a new sign-in was accepted');
   }
 
   answered({ name, args }: PortCall): void {
     if (name !== 'hostSession.signOut') return;
-    if ((args[0] as SignOutOrder).clearData || !this.owed?.clearData) this.owed = null;
+    this.done = args[0] as SignOutOrder;
+    if (this.done.clearData || !this.owed?.clearData) this.owed = null;
   }
 
   /** Cutting the log can undo a sign-out that the lock had not yet acted on. */
@@ -51,6 +56,7 @@ export class HostCheck extends Check {
   }
 
   settled(anchor: Anchor | null): void {
+    this.done = null;
     if (anchor) this.demand('the lock came to rest');
   }
 

@@ -31,6 +31,8 @@ export function viewOf(
     covered: snapshot.covered,
     promptShowing: device.prompt !== null,
     prompting: snapshot.prompting,
+    trouble: snapshot.promptTrouble !== undefined,
+    offersRenewal: snapshot.offersRenewal ?? false,
     pad: pinPad?.purpose ?? null,
     attemptsLeft: pinPad?.attemptsLeft,
     attemptsSpent: anchor?.ledger.attempts.spent,

@@ -19,10 +19,10 @@ export function callLock(model: State, step: Step): void {
       store(model, { doubt: null });
       return void turn(model);
     case 'whileAway':
-      return void inThisVisit(model, () => allowTrip(model, step.limitMs));
+      return void inAnyVisit(model, () => allowTrip(model, step.limitMs));
     case 'endTasks':
-      if (!model.task) return;
-      store(model, { task: null });
+      if (model.tasks.length === 0) return;
+      store(model, { tasks: [] });
       return void turn(model);
     case 'vault':
       return callVault(model, step);
@@ -61,9 +61,13 @@ function tapScreen(model: State, step: Step): boolean {
 }
 
 function inThisVisit(model: State, deal: () => boolean): boolean {
+  return inAnyVisit(model, () => !model.absence?.left && deal());
+}
+
+function inAnyVisit(model: State, deal: () => boolean): boolean {
   if (!idleIsOver(model)) model.touchedAt = model.now;
   store(model, {});
-  return turn(model, () => !model.absence?.left && deal());
+  return turn(model, deal);
 }
 
 /** The calls that come from the host's code, and so work in the background. Null for a tap. */
@@ -75,7 +79,8 @@ function hostCall(model: State, call: Call): boolean | null {
       return start(model);
     case 'stop':
       answerStepUp(model, 'interrupted');
-      note(model, { ...NO_FLOW, power: 'off', held: [], delayFrom: null, doubt: null, task: null });
+      note(model, { ...NO_FLOW, power: 'off', held: [], delayFrom: null, doubt: null });
+      note(model, { tasks: [], activeSince: null });
       return power !== 'off';
     case 'retry':
       if (power === 'unavailable') powerUp(model);

@@ -1,8 +1,17 @@
 import type { Call, Step, Terms, VaultCall } from '../scenario';
 import { isKeyed, usesVault } from './keys';
-import { departureOf, isInTime, restartAbsence } from './presence';
+import { departureOf, isUnlocked, restartAbsence } from './presence';
 import { strictest, TRIP_MS } from './rules';
-import { makeVault, mayKeepMethod, NO_METHOD, open, PROVED, shut, signOut } from './session';
+import {
+  makeVault,
+  mayKeepMethod,
+  NO_METHOD,
+  open,
+  PROVED,
+  recordTrip,
+  shut,
+  signOut,
+} from './session';
 import { log, note, refuse, store, type State } from './state';
 
 export function signIn(model: State, { account: named }: Terms = {}): boolean {
@@ -50,13 +59,9 @@ export function hold(model: State, { acrossSignIn = false }: Extract<Step, { do:
 }
 
 export function allowTrip(model: State, limitMs = TRIP_MS): boolean {
-  if (departureOf(model) || model.absences.length > 0) return false;
-  // A task whose trip is over has no part in the next.
-  if (model.tripMs === 0) store(model, { task: null });
-  if (model.session !== 'open') return false;
-  log(model, 'TripAllowed', limitMs);
-  store(model, { tripMs: limitMs });
-  model.task = { from: model.now, limitMs };
+  if (!isUnlocked(model)) return false;
+  if (!departureOf(model)) recordTrip(model, limitMs);
+  model.tasks = [...model.tasks, { from: model.now, limitMs, leftMs: limitMs, away: false }];
   return true;
 }
 
@@ -67,7 +72,5 @@ export function useVault(model: State, { use }: VaultCall): boolean {
     if (!model.vault) makeVault(model);
     return true;
   }
-  const absences = model.absence ? [...model.absences, model.absence] : model.absences;
-  const unlocked = model.session === 'open' && absences.every((each) => isInTime(model, each));
-  return unlocked || refuse(model, 'locked');
+  return isUnlocked(model) || refuse(model, 'locked');
 }

@@ -16,7 +16,7 @@ export function openPrompt(model: State): void {
 
 function kindOfPrompt(model: State): State['promptKind'] {
   const enrols = model.prompt === 'enrol';
-  if (model.deviceKey && !enrols) return 'read';
+  if (model.deviceKey && !enrols) return model.prompt === 'renew' ? model.deviceKey : 'read';
   if (!model.rules.allowedMethods.includes('device')) return 'plain';
   if (model.rules.biometrics !== 'current') return usesVault(model) ? 'any' : 'plain';
   if (!enrols && model.deviceAuth === null) model.undecided = true;
@@ -36,9 +36,11 @@ export function endPrompt(model: State, end: PromptEnd): void {
 
 function fail(model: State, end: 'cancelled' | 'failed' | 'no-passcode'): void {
   log(model, 'DeviceAuthFailed');
-  if (end !== 'no-passcode') answerStepUp(model, end);
+  if (end === 'failed' && model.stepUp === 'asking' && hasBackupPin(model)) model.pad = 'step-up';
+  else if (end !== 'no-passcode') answerStepUp(model, end);
   else if (model.method === 'device') signOut(model, 'passcode-removed');
   else model.alert = end;
+  model.trouble = end === 'failed';
 }
 
 function pass(model: State, prompt: State['prompt']): void {
@@ -47,6 +49,7 @@ function pass(model: State, prompt: State['prompt']): void {
   if (prompt === 'unlock') log(model, 'Unlocked', 'device');
   restartAbsence(model, model.now, 'proof');
   if (kind === 'any' || kind === 'current') note(model, { deviceKey: kind, itemGone: false });
+  if (prompt === 'renew') return note(model, { trouble: false });
   if (prompt === 'unlock') open(model);
   else if (prompt === 'step-up') answerStepUp(model, 'proved');
   else adopt(model, 'device', { ...PROVED, pin: rules.backupPin ? pin : null });

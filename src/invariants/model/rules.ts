@@ -16,7 +16,7 @@ const SPECIFIED: Policy = {
   backupPin: false,
 };
 
-const CLOCK_SLACK_MS = 5_000;
+export const CLOCK_SLACK_MS = 5_000;
 /** How long `pin` and `device` may be inactive, and how long a host's trip may take. */
 export const INACTIVE_MS = 60_000;
 export const TRIP_MS = 120_000;

@@ -1,7 +1,7 @@
 import type { AlertKind, Method, SignOutReason } from '../../index';
 import type { Terms } from '../scenario';
 import { delayAfter, hasLockScreen } from './rules';
-import { log, NO_FLOW, note, store, type State } from './state';
+import { log, NO_FLOW, note, store, type Absence, type State } from './state';
 
 const ALERTS: Partial<Record<SignOutReason, AlertKind>> = {
   'too-many-attempts': 'too-many-attempts',
@@ -44,7 +44,8 @@ export function releaseStepUp(model: State, answer: string): void {
 
 function endSession(model: State, reason: SignOutReason, clearData = false): void {
   answerStepUp(model, 'signed-out');
-  note(model, { ...NO_FLOW, ...PROVED, tripMs: 0, vault: false, vaultKeyGone: false });
+  forgetTrips(model);
+  note(model, { ...NO_FLOW, ...PROVED, vault: false, vaultKeyGone: false });
   store(model, {
     session: 'out',
     order: { reason, clearData: clearData || model.order?.clearData === true },
@@ -71,6 +72,24 @@ export function loseHostSession(model: State): void {
   signOut(model, 'host-session-ended', { keepMethod: mayKeepMethod(model) });
 }
 
+export function recordTrip(model: State, tripMs: number): void {
+  log(model, 'TripAllowed', tripMs);
+  store(model, { tripMs });
+}
+
+/** Once the app has locked, no task and no trip under way counts. */
+function forgetTrips(model: State): void {
+  const { absence, absences, doubt } = model;
+  const plain = (each: Absence) => ({ ...each, tripMs: 0 });
+  note(model, {
+    tripMs: 0,
+    tasks: [],
+    absence: absence && plain(absence),
+    absences: absences.map(plain),
+    doubt: doubt && { ...doubt, absence: plain(doubt.absence) },
+  });
+}
+
 export function makeVault(model: State): void {
   log(model, 'VaultCreated');
   store(model, { vault: true });
@@ -89,7 +108,8 @@ export function loseIntegrity(model: State): void {
 export function lock(model: State, reason: string): void {
   if (model.session === 'open') log(model, 'Locked', reason);
   answerStepUp(model, 'interrupted');
-  store(model, { ...NO_FLOW, session: 'locked', tripMs: 0 });
+  forgetTrips(model);
+  store(model, { ...NO_FLOW, session: 'locked' });
 }
 
 export function open(model: State, more: Partial<State> = {}): void {

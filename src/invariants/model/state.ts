@@ -8,7 +8,17 @@ export interface Absence {
   readonly from: Instant;
   readonly to?: Instant;
   readonly left: boolean;
-  readonly onTrip: boolean;
+  /** What the host's tasks allow it, or 0. */
+  readonly tripMs: number;
+}
+
+/** A running `whileAway`, whose trips share its limit. */
+export interface Task {
+  /** When it began, or its last trip ended. */
+  readonly from: Instant;
+  readonly limitMs: number;
+  readonly leftMs: number;
+  readonly away: boolean;
 }
 
 /** Where the user is within a flow. Lost on leaving, on a fault and on a kill. */
@@ -20,7 +30,10 @@ export const NO_FLOW = {
   firstEntry: '',
   feedback: null as 'wrong-pin' | 'mismatch' | 'weak-pin' | null,
   alert: null as AlertKind | null,
-  prompt: null as 'unlock' | 'enrol' | 'step-up' | null,
+  prompt: null as 'unlock' | 'enrol' | 'step-up' | 'renew' | null,
+  /** The last prompt failed, and not by a cancel. */
+  trouble: false,
+  renewalOffered: false,
   /** The prompt on screen, if there is one, is the one that this flow asked for. */
   promptIsOurs: false,
 };
@@ -43,8 +56,9 @@ export const NO_MEMORY = {
   inactiveAt: null as Instant | null,
   /** When a prompt that had paused the app on Android went away. */
   pausedAt: null as Instant | null,
-  /** The host's running `whileAway`. */
-  task: null as { from: Instant; limitMs: number } | null,
+  tasks: [] as readonly Task[],
+  /** Any sleep since then belongs to the next absence. */
+  activeSince: null as Instant | null,
   /** The protection of the item that the prompt makes, if it makes one. */
   promptKind: 'plain' as 'plain' | 'read' | 'any' | 'current',
   deviceUnchecked: true,

@@ -26,7 +26,7 @@ export function tap(model: State, step: Step): boolean {
   const allows = (method: Method) =>
     model.rules.allowedMethods.includes(method) || refuse(model, 'not-allowed');
   const show = (change: Partial<State>) => (note(model, change), true);
-  const enrol = () => show(enrolment(model));
+  const enrol = () => show(enrolment(model, 'enrol', model.rules.biometrics));
 
   if (step.do === 'submit')
     return on('pin-pad') && submit(model, step.asNumber ? '' : inAscii(step.text), step.forged);
@@ -68,25 +68,44 @@ export function tap(model: State, step: Step): boolean {
   }
 }
 
-function enrolment(model: State): Partial<State> {
+function enrolment(
+  model: State,
+  prompt: 'enrol' | 'renew',
+  biometrics: State['deviceKey'] | undefined,
+): Partial<State> {
   if (!model.setPasscode) return { alert: 'no-passcode' };
-  const unusable = model.rules.biometrics === 'current' && !sensorWorks(model);
-  return unusable ? { alert: 'no-biometrics' } : { prompt: 'enrol' };
+  const unusable = biometrics === 'current' && !sensorWorks(model);
+  return unusable ? { alert: 'no-biometrics' } : { prompt };
 }
 
 function usePin(model: State): boolean {
-  if (screenOf(model) !== 'device-lock' || !hasBackupPin(model)) return false;
-  note(model, { pad: 'unlock', prompt: null, promptIsOurs: false });
+  const stepUp = model.stepUp === 'asking';
+  if (!hasBackupPin(model) || !(stepUp || screenOf(model) === 'device-lock')) return false;
+  note(model, { pad: stepUp ? 'step-up' : 'unlock', prompt: null, promptIsOurs: false });
   return true;
 }
 
 function answerAlert(model: State, confirmed: boolean): boolean {
   const { notice, alert } = model;
+  if (!notice && !alert) return answerOverApp(model, confirmed);
   model.alert = null;
   if (notice) log(model, 'AlertAcknowledged', notice);
   if (alert === 'weak-pin' && !confirmed) log(model, 'WeakPinRejected', 'user');
   if (notice) store(model, { notice: null });
   if (alert === 'switch-to-pin' && confirmed) signOut(model, alert, { clearData: true });
   if (alert === 'weak-pin') note(model, confirmed ? { pad: 'repeat' } : { feedback: 'weak-pin' });
-  return (notice ?? alert) !== null;
+  return true;
+}
+
+/** A prompt's trouble, and the offer to renew a key that failed, are closed as alerts are. */
+function answerOverApp(model: State, confirmed: boolean): boolean {
+  const { trouble, renewalOffered, deviceKey } = model;
+  if (!(trouble || renewalOffered) || model.prompt || screenOf(model) !== 'app') return false;
+  note(model, { trouble: false, renewalOffered: false });
+  if (renewalOffered && confirmed) {
+    // Whether the lock has noticed a change in Settings is left open.
+    model.undecided ||= model.deviceAuth === null;
+    note(model, enrolment(model, 'renew', deviceKey));
+  }
+  return true;
 }

@@ -9,6 +9,7 @@ import {
   loseHostSession,
   makeVault,
   promptIfLocked,
+  recordTrip,
   releaseStepUp,
   shut,
   signOut,
@@ -57,8 +58,8 @@ function followUp(model: State): void {
   const paused = model.android && model.app === 'background' && !model.absence?.left;
   if (paused && model.promptShowing && !model.promptIsOurs) model.pausedAt ??= model.now;
   answerHost(model);
-  const onTrip = model.absence?.onTrip === true || model.absences.some((each) => each.onTrip);
-  if (model.tripMs > 0 && !model.task && !onTrip) {
+  const onTrip = [model.absence, ...model.absences].some((each) => each?.tripMs);
+  if (model.tripMs > 0 && model.tasks.length === 0 && !onTrip) {
     log(model, 'TripEnded');
     store(model, { tripMs: 0 });
   }
@@ -101,13 +102,22 @@ function leaveIfGone(model: State): void {
   const departure = departureOf(model);
   if (!departure) return;
   dropFlow(model);
-  if (model.session === 'open' && limitOf(model, departure) === 0) lock(model, 'background');
+  if (model.session !== 'open') return;
+  if (limitOf(model, departure) === 0) lock(model, 'background');
+  else showLimit(model, departure);
+}
+
+/** The log shows the limit that a trip is held to. */
+function showLimit(model: State, { tripMs }: Absence): void {
+  if (tripMs > 0 && tripMs !== model.tripMs) recordTrip(model, tripMs);
 }
 
 /** Judges the absences that have ended, oldest first, until one has to wait. */
 function judgeAbsences(model: State): void {
-  for (const absence of model.app === 'active' ? model.absences : []) {
+  while (model.app === 'active') {
     leaveIfGone(model);
+    const [absence] = model.absences;
+    if (!absence) return;
     if (!isGlance(model, absence)) {
       if (!absence.left && model.promptIsOurs) return;
       // A locked phone can make the host's token look gone.
@@ -125,8 +135,11 @@ function comeBack(model: State, absence: Absence): void {
   if (late && !hasLockScreen(model.method)) {
     expire(model, wentBack ? 'clock-moved-back' : 'inactivity');
   } else if (model.session !== 'out' && !model.hostSignedIn) loseHostSession(model);
-  else if (late) lock(model, wentBack ? 'clock-moved-back' : lateReason(model, absence));
-  else if (open) {
+  else if (late) {
+    showLimit(model, absence);
+    lock(model, wentBack ? 'clock-moved-back' : lateReason(model, absence));
+  } else if (open) {
+    showLimit(model, absence);
     dropFlow(model);
     log(model, 'Resumed');
     store(model, { touchedAt: model.now, tripMs: 0 });
@@ -135,8 +148,7 @@ function comeBack(model: State, absence: Absence): void {
 }
 
 function lateReason(model: State, absence: Absence): string {
-  if (absence.onTrip && model.tripMs > limitOf(model, { ...absence, onTrip: false }))
-    return 'trip-too-long';
+  if (absence.tripMs > limitOf(model, { ...absence, tripMs: 0 })) return 'trip-too-long';
   return absence.left ? 'grace-ended' : 'inactive';
 }
 

@@ -51,6 +51,11 @@ export function expectation(model: State) {
     covered: model.app !== 'active' || (screen !== 'app' && screen !== 'sign-in'),
     promptShowing: model.promptShowing,
     prompting: when(up, model.prompt !== null),
+    trouble: when(up, model.trouble && !model.prompt),
+    offersRenewal: when(
+      up,
+      model.renewalOffered && screen === 'app' && !model.prompt && !model.alert,
+    ),
     pad: when(up, pad),
     attemptsLeft: when(pad, model.rules.maxAttempts - model.misses),
     attemptsSpent: when(up && model.session !== 'out', model.misses),
