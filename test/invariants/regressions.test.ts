@@ -1,6 +1,8 @@
 import { createAppLock } from 'applock-kit';
+import { checkInvariants } from 'applock-kit/invariants';
 import { fresh, MINUTE, PIN, using } from '../support/phone';
 import { relaunchTapped } from '../support/taps';
+import { STORIES } from './stories';
 
 describe('a signedIn() from before a sign-out does not undo it', () => {
   async function expectSignedOut(lock, result) {
@@ -67,4 +69,8 @@ test('no sign-in is accepted while the host is still carrying out an unrecorded 
   hostCall.release();
   await phone.settle();
   expect(await phone.signIn()).toEqual({ ok: true });
+});
+
+test.each(Object.entries(STORIES))('%s', async (_, story) => {
+  await checkInvariants({ stories: [story], sweep: 'off' });
 });

@@ -88,8 +88,9 @@ function alwaysOpen(policy, policies) {
     ...each('NoteIdle', { idle: [elapsed(idle - 1), elapsed(idle)] }),
     ...each('ChooseMethod', { method: METHODS, passcode: BOTH, enrolled: [true] }),
     ...each('SwitchToDevice', { passcode: BOTH, enrolled: [true] }),
+    ...each('RenewDevice', { passcode: [true], enrolled: [true] }),
     ...each('Withdraw', { by: ['cancel', 'closing'] }),
-    ...each('AnswerAlert', { confirmed: BOTH }),
+    ...each('AnswerAlert', { confirmed: BOTH, offer: [{ passcode: true, enrolled: true }] }),
     ...each('NoteCheckResult', { matched: BOTH, weak: BOTH }),
     ...each('StepUp', { action: [null] }),
   ];

@@ -23,6 +23,13 @@ const method = (state) => state.ledger.method;
 const unlocked = (state) => status(state) === 'open' || status(state) === 'away';
 const hasLockScreen = (state) => ['pin', 'device'].includes(method(state).current);
 
+function isKeyed(state) {
+  const { deviceKeys } = state.ledger;
+  const { current, pin } = method(state);
+  const deviceOpens = current !== 'device' || deviceKeys.current || (deviceKeys.lost && pin);
+  return Boolean(deviceOpens && (!pin || pin.publicKey));
+}
+
 function mayOpen({ before, command, witness }) {
   const { session, policy } = before.ledger;
   const upgradingFreely = method(before).upgrading && !method(before).legacyPin;
@@ -121,12 +128,12 @@ export const SAFETY = {
       ? after.ledger.vault !== 'ready'
       : before.ledger.vault !== 'ready' || after.ledger.vault === 'ready',
 
-  'every way to unlock a vault has a key': ({ after }) => {
-    const { vault, deviceKeys } = after.ledger;
-    const { current, pin } = method(after);
-    const deviceOpens = current !== 'device' || deviceKeys.current || (deviceKeys.lost && pin);
-    return vault !== 'ready' || Boolean(deviceOpens && (!pin || pin.publicKey));
-  },
+  // A vault made for an early write has an interim copy of its key, until every way in has one.
+  'once every way to unlock a vault has a key, it stays so': ({ before, after }) =>
+    before.ledger.vault !== 'ready' ||
+    after.ledger.vault !== 'ready' ||
+    !isKeyed(before) ||
+    isKeyed(after),
 
   'a kept PIN or device serves only the same account': ({ before, command, after }) =>
     command.type !== 'SignIn' ||
