@@ -6,6 +6,7 @@ import {
   HOLD_ACROSS,
   KEYCHAIN_LOCKED,
   KILL,
+  launch,
   REFRESH,
   scenario,
   STORE,
@@ -31,4 +32,8 @@ export const STORIES = {
     [using('pin'), REFRESH, arm({ fault: 'fail-for-good', call: 1 }), STORE, ANSWER_UPDATES, KILL],
     VAULT,
   ),
+  'a keychain that locks during an erasure is not searched part by part': scenario([
+    arm({ fault: 'fail-for-good', call: 18 }),
+    launch('reinstall'),
+  ]),
 };

@@ -1,5 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { failure, OK } from '../../src/application/api/result';
+import * as lateWrites from '../../src/application/boundary/late-writes';
 import { PinVerifiers } from '../../src/application/credentials/pin-verifiers';
 import * as secretCipher from '../../src/application/credentials/secret-cipher';
 import { SystemPrompt } from '../../src/application/credentials/system-prompt';
@@ -128,6 +129,15 @@ const FAULTS = [
       wrap(VaultWrites.prototype, 'take', function (real, name, plain) {
         return real(name, plain).finally(() => this.forget(name));
       }),
+  },
+  {
+    // A write that missed its deadline lands on the slot of a later one.
+    invariant: 'vault-kept',
+    steps: [using('pin'), arm({ fault: 'hang', call: 4 }), STORE, STORE, { do: 'answerLate' }],
+    plant: () => [
+      replace(lateWrites, 'undoingLateWrites', (secrets) => secrets),
+      replace(VaultStore.prototype, 'watch', (_, write) => write),
+    ],
   },
   {
     invariant: 'vault-answers',

@@ -3,7 +3,7 @@ import type { VaultIdentity } from '../../domain/aggregates/vault';
 import type { SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
-import { VAULT_INDEX_ITEMS, VAULT_KEYS_ITEM, vaultPartItem } from './item-names';
+import { PROBE_ITEM, VAULT_INDEX_ITEMS, VAULT_KEYS_ITEM, vaultPartItem } from './item-names';
 import {
   formatIndex,
   MOST_PARTS,
@@ -107,7 +107,7 @@ export class VaultStore {
     await secrets.delete(VAULT_KEYS_ITEM);
     const indexes = [];
     for (const item of VAULT_INDEX_ITEMS) {
-      const text = await secrets.get(item).catch(asDamaged);
+      const text = await this.readToErase(item);
       if (text !== null) indexes.push(parseIndex(text));
     }
     const lost = indexes.includes(null) || (expected && indexes.length === 0);
@@ -144,12 +144,22 @@ export class VaultStore {
     const found: Place[] = [];
     for (const slot of SLOTS) {
       let parts = 0;
-      const exists = async () =>
-        (await this.secrets.get(vaultPartItem(slot, parts)).catch(asDamaged)) !== null;
+      const exists = async () => (await this.readToErase(vaultPartItem(slot, parts))) !== null;
       while (parts < MOST_PARTS && (await exists())) parts++;
       found.push([slot, parts]);
     }
     return found;
+  }
+
+  /** An item that cannot be read counts as damaged, but only in a keychain that still answers. */
+  private async readToErase(item: string): Promise<string | null> {
+    try {
+      return await this.secrets.get(item);
+    } catch (error) {
+      if (error instanceof Fault && error.overdue) throw error;
+      await this.secrets.delete(PROBE_ITEM);
+      return '';
+    }
   }
 
   private nextWrite({ write }: VaultIndex): number {
@@ -164,10 +174,4 @@ export class VaultStore {
       throw error;
     }
   }
-}
-
-/** For erasing: an item that cannot be read can often still be deleted. */
-function asDamaged(error: unknown): string {
-  if (error instanceof Fault && error.overdue) throw error;
-  return '';
 }

@@ -49,7 +49,9 @@ function callVault(model: State, call: VaultCall): void {
   const accepted = turn(model, () => useVault(model, call));
   const down = model.power !== 'on';
   if (waits) note(model, { accepted: null, refusal: null });
-  else model.accepted = model.power === 'unavailable' && call.use !== 'get' ? undefined : accepted;
+  else if (model.power !== 'unavailable' || call.use === 'get') model.accepted = accepted;
+  // A lock that is down goes by what it last read, which a fault may have left behind.
+  else note(model, { accepted: undefined, refusal: undefined });
   // A write that is stored later makes the vault then.
   const later = call.use !== 'get' && (waits || down || model.stages !== null);
   model.undecided ||= later && !hadVault && model.shippedRules.vault === true;

@@ -98,7 +98,7 @@ export const NO_OUTPUT = {
   /** Undefined if it may be either. */
   accepted: null as boolean | null | undefined,
   /** Why not, unless it simply does not fit the moment. */
-  refusal: null as FailureReason | null,
+  refusal: null as FailureReason | null | undefined,
   orders: [] as readonly string[],
   stepUpAnswers: [] as readonly string[],
   heldActionsRun: 0,

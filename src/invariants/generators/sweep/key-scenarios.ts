@@ -50,6 +50,8 @@ export const KEY_SCENARIOS: Record<string, Scenario> = {
     FETCH,
   ]),
   'delete a secret': withSecret('none', [INJECT, DELETE]),
+  // A write that hangs lands after those that follow it.
+  'write a secret again and again': withSecret('pin', [INJECT, STORE, DELETE, STORE]),
   'write a secret while locked': withSecret('pin', [KILL, FETCH_LATER, INJECT, STORE, KILL]),
   'write a secret under a locked keychain': withSecret('pin', [
     KEYCHAIN_LOCKED,
