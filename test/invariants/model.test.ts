@@ -5,7 +5,20 @@ import { checkInvariants, policies, stories } from 'applock-kit/invariants';
 import * as fc from 'fast-check';
 import { runOrThrow } from '../../src/invariants/check';
 import { isWeak, STRONG_PINS, WEAK_PIN } from '../../src/invariants/model/pins';
-import { INTENTS, KILL, RIGHT, using } from '../../src/invariants/scenario';
+import {
+  arm,
+  call,
+  END_TASKS,
+  INTENTS,
+  KEYCHAIN_LOCKED,
+  KILL,
+  lose,
+  RECOVER,
+  RIGHT,
+  using,
+  WHILE_AWAY,
+  WRONG,
+} from '../../src/invariants/scenario';
 import { REACHABLE_EVENTS } from './marks';
 import { SCREENS } from './screens';
 
@@ -26,14 +39,19 @@ describe('random scenarios', () => {
         for (const type of trace.flatMap((entry) => entry.events)) unseen.delete(type as never);
       }
     }
-    // Chance alone seldom takes the sealed key from a locked vault.
-    const opening = [using('pin'), KILL, { do: 'lose', what: 'vault-key' } as const, RIGHT];
+    // Chance alone seldom does any of these.
+    const opening = [
+      ...[using('pin'), WHILE_AWAY, END_TASKS],
+      ...[KILL, arm({ fault: 'kill-after', call: 7 }), WRONG],
+      ...[lose('vault-key'), RIGHT],
+      ...[using('pin'), KEYCHAIN_LOCKED, KILL, call('signOut'), RECOVER],
+    ];
     for (const scenario of fc.sample(stories({ options: { vault: true } }), {
       seed: SEED,
       numRuns: 2,
     })) {
       const { trace } = await runOrThrow(
-        { ...scenario, steps: [...opening, ...scenario.steps] },
+        { ...scenario, device: {}, steps: [...opening, ...scenario.steps] },
         undefined,
         SEED,
       );
