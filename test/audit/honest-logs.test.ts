@@ -68,6 +68,15 @@ const MOVES = {
   resignActive: ({ device }) => device.resignActive(),
   falseActive: ({ device }) => device.appState === 'background' && device.falseActive(),
   usePin: ({ lock }) => lock.usePin(),
+  renew: ({ lock }) => lock.renewDevice(),
+  breakKey: ({ device }) => device.breakProtectedItems(),
+  losePrompt: ({ device }) => device.losePrompt(),
+  store: ({ lock }) => lock.vault.set('token', 'text'),
+  async signOutWhileLocked(phone, choice) {
+    phone.device.setKeychainLocked(true);
+    await (await phone.relaunch()).lock.signOut({ keepMethod: choice % 2 === 0 });
+    phone.device.setKeychainLocked(false);
+  },
   loseKey: ({ device }, choice) =>
     choice % 2 ? device.changeEnrolment() : device.loseProtectedItems(),
   loseVault: ({ device }) => {
@@ -147,6 +156,7 @@ function withMishaps(phone, plan) {
     eventStore: tapped(ports.eventStore),
     secrets: tapped(ports.secrets),
     pinHasher: tapped(ports.pinHasher),
+    hostSession: { ...ports.hostSession, account: async () => (plan.calls % 2 ? 'one' : null) },
   });
 }
 
@@ -203,9 +213,12 @@ test(
       numRuns: RUNS,
       examples: RARE_STORIES,
     });
-    // The stories reach every type but the one that needs tampering.
+    // The stories reach every type but those that need tampering, or an earlier release.
     expect(seen.size).toBeGreaterThanOrEqual(33);
-    expect(EVENT_TYPES.filter((type) => !seen.has(type))).toEqual(['IntegrityViolated']);
+    expect(EVENT_TYPES.filter((type) => !seen.has(type))).toEqual([
+      'IntegrityViolated',
+      'VaultUpgraded',
+    ]);
     expect(seen).not.toContain('IntegrityViolated');
   },
   RUNS * 1000,

@@ -12,6 +12,8 @@ export class Phone {
   options;
   /** Lets a test stand between the lock and the device's ports. */
   wrap = (ports) => ports;
+  /** The release that the app is built with. */
+  createAppLock = createAppLock;
 
   constructor({ device = {}, options = {} } = {}) {
     this.device = createFakeDevice(device);
@@ -23,7 +25,7 @@ export class Phone {
   }
 
   async start() {
-    this.lock = createAppLock(this.wrap(this.device.ports), this.options);
+    this.lock = this.createAppLock(this.wrap(this.device.ports), this.options);
     await this.lock.start();
     return this.settle();
   }

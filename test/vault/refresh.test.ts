@@ -219,6 +219,12 @@ describe('get with wait', () => {
     expect((await read).reason).toBe(reason);
   });
 
+  test('fails at a stop() that comes straight after it', async () => {
+    const phone = await (await withToken('pin')).trip();
+    const [read] = await Promise.all([wait(phone), phone.lock.stop()]);
+    expect(read.reason).toBe('not-started');
+  });
+
   test('fails at once with no session, no vault or a wrong option', async () => {
     expect((await wait(await fresh({ options: { vault: true } }))).reason).toBe('locked');
     expect((await wait(await lockedWith('pin'))).reason).toBe('not-allowed');

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { MODELS, PROMPT_FAILURES } from '../../domain/vocabulary';
 import { flag } from '../../format/event-schema';
-import type { LegacyPin, Ports, ProtectedStore } from '../../ports';
+import type { LegacyPin, Ports, ProtectedRead, ProtectedStore } from '../../ports';
 import { undoingLateWrites } from './late-writes';
 import { askNow, callsTo, NO_LIMIT, type Limit } from './port-calls';
 import type { PortName } from './tokens';
@@ -24,11 +24,12 @@ const outcome = () => z.enum(['success', ...PROMPT_FAILURES]);
 const upgradeFacts = () => z.object({ eligible: flag, hasPin: flag });
 const isKey = (key: unknown) => ArrayBuffer.isView(key) && key.byteLength === 32;
 const derivedKey = () => z.object({ key: z.custom<Uint8Array>(isKey), recipe: text() });
+const readFailure = () => z.object({ outcome: z.enum([...PROMPT_FAILURES, 'missing']) });
+const readSuccess = () => z.object({ outcome: z.literal('success'), value: z.string() });
 const protectedRead = () =>
-  z.union([
-    z.object({ outcome: z.literal('success'), value: z.string() }),
-    z.object({ outcome: z.enum([...PROMPT_FAILURES, 'missing']) }),
-  ]);
+  z.custom<ProtectedRead>((read) =>
+    [readSuccess(), readFailure()].some((schema) => z.safeParse(schema, read).success),
+  );
 
 const absent = (name: PortName) => () => Promise.reject(new Error(`No ${name} port was given.`));
 

@@ -17,7 +17,7 @@ export function formatSealedKeys({ current, older }: SealedKeys): string {
 }
 
 export function parseSealedKeys(text: string): SealedKeys {
-  const copies = z.record(hash, z.string());
+  const copies = z.catchall(z.object({}), z.string());
   const schema = z.object({ sender: hash, copies, interim: z.optional(z.string()) });
   const sealIn = (value: unknown) => z.safeParse(schema, value).data;
   const stored = parseJson(text);

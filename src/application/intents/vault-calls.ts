@@ -27,6 +27,7 @@ class Session {
 export class VaultCalls {
   private session = new Session();
   private seen = { signedIn: false, running: false };
+  private stops = 0;
   private readonly awaitingUnlock = new Set<(unlocked: boolean) => void>();
 
   readonly vault: Vault = {
@@ -91,12 +92,13 @@ export class VaultCalls {
     wait: boolean,
     onAsking?: () => void,
   ): Promise<VaultRead> {
-    const { access } = this;
+    const { access, stops } = this;
     while (!session.ended) {
       onAsking?.();
       const read = await access.read(name);
       if (read.ok || !wait || read.reason === 'not-allowed') return read;
       if (access.session === 'signed-out') break;
+      if (this.stops !== stops) return failure('not-started');
       if (access.unlocked && read.reason !== 'locked') return read;
       const unlocked =
         access.unlocked || (await new Promise((wake) => this.awaitingUnlock.add(wake)));
@@ -120,8 +122,10 @@ export class VaultCalls {
       for (const release of session.onEnd) release();
     }
 
+    const stopping = running && state === 'stopped';
+    if (stopping) this.stops++;
     if (this.awaitingUnlock.size === 0) return;
-    const never = state === 'signed-out' || (running && state === 'stopped');
+    const never = state === 'signed-out' || stopping;
     if (!never && !this.access.unlocked) return;
     for (const wake of this.awaitingUnlock) wake(!never);
     this.awaitingUnlock.clear();

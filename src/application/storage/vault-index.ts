@@ -57,8 +57,11 @@ export function parseIndex(text: string): VaultIndex | null {
 let schemas: ReturnType<typeof buildSchemas> | undefined;
 
 function buildSchemas() {
-  const place = z.tuple([count, count.check(z.lte(MOST_PARTS)), z.optional(count)]);
-  const places = z.record(z.string(), place);
+  const numbers = z.array(count).check(z.minLength(2), z.maxLength(3));
+  const place = z.custom<Place>(
+    (value) => (z.safeParse(numbers, value).data?.[1] ?? Infinity) <= MOST_PARTS,
+  );
+  const places = z.catchall(z.object({}), place);
   return {
     version1: z.object({ v: z.literal(1), places, loose: z.nullable(place) }),
     version2: z.object({

@@ -55,8 +55,8 @@ export async function segmentsOf(phone, limit, cursor = null) {
   return segments;
 }
 
-/** The records of the fixtures in formats 1 and 2, which hold every type of event. */
+/** The records of the fixtures in each format, which hold every type of event. */
 export const fixtureRecords = () =>
-  ['v1/whole', 'v1/pruned', 'v2/whole', 'v2/pruned']
+  ['v1/whole', 'v1/pruned', 'v2/whole', 'v2/pruned', 'v3/whole']
     .flatMap((name) => valuesOf(readFileSync(fixturePath('..', name, 'export.jsonl'), 'utf8')))
     .filter(({ type }) => type);
