@@ -1,11 +1,11 @@
-import { runScenario } from '../../src/invariants/runner/run';
+import { runScenario } from '../../src/invariants/runner/runner';
 
 export const replace = (owner, name, fake) => jest.spyOn(owner, name).mockImplementation(fake);
 export const disable = (owner, name) => replace(owner, name, async () => undefined);
 export function wrap(owner, name, around) {
   const real = owner[name];
   replace(owner, name, function (...args) {
-    return around(real.bind(this), ...args);
+    return around.call(this, real.bind(this), ...args);
   });
 }
 

@@ -1,5 +1,5 @@
 import { runOrThrow } from '../../src/invariants/check';
-import { NO_FAULT, withFault } from '../../src/invariants/generators/sweep/inject';
+import { NO_FAULT, withFault } from '../../src/invariants/generators/sweep/fault-points';
 import { sweep } from '../../src/invariants/generators/sweep/sweep';
 import type { Scenario } from '../../src/invariants/scenario';
 import { MARKS } from './marks';
@@ -16,13 +16,14 @@ export function describeSweep(scenarios: Record<string, Scenario>, stride) {
       const at = (kind) => trace.findIndex((entry) => entry.step.do === kind);
       const during = trace.slice(at('arm') + 1, at('backUp'));
       // The vault's own reads and writes are not logged.
-      if (name.endsWith('a secret'))
+      if (name.includes('a secret'))
         expect(outcome.faults.sitesPassed.map(({ call }) => call)).toContain('secrets.delete');
       else expect(during.flatMap((entry) => entry.events)).toContain(MARKS[name]);
     });
 
     test('survives a fault at its port calls, and a second one in the recovery', async () => {
-      const counts = await sweep(scenario, run, { stride, recoveries: 1 });
+      const wanted = (_, index) => index % stride === 0;
+      const counts = await sweep(scenario, run, { wanted, recoveries: 1 });
       expect(counts.faultPoints).toBeGreaterThan(0);
       expect(counts.recoveryPoints).toBeGreaterThan(0);
     });

@@ -18,8 +18,8 @@ class Session {
   ended = false;
   /** For each name, the end of its queue of updates. */
   readonly updates = new Map<string, Promise<unknown>>();
-  /** For each name, the last update that has read it, unless a `set` or `delete` has come since. */
-  readonly readers = new Map<string, symbol>();
+  /** For each name that an update has read, the last `set` or `delete` since, if there is one. */
+  readonly overtakers = new Map<string, Promise<IntentResult> | null>();
   readonly onEnd = new Set<() => void>();
 }
 
@@ -27,6 +27,7 @@ class Session {
 export class VaultCalls {
   private session = new Session();
   private seen = { signedIn: false, running: false };
+  private stops = 0;
   private readonly awaitingUnlock = new Set<(unlocked: boolean) => void>();
 
   readonly vault: Vault = {
@@ -61,8 +62,10 @@ export class VaultCalls {
   }
 
   private write(name: string, plain: Uint8Array | null): Promise<IntentResult> {
-    this.session.readers.delete(name);
-    return this.access.write(name, plain);
+    const { overtakers } = this.session;
+    const result = this.access.write(name, plain);
+    if (overtakers.has(name)) overtakers.set(name, result);
+    return result;
   }
 
   private async update(
@@ -71,17 +74,17 @@ export class VaultCalls {
     change: Parameters<Vault['update']>[1],
     wait: boolean,
   ): Promise<VaultRead> {
-    const reader = Symbol();
-    const old = await this.read(session, name, wait, () => session.readers.set(name, reader));
+    const old = await this.read(session, name, wait, () => session.overtakers.set(name, null));
     if (!old.ok) return old;
     const value = await change(old.value);
     if (session.ended) return noSession();
     const plain = value === null ? null : readSecret(value);
     if (plain && 'ok' in plain) return plain;
     // A `set` or `delete` that was asked for meanwhile comes later in the order, and so stands.
-    const overtaken = session.readers.get(name) !== reader;
-    const stored = overtaken || value === old.value ? OK : await this.write(name, plain);
-    if (stored === OK) plain?.fill(0);
+    // This update is then only as durable as that write.
+    const instead = session.overtakers.get(name) ?? (value === old.value ? OK : null);
+    if (instead) plain?.fill(0);
+    const stored = await (instead ?? this.access.write(name, plain));
     return stored.ok ? { ok: true, value } : stored;
   }
 
@@ -91,12 +94,13 @@ export class VaultCalls {
     wait: boolean,
     onAsking?: () => void,
   ): Promise<VaultRead> {
-    const { access } = this;
+    const { access, stops } = this;
     while (!session.ended) {
       onAsking?.();
       const read = await access.read(name);
       if (read.ok || !wait || read.reason === 'not-allowed') return read;
       if (access.session === 'signed-out') break;
+      if (this.stops !== stops) return failure('not-started');
       if (access.unlocked && read.reason !== 'locked') return read;
       const unlocked =
         access.unlocked || (await new Promise((wake) => this.awaitingUnlock.add(wake)));
@@ -120,8 +124,10 @@ export class VaultCalls {
       for (const release of session.onEnd) release();
     }
 
+    const stopping = running && state === 'stopped';
+    if (stopping) this.stops++;
     if (this.awaitingUnlock.size === 0) return;
-    const never = state === 'signed-out' || (running && state === 'stopped');
+    const never = state === 'signed-out' || stopping;
     if (!never && !this.access.unlocked) return;
     for (const wake of this.awaitingUnlock) wake(!never);
     this.awaitingUnlock.clear();

@@ -1,5 +1,4 @@
 import { eventOf, parseRecord, type LogRecord } from '../../internal';
-import type { Observer } from '../harness/observer';
 import { rulesOf } from '../model/rules';
 import type { Step } from '../scenario';
 import { Check } from './check';
@@ -12,12 +11,12 @@ const ERASURES = ['LegacyPinErased', 'VaultErased'];
 const CHANGES: readonly LogRecord['type'][] = [
   ...(['SignedIn', 'Unlocked', 'AppLeft', 'Resumed', 'TripEnded', 'DelayServed'] as const),
   ...(['StepUpRequested', 'AlertAcknowledged', 'HostSignOutConfirmed', 'MethodDropped'] as const),
-  ...(['PinErased', 'DeviceKeyErased', 'VaultReserved', 'VaultCreated'] as const),
+  ...(['PinErased', 'DeviceKeyErased', 'VaultReserved', 'VaultCreated', 'SessionNamed'] as const),
 ];
 const MOST_REMEMBERED = 10_000;
 
 /** Holds each record against the format, and against what the host asked for. */
-export class RecordsCheck extends Check implements Observer {
+export class RecordsCheck extends Check {
   readonly invariants = {
     'true-record': 'Each record is well formed, and agrees with what the host asked for.',
   };

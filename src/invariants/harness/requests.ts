@@ -1,5 +1,5 @@
 import type { IntentResult } from '../../index';
-import type { Step, VaultCall } from '../scenario';
+import { mayWait, type Step, type VaultCall } from '../scenario';
 import type { Harness } from './harness';
 
 const SOURCES = ['other', 'deep-link', 'notification'] as const;
@@ -12,39 +12,52 @@ export function callLock(harness: Harness, step: Step): void {
   if (step.do === 'choose') awaitResult(harness, step, lock.chooseMethod(step.method));
   if (step.do === 'submit') {
     if (!harness.snapshot.pinEntry?.busy) process.forgesVerify = step.forged === true;
-    awaitResult(
-      harness,
-      step,
-      lock.submitPin((step.asNumber ? Number(step.text) : step.text) as string),
-    );
+    const pin = step.asNumber ? Number(step.text) : step.text;
+    awaitResult(harness, step, lock.submitPin(pin as string));
   }
-  if (step.do === 'vault') awaitResult(harness, step, useVault(harness, step));
-  if (step.do === 'stepUp') askForStepUp(harness, { ...step });
-  if (step.do === 'hold') holdAction(harness, { ...step });
+  if (step.do === 'vault') useVault(harness, step);
+  if (step.do === 'answerUpdates') for (const answer of process.updates.splice(0)) answer();
+  if (step.do === 'stepUp') askForStepUp(harness, step);
+  if (step.do === 'hold') holdAction(harness, step);
   if (step.do === 'whileAway') beginTask(harness, step.limitMs);
-  if (step.do === 'endTasks') endTasks(harness);
+  if (step.do === 'endTasks') for (const end of process.tasks.splice(0)) end();
   if (step.do === 'touch') lock.noteActivity();
   if (step.do === 'readLog') readLog(harness);
 }
 
 function awaitResult(harness: Harness, step: Step, call: Promise<IntentResult>): void {
   const { process, effects } = harness;
-  const turn = ++effects.intents;
+  const waits = step.do === 'vault' && mayWait(step);
+  const turn = waits ? null : ++effects.intents;
   const finish = (result: IntentResult) => {
+    process.waiting.delete(step);
     if (turn === effects.intents) effects.result = result;
     if (process.alive) harness.emit('finished', step, result);
   };
   const rejected = (error: unknown) => {
     if (process.alive) harness.emit('stuck', `An intent rejected with ${String(error)}`);
   };
-  harness.pending.push(call.then(finish, rejected));
+  const answered = call.then(finish, rejected);
+  if (waits) process.waiting.add(step);
+  else harness.pending.push(answered);
 }
 
-function useVault(
-  { process }: Harness,
-  { use, name, text = '' }: VaultCall,
-): Promise<IntentResult> {
-  return process.lock.vault[use](name, text);
+function useVault(harness: Harness, step: VaultCall): void {
+  const { process } = harness;
+  const { vault } = process.lock;
+  const { use, name, text, wait, slow } = step;
+  const change = async (old: string | null) => {
+    if (process.alive) harness.emit('changing', step, old);
+    if (slow) await new Promise<void>((answer) => process.updates.push(answer));
+    return text ?? null;
+  };
+  const calls = {
+    get: () => vault.get(name, { wait }),
+    set: () => vault.set(name, text ?? ''),
+    delete: () => vault.delete(name),
+    update: () => vault.update(name, change, { wait }),
+  };
+  awaitResult(harness, step, calls[use]());
 }
 
 function askForStepUp(harness: Harness, request: Extract<Step, { do: 'stepUp' }>): void {
@@ -84,10 +97,6 @@ function beginTask(harness: Harness, limitMs: number | undefined): void {
     end();
     harness.pending.push(finished);
   });
-}
-
-function endTasks({ process }: Harness): void {
-  for (const end of process.tasks.splice(0)) end();
 }
 
 function readLog(harness: Harness): void {

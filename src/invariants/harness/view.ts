@@ -1,6 +1,6 @@
 import type { FailureReason } from '../../application/api/result';
+import { member, type LogRecord } from '../../internal';
 import type { expectation, outputOf } from '../model/view';
-import { decisionsIn } from './decisions';
 import type { Harness } from './harness';
 
 type Expected = ReturnType<typeof expectation> & ReturnType<typeof outputOf>;
@@ -31,6 +31,8 @@ export function viewOf(
     covered: snapshot.covered,
     promptShowing: device.prompt !== null,
     prompting: snapshot.prompting,
+    trouble: snapshot.promptTrouble !== undefined,
+    offersRenewal: snapshot.offersRenewal ?? false,
     pad: pinPad?.purpose ?? null,
     attemptsLeft: pinPad?.attemptsLeft,
     attemptsSpent: anchor?.ledger.attempts.spent,
@@ -58,5 +60,43 @@ export function viewOf(
     stepUpAnswers: [...effects.stepUpAnswers].sort().join(),
     logged: decisionsIn(effects.records).sort().join(', '),
     heldActionsRun: effects.heldActionsRun,
+    unknownSession: effects.unknownSession,
   };
+}
+
+/** The records that the model predicts, and which of their fields. The rest are housekeeping. */
+const PREDICTED: Partial<Record<LogRecord['type'], readonly string[]>> = {
+  Installed: [],
+  Launched: [],
+  Recovered: [],
+  IntegrityViolated: [],
+  SessionNamed: [],
+  Unlocked: ['proof'],
+  Locked: ['reason'],
+  Resumed: [],
+  SessionExpired: ['reason'],
+  AlertAcknowledged: ['alert'],
+  TripAllowed: ['limitMs'],
+  TripEnded: [],
+  AttemptStarted: ['purpose', 'attempt'],
+  PinVerified: ['purpose'],
+  AttemptFailed: ['attemptsLeft', 'delayMs'],
+  AttemptInterrupted: ['attemptsLeft', 'delayMs'],
+  DelayServed: [],
+  WeakPinRejected: ['by'],
+  DeviceAuthSucceeded: [],
+  DeviceAuthFailed: [],
+  DeviceKeyLost: ['cause'],
+  MethodSelected: ['method', 'previous'],
+  MethodDropped: ['reason'],
+  VaultCreated: [],
+  VaultKeyLost: [],
+  StepUpRequested: [],
+};
+
+function decisionsIn(records: readonly LogRecord[]): string[] {
+  return records.flatMap((record) => {
+    const fields = PREDICTED[record.type]?.map((field) => String(member(record, field)));
+    return fields ? [record.type, ...fields].join(' ') : [];
+  });
 }

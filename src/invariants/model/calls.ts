@@ -1,4 +1,4 @@
-import type { Call, Step } from '../scenario';
+import type { Call, Step, VaultCall } from '../scenario';
 import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
 import { noteAppState } from './presence';
 import { answerStepUp } from './session';
@@ -19,13 +19,17 @@ export function callLock(model: State, step: Step): void {
       store(model, { doubt: null });
       return void turn(model);
     case 'whileAway':
-      return void inThisVisit(model, () => allowTrip(model, step.limitMs));
+      return void inAnyVisit(model, () => allowTrip(model, step.limitMs));
     case 'endTasks':
-      if (!model.task) return;
-      store(model, { task: null });
+      if (model.tasks.length === 0) return;
+      store(model, { tasks: [] });
       return void turn(model);
     case 'vault':
-      return note(model, { accepted: turn(model, () => useVault(model)) });
+      return callVault(model, step);
+    case 'answerUpdates':
+      // Whether an update is left to store is not followed, and only that would wake the lock.
+      model.undecided ||= idleIsOver(model);
+      return;
     case 'stepUp':
       if (inThisVisit(model, () => tap(model, step))) return;
       return note(model, { stepUpAnswers: [...model.stepUpAnswers, 'refused'] });
@@ -38,15 +42,34 @@ export function callLock(model: State, step: Step): void {
   }
 }
 
+/** Which value a call meets, and the answer of one that waits, are for the vault's own checks. */
+function callVault(model: State, call: VaultCall): void {
+  const waits = call.use === 'update' || call.wait === true;
+  const hadVault = model.vault;
+  const accepted = turn(model, () => useVault(model, call));
+  const down = model.power !== 'on';
+  if (waits) note(model, { accepted: null, refusal: null });
+  else if (model.power !== 'unavailable' || call.use === 'get') model.accepted = accepted;
+  // A lock that is down goes by what it last read, which a fault may have left behind.
+  else note(model, { accepted: undefined, refusal: undefined });
+  // A write that is stored later makes the vault then.
+  const later = call.use !== 'get' && (waits || down || model.stages !== null);
+  model.undecided ||= later && !hadVault && model.shippedRules.vault === true;
+}
+
 function tapScreen(model: State, step: Step): boolean {
   model.doubt = null;
   return inThisVisit(model, () => tap(model, step));
 }
 
 function inThisVisit(model: State, deal: () => boolean): boolean {
+  return inAnyVisit(model, () => !model.absence?.left && deal());
+}
+
+function inAnyVisit(model: State, deal: () => boolean): boolean {
   if (!idleIsOver(model)) model.touchedAt = model.now;
   store(model, {});
-  return turn(model, () => !model.absence?.left && deal());
+  return turn(model, deal);
 }
 
 /** The calls that come from the host's code, and so work in the background. Null for a tap. */
@@ -58,7 +81,8 @@ function hostCall(model: State, call: Call): boolean | null {
       return start(model);
     case 'stop':
       answerStepUp(model, 'interrupted');
-      note(model, { ...NO_FLOW, power: 'off', held: [], delayFrom: null, doubt: null, task: null });
+      note(model, { ...NO_FLOW, power: 'off', held: [], delayFrom: null, doubt: null });
+      note(model, { tasks: [], activeSince: null });
       return power !== 'off';
     case 'retry':
       if (power === 'unavailable') powerUp(model);

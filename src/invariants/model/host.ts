@@ -1,8 +1,17 @@
-import type { Call, Step, Terms } from '../scenario';
+import type { Call, Step, Terms, VaultCall } from '../scenario';
 import { isKeyed, usesVault } from './keys';
-import { departureOf, isInTime, restartAbsence } from './presence';
-import { TRIP_MS } from './rules';
-import { mayKeepMethod, NO_METHOD, open, PROVED, shut, signOut } from './session';
+import { departureOf, isUnlocked, restartAbsence } from './presence';
+import { strictest, TRIP_MS } from './rules';
+import {
+  makeVault,
+  mayKeepMethod,
+  NO_METHOD,
+  open,
+  PROVED,
+  recordTrip,
+  shut,
+  signOut,
+} from './session';
 import { log, note, refuse, store, type State } from './state';
 
 export function signIn(model: State, { account: named }: Terms = {}): boolean {
@@ -38,11 +47,7 @@ export function close(model: State, { intent, terms = {} }: Call): boolean {
 export function postpone(postponed: readonly Call[], request: Call): readonly Call[] {
   const earlier = postponed.find(({ intent }) => intent === request.intent);
   if (!earlier) return [...postponed, request];
-  const both = [earlier.terms, request.terms];
-  const terms = {
-    keepMethod: both.every((each) => each?.keepMethod),
-    clearData: both.some((each) => each?.clearData),
-  };
+  const terms = strictest(earlier.terms, request.terms);
   return postponed.map((each) => (each === earlier ? { ...earlier, terms } : each));
 }
 
@@ -54,19 +59,18 @@ export function hold(model: State, { acrossSignIn = false }: Extract<Step, { do:
 }
 
 export function allowTrip(model: State, limitMs = TRIP_MS): boolean {
-  if (departureOf(model) || model.absences.length > 0) return false;
-  // A task whose trip is over has no part in the next.
-  if (model.tripMs === 0) store(model, { task: null });
-  if (model.session !== 'open') return false;
-  log(model, 'TripAllowed', limitMs);
-  store(model, { tripMs: limitMs });
-  model.task = { from: model.now, limitMs };
+  if (!isUnlocked(model)) return false;
+  if (!departureOf(model)) recordTrip(model, limitMs);
+  model.tasks = [...model.tasks, { from: model.now, limitMs, leftMs: limitMs, away: false }];
   return true;
 }
 
-export function useVault(model: State): boolean {
+export function useVault(model: State, { use }: VaultCall): boolean {
   if (!usesVault(model)) return refuse(model, 'not-allowed');
-  const absences = model.absence ? [...model.absences, model.absence] : model.absences;
-  const unlocked = model.session === 'open' && absences.every((each) => isInTime(model, each));
-  return unlocked ? model.vault : refuse(model, 'locked');
+  if (model.session === 'out') return refuse(model, 'locked');
+  if (use === 'set' || use === 'delete') {
+    if (!model.vault) makeVault(model);
+    return true;
+  }
+  return isUnlocked(model) || refuse(model, 'locked');
 }

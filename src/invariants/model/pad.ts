@@ -61,8 +61,9 @@ function check(model: State, pin: string, forged: boolean): boolean {
   if (pad === 'unlock') log(model, 'Unlocked', 'pin');
   const { pinLength, weakPins } = model.rules;
   const fitToKeep = pin.length === pinLength && !(isWeak(pin) && weakPins === 'refuse');
-  if (pad === 'unlock' && usesVault(model) && !model.pinKeyed) save(model, pin);
-  else if (pad === 'unlock') open(model);
+  const forbidden = model.method === 'pin' && !model.rules.allowedMethods.includes('pin');
+  if (pad === 'unlock' && usesVault(model) && !model.pinKeyed && !forbidden) save(model, pin);
+  else if (pad === 'unlock') open(model, { renewalOffered: model.trouble && !!model.deviceKey });
   else if (pad === 'step-up') answerStepUp(model, 'proved');
   else if (pad === 'verify-legacy' && model.afterOldPin === 'none') adopt(model, 'none');
   else if (pad === 'verify-legacy' && fitToKeep) save(model, pin);

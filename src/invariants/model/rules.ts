@@ -1,4 +1,5 @@
-import type { AppLockOptions, Policy } from '../../index';
+import type { AppLockOptions, Method, Policy } from '../../index';
+import type { Terms } from '../scenario';
 
 /** Stated again here, not imported: a wrong default in the lock must not pass as right. */
 const SPECIFIED: Policy = {
@@ -15,7 +16,7 @@ const SPECIFIED: Policy = {
   backupPin: false,
 };
 
-const CLOCK_SLACK_MS = 5_000;
+export const CLOCK_SLACK_MS = 5_000;
 /** How long `pin` and `device` may be inactive, and how long a host's trip may take. */
 export const INACTIVE_MS = 60_000;
 export const TRIP_MS = 120_000;
@@ -35,6 +36,17 @@ export function rulesOf(options: AppLockOptions): Policy {
     ([name, value]) => name in SPECIFIED && value !== undefined,
   );
   return { ...SPECIFIED, ...Object.fromEntries(given) };
+}
+
+export function hasLockScreen(method: Method | null): boolean {
+  return method === 'pin' || method === 'device';
+}
+
+export function strictest(one: Terms = {}, other: Terms = {}): Terms {
+  return {
+    keepMethod: one.keepMethod === true && other.keepMethod === true,
+    clearData: one.clearData === true || other.clearData === true,
+  };
 }
 
 export function timeBetween(from: Instant, to: Instant): number {

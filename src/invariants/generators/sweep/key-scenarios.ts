@@ -1,25 +1,35 @@
 import type { Method } from '../../../index';
-import { ACCOUNTS, scenario, type Command, type Scenario } from '../../scenario';
 import {
+  ACCOUNTS,
+  ANSWER_UPDATES,
   away,
   call,
   choose,
   DELETE,
   FETCH,
+  FETCH_LATER,
   KEEP_METHOD,
+  KEYCHAIN_LOCKED,
   KILL,
   launch,
+  LEAVE,
   lose,
   MATCH,
+  MEND,
+  REFRESH,
+  RETURN,
   RIGHT,
+  scenario,
   SIGN_IN,
   signInAs,
   STORE,
   update,
   using,
-} from '../../scenario/builders';
-import { ANDROID, OLD_ANDROID } from '../devices';
-import { INJECT } from './inject';
+  type Command,
+  type Scenario,
+} from '../../scenario';
+import { ANDROID, OLD_ANDROID, OLD_PIN } from '../devices';
+import { INJECT } from './fault-points';
 
 const VAULT = { vault: true };
 const CURRENT = { biometrics: 'current', backupPin: true } as const;
@@ -40,6 +50,45 @@ export const KEY_SCENARIOS: Record<string, Scenario> = {
     FETCH,
   ]),
   'delete a secret': withSecret('none', [INJECT, DELETE]),
+  // A write that hangs lands after those that follow it.
+  'write a secret again and again': withSecret('pin', [INJECT, STORE, DELETE, STORE]),
+  'write a secret while locked': withSecret('pin', [KILL, FETCH_LATER, INJECT, STORE, KILL]),
+  'write a secret under a locked keychain': withSecret('pin', [
+    KEYCHAIN_LOCKED,
+    LEAVE,
+    STORE,
+    MEND,
+    INJECT,
+    RETURN,
+  ]),
+  'refresh a secret across a lock': withSecret('pin', [
+    REFRESH,
+    INJECT,
+    call('lockNow'),
+    ANSWER_UPDATES,
+    KILL,
+  ]),
+  'replace a secret during its refresh': withSecret('pin', [
+    REFRESH,
+    INJECT,
+    STORE,
+    ANSWER_UPDATES,
+    KILL,
+  ]),
+  'refresh across a new sign-in': withSecret('none', [
+    REFRESH,
+    INJECT,
+    call('signOut'),
+    SIGN_IN,
+    ANSWER_UPDATES,
+  ]),
+  'write before the first unlock': scenario([using('pin'), update(VAULT), INJECT, STORE, RIGHT], {
+    options: { vault: false },
+  }),
+  'write during an upgrade': scenario([INJECT, STORE, choose('pin'), RIGHT], {
+    device: OLD_PIN,
+    options: VAULT,
+  }),
   'put the vault under a PIN': withSecret('none', [
     call('openSetup'),
     choose('pin'),

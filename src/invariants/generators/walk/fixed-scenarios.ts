@@ -1,32 +1,36 @@
-import { NEAR_MISSES, WEAK_EXAMPLES } from '../../model/patterns';
-import { ACCOUNTS, scenario, TAPS } from '../../scenario';
-import type { Command, Macro, Scenario, Step } from '../../scenario';
+import { NEAR_MISSES, WEAK_EXAMPLES } from '../../model/pins';
 import {
+  ACCOUNTS,
   arm,
   call,
   choose,
   CLEAR_DATA,
+  DISK_FULL,
   FETCH,
   KEEP_METHOD,
+  KEYCHAIN_LOCKED,
   KILL,
   LEAVE,
   MATCH,
   RECOVER,
   RIGHT,
+  scenario,
   set,
   SIGN_IN,
   signInAs,
   STORE,
+  TAPS,
   update,
   using,
-} from '../../scenario/builders';
-import { INJECT } from '../sweep/inject';
+} from '../../scenario';
+import type { Command, Macro, Scenario, Step } from '../../scenario';
+import { INJECT } from '../sweep/fault-points';
 import { KEY_SCENARIOS } from '../sweep/key-scenarios';
 import { sweepScenarios } from '../sweep/scenarios';
 
 const WITH_VAULT = { options: { vault: true } };
 const WITH_KEYS = { vault: true, biometrics: 'current', backupPin: true } as const;
-const [DISK_FULL, DISK_FREE] = [set('setDiskFull', true), set('setDiskFull', false)];
+const DISK_FREE = set('setDiskFull', false);
 
 /** For rules that need a longer way in than the walk would find. */
 export function fixedScenarios(): Scenario[] {
@@ -46,6 +50,10 @@ export function fixedScenarios(): Scenario[] {
       ],
       WITH_VAULT,
     ),
+    // An update turns the vault on, and forbids a method that has no key.
+    ...(['pin', 'device'] as const).map((method) =>
+      scenario([using(method), update({ vault: true, allowedMethods: ['none'] }), STORE]),
+    ),
     // An update asks for the current biometrics of a phone that has none.
     scenario([using('device'), update({ biometrics: 'current' }), MATCH], {
       device: { enrolled: false },
@@ -57,12 +65,10 @@ export function fixedScenarios(): Scenario[] {
 
 /** A first look at every feature, which finds a gross error soonest. */
 function sweptWithoutFaults(): Scenario[] {
-  return Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS }).map(({ steps, ...setup }) =>
-    scenario(
-      steps.filter((command) => command !== INJECT),
-      setup,
-    ),
-  );
+  return Object.values({ ...sweepScenarios(5), ...KEY_SCENARIOS }).map((swept) => ({
+    ...swept,
+    steps: swept.steps.filter((command) => command !== INJECT),
+  }));
 }
 
 /** The host's sign-out is still under way when another is asked for, or when storage comes back. */
@@ -121,10 +127,12 @@ function forcedChangesOfMethod(): Scenario[] {
 
 function twoSignOutsWhileDown(): Scenario[] {
   const signOuts = [KEEP_METHOD, CLEAR_DATA];
-  const before = [signInAs(ACCOUNTS[0]), using('device'), DISK_FULL];
-  return signOuts.flatMap((first) =>
-    signOuts.map((second) => scenario([...before, first, second])),
-  );
+  const before = [signInAs(ACCOUNTS[0]), using('device')];
+  const pairs = signOuts.flatMap((first) => signOuts.map((second) => [first, second]));
+  return pairs.flatMap((pair) => [
+    scenario([...before, DISK_FULL, ...pair]),
+    scenario([...before, KEYCHAIN_LOCKED, ...pair, KILL]),
+  ]);
 }
 
 /** Offers each example as a new PIN, under the policy that warns of weak ones. */
