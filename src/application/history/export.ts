@@ -18,7 +18,7 @@ import {
   type DamagedLine,
   type HeaderLine,
 } from '../../format/export-lines';
-import { FORMAT_2 } from '../../format/version';
+import { FORMAT_2, FORMAT_3, FORMAT_3_FOR_ALL, type Versioned } from '../../format/version';
 import { startOf } from './verify';
 
 const CURSOR = /^1\.([0-9a-f]{32})\.(\d{1,16})\.([0-9a-f]{64})$/;
@@ -63,21 +63,26 @@ export async function exportSegment(
   const { publicKeyOf, sign } = await import('../storage/signer');
   const publicKey = publicKeyOf(anchor.signingKey);
   const after = resumePoint(anchor, cursor);
-  const header = { ...headerFor(anchor, publicKey, after, clock.now()), nonce, context };
-  const lines = [canonicalJson(header)];
+  const exportedAt = clock.now();
+  const records: string[] = [];
+  // Only under a later header does an older verifier take what it cannot read for a newer format.
+  let format: Versioned = FORMAT_2;
   let through = anchor.head;
 
   await scan(eventStore, after.seq + 1, (row) => {
     if (row.seq > lastSeq) return false;
     const record = readRow(row);
-    lines.push(record ? row.body : canonicalJson(damaged(row)));
+    records.push(record ? row.body : canonicalJson(damaged(row)));
+    if (record?.minReader === FORMAT_3.minReader) format = FORMAT_3_FOR_ALL;
     // Only a seal proves that the lock wrote a record, so only a sealed one may be signed for.
-    const full = lines.length > limit && row.seq < anchor.head.seq;
+    const full = records.length >= limit && row.seq < anchor.head.seq;
     if (!full || !record || !isSealed(record, anchor.sealKey)) return true;
     through = { seq: record.seq, hash: record.hash };
     return false;
   });
 
+  const header = { ...headerFor(anchor, publicKey, after, exportedAt), ...format, nonce, context };
+  const lines = [canonicalJson(header), ...records];
   const hasher = sha256.create();
   for (const line of lines) hasher.update(asciiBytes(`${line}\n`));
   const more = through.seq < anchor.head.seq;
@@ -85,7 +90,7 @@ export async function exportSegment(
   const signature = sign(signedBytes(claim, header.v), anchor.signingKey);
   return {
     text: `${lines.join('\n')}\n${canonicalJson({ ...claim, signature })}\n`,
-    records: lines.length - 1,
+    records: records.length,
     cursor: `1.${anchor.logId}.${through.seq}.${through.hash}`,
     more,
   };
@@ -100,11 +105,15 @@ function resumePoint(anchor: Anchor, cursor: string | null): Link {
   return usable ? { seq: Number(seq), hash } : start;
 }
 
-function headerFor(anchor: Anchor, publicKey: string, after: Link, exportedAt: number): HeaderLine {
+function headerFor(
+  anchor: Anchor,
+  publicKey: string,
+  after: Link,
+  exportedAt: number,
+): Omit<HeaderLine, keyof Versioned> {
   return {
     kind: 'header',
     format: EXPORT_FORMAT,
-    ...FORMAT_2,
     logId: anchor.logId,
     publicKey,
     exportedAt,
