@@ -18,8 +18,13 @@ export class ReplayCheck extends Check {
   private unread: StoredRecord[] = [];
   private readonly checkpoints: string[] = [];
   private lastHash: string | null = null;
+  private logChanged = false;
   private prunedThrough = 0;
   private checkedHash: string | null = null;
+
+  tampered(): void {
+    this.logChanged = true;
+  }
 
   /** A reinstall in the middle of a race takes the log before it can be read back. */
   launching(): void {
@@ -33,7 +38,9 @@ export class ReplayCheck extends Check {
   recorded(record: LogRecord, body: string): void {
     const before = this.ledgers.get(record.prev);
     if (before) this.ledgers.set(record.hash, evolve(before, eventOf(record)));
-    else this.fail('replay', `Record ${record.seq} follows no record of the lock's.`);
+    // Without the keychain, a request cannot tell whether the row before it is genuine.
+    else if (!(record.type === 'SignOutRequested' && this.logChanged))
+      this.fail('replay', `Record ${record.seq} follows no record of the lock's.`);
     if (record.type === 'LogPruned') this.prunedThrough = record.throughSeq;
     if (record.type === 'Installed') [this.prunedThrough, this.unread] = [0, []];
     this.unread.push({ seq: record.seq, body });

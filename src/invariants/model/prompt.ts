@@ -29,7 +29,7 @@ export function endPrompt(model: State, end: PromptEnd): void {
   note(model, { prompt: null, promptIsOurs: false });
   if (end === 'cancelled' || end === 'failed' || end === 'no-passcode') fail(model, end);
   else if (end === 'forged' && reads) fail(model, 'failed');
-  else if (reads && model.itemGone) loseKey(model);
+  else if (reads && model.itemGone) missKey(model, prompt);
   else if (model.session === 'locked' && model.vaultKeyGone) loseVault(model);
   else pass(model, prompt);
 }
@@ -54,6 +54,12 @@ function pass(model: State, prompt: State['prompt']): void {
   else if (prompt === 'step-up') answerStepUp(model, 'proved');
   else adopt(model, 'device', { ...PROVED, pin: rules.backupPin ? pin : null });
   if (needsBackupPin(model)) note(model, { pad: 'create', backupPad: true });
+}
+
+/** A read during which the app was not active is made once more, after the lock has caught up. */
+function missKey(model: State, prompt: State['prompt']): void {
+  if (model.android && !model.promptPauses) loseKey(model);
+  else model.prompt = prompt;
 }
 
 function loseKey(model: State): void {

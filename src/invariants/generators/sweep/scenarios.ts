@@ -134,7 +134,13 @@ export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
     ]),
     'name the account': scenario([call('signOut'), SIGN_IN, using('pin'), INJECT, naming(FIRST)]),
     'start over from a newer format': scenario([spoilt('newer-format'), INJECT, call('startOver')]),
-    'start over from a bad database': scenario([spoilt('bad-database'), INJECT, call('startOver')]),
+    'start over from a bad database': scenario([
+      using('pin'),
+      spoilt('bad-database'),
+      INJECT,
+      call('startOver'),
+      KILL,
+    ]),
     'unlock on Android': scenario(
       [using('device'), call('lockNow'), INJECT, call('authenticate'), MATCH],
       { device: ANDROID },
