@@ -48,24 +48,18 @@ export async function follow(
   simulation.report(`${page}: ${fate}`);
 }
 
-/** The picker takes the app to the background, and answers when it is back. */
-export async function pickPhoto(simulation: Simulation, lock: AppLock): Promise<void> {
-  const { device } = simulation.getState();
-  const { lifecycle } = device.ports;
-  const picker = () =>
-    new Promise<string>((resolve) => {
-      device.background();
-      simulation.report('Photo picker: open. Return within two minutes, or later');
-      const unsubscribe = lifecycle.subscribe((state) => {
-        if (state !== 'active') return;
-        unsubscribe();
-        resolve('cheque.jpg');
-      });
-    });
-  simulation.report(`Photo picker: ${await lock.whileAway(picker)}`);
-}
-
 export async function readToken(simulation: Simulation, lock: AppLock): Promise<void> {
   const result = await lock.vault.get('token');
   simulation.report(`Read token: ${result.ok ? (result.value ?? 'none stored') : result.reason}`);
+}
+
+/** The server answers only when told to, so there is time to lock the app first. */
+export async function refreshToken(simulation: Simulation, lock: AppLock): Promise<void> {
+  const askServer = (old: string | null) =>
+    new Promise<string>((resolve) => {
+      simulation.update({ answerRefresh: () => resolve(`${old ?? 'tok'}_new`) });
+      simulation.report('Refresh token: waiting for the server');
+    }).finally(() => simulation.update({ answerRefresh: null }));
+  const result = await lock.vault.update('token', askServer);
+  simulation.report(`Refresh token: ${result.ok ? 'stored' : result.reason}`);
 }

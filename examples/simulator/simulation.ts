@@ -85,7 +85,7 @@ export class Simulation {
 
   endProcess(how: 'kill' | 'reboot' | 'reinstall' | 'restoreToNewDevice'): void {
     this.state.device[how]();
-    this.update({ lock: null, openedPage: null });
+    this.update({ lock: null, openedPage: null, answerRefresh: null });
   }
 
   /** A policy is fixed for the life of a process, so a new one arrives as an app update. */

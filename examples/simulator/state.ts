@@ -15,6 +15,7 @@ export const SETTERS = {
   biometricPermission: 'setBiometricPermission',
   keychainLocked: 'setKeychainLocked',
   diskFull: 'setDiskFull',
+  keyCreationFails: 'setKeyCreationFails',
   hostSignOutFails: 'setHostSignOutFails',
 } as const;
 
@@ -34,6 +35,10 @@ export interface SimulationState {
   readonly launches: number;
   readonly clockRuns: boolean;
   readonly slowSignOut: boolean;
+  /** Presses on the phone arrive as a click, with no touch. */
+  readonly screenReader: boolean;
+  /** Gives the server's answer to the token's refresh that is waiting for it. */
+  readonly answerRefresh: (() => void) | null;
   readonly hanging: PortCall | null;
   readonly savedLog: ReturnType<FakeDevice['backupLog']> | null;
   /** What the host's next sign-in names. */
@@ -53,6 +58,7 @@ export const UNBOXED = {
     biometricPermission: true,
     keychainLocked: false,
     diskFull: false,
+    keyCreationFails: false,
     hostSignOutFails: false,
   },
   hanging: null,
@@ -68,6 +74,8 @@ export const AT_FIRST: Omit<SimulationState, 'device' | 'launches'> = {
   lock: null,
   clockRuns: true,
   slowSignOut: false,
+  screenReader: false,
+  answerRefresh: null,
   account: undefined,
   openedPage: null,
 };

@@ -3,6 +3,7 @@ import axe from 'axe-core';
 import { test } from './harness';
 import { tour } from './tour';
 import { tourOfOptions } from './tour-of-options';
+import { tourOfTrouble } from './tour-of-trouble';
 
 async function violationsIn(frame, label: string, only?: string): Promise<string[]> {
   if (!(await frame.evaluate('"axe" in window'))) await frame.evaluate(axe.source);
@@ -20,6 +21,8 @@ const TOURS = {
   'the policies': tour,
   'the options': (sim, visit) => tourOfOptions(sim, visit, 'iPhone'),
   Android: (sim, visit) => tourOfOptions(sim, visit, 'Android'),
+  'trouble on an iPhone': (sim, visit) => tourOfTrouble(sim, visit, 'iPhone'),
+  'trouble on Android': (sim, visit) => tourOfTrouble(sim, visit, 'Android'),
 };
 
 for (const [subject, go] of Object.entries(TOURS)) {

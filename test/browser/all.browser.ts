@@ -3,6 +3,7 @@ import './accessibility';
 import './flows';
 import './policies';
 import './real-phones';
+import './mishaps';
 import './vault';
 import './no-lock';
 import './cover';

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { serveSimulator } from './chromium';
 import { FOLDED_PANELS, PIN, Simulator, WRONG_PIN } from './simulator';
+import { tourOfTrouble } from './tour-of-trouble';
 
 const image = (name: string) => join(__dirname, '../../docs/images', name);
 
@@ -80,12 +81,26 @@ async function drawAndroid(sim: Simulator) {
   await save('screens-android.png');
 }
 
+async function drawTrouble(sim: Simulator) {
+  const { shoot, save } = strip(sim);
+  const wanted = ['iPhone-renewal', 'iPhone-locked-out', 'Android-stuck', 'Android-keystore-again'];
+  async function visit(name: string) {
+    if (name === 'iPhone-step-up-pad') await shoot({ Language: ['Spanish', 'English'] });
+    else if (wanted.includes(name)) await shoot();
+  }
+  await tourOfTrouble(sim, visit, 'iPhone');
+  await sim.press('Start over');
+  await tourOfTrouble(sim, visit, 'Android');
+  await save('screens-trouble.png');
+}
+
 async function main() {
   const { browser, url, close } = await serveSimulator();
   try {
     await drawSimulator(await Simulator.open(browser, url));
     await drawScreens(await Simulator.open(browser, url));
     await drawAndroid(await Simulator.open(browser, url));
+    await drawTrouble(await Simulator.open(browser, url));
   } finally {
     await close();
   }

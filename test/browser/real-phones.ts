@@ -86,11 +86,11 @@ test('Android: Back cancels what it can, and never reaches the covered app', asy
   await sim.choose('Model', 'Android');
   await sim.choose('Sensor', 'Fingerprint');
   await sim.tap('Sign in', 'Use in-app PIN');
-  await sim.press('Back', 'Back');
+  await sim.press('Back');
   await sim.tap('Use your fingerprint');
   await sim.press('Right finger');
   await sim.tap('Settings', 'Switch to an in-app PIN');
-  await sim.press('Back', 'Home', 'Return', 'Back', 'Back');
+  await sim.press('Back', 'Home', 'Return', 'Back', 'Back', 'Return', 'Back');
   await sim.tap('Unlock with your fingerprint');
   await sim.press('Wrong finger', 'Wrong finger', 'Right screen lock');
   await sim.sees('Settings');

@@ -1,10 +1,11 @@
 import { mount, PIN } from './mount';
 import { createElement } from 'react';
-import { system } from './stand-in';
+import { reactNative, system } from './stand-in';
 
 const onAndroid = (hardware = {}, rest = {}) =>
   mount({ hardware: { model: 'android', sensor: 'touch-id', ...hardware }, ...rest });
 
+const { exitApp } = reactNative.BackHandler;
 const APPLE_WORDS = /iPhone|iPad|Face ID|Touch ID|passcode|código/i;
 
 test.each([
@@ -78,14 +79,16 @@ describe.each([
 ])('Back, sent to %s,', (_, press) => {
   const back = (ui) => ui.run(() => press(ui));
 
-  test('closes an alert, then a pad, and never a screen that must be answered', async () => {
+  test('closes an alert, then a pad, and leaves the app from a screen that must be answered', async () => {
     const ui = await onAndroid({}, { options: { weakPins: 'warn' } });
     await ui.signIn();
     await ui.tap('Use in-app PIN', ...'1111');
     await back(ui);
     expect(ui.lock.getSnapshot()).toMatchObject({ alert: null, pinPad: { purpose: 'create' } });
     await back(ui);
+    expect(exitApp).not.toHaveBeenCalled();
     await back(ui);
+    expect(exitApp).toHaveBeenCalledTimes(1);
     expect(ui.lock.getSnapshot().screen).toBe('setup');
 
     await ui.tap('Use in-app PIN', ...PIN, ...PIN);
@@ -93,7 +96,9 @@ describe.each([
     await ui.tap('Forgot your in-app PIN?');
     await back(ui);
     expect(ui.texts()).not.toContain('Sign out?');
+    expect(exitApp).toHaveBeenCalledTimes(1);
     await back(ui);
+    expect(exitApp).toHaveBeenCalledTimes(2);
     expect(ui.lock.getSnapshot().pinPad.purpose).toBe('unlock');
   });
 

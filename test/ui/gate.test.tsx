@@ -61,19 +61,22 @@ test('a covered text field that takes the focus loses it again', async () => {
   expect(reactNative.Keyboard.dismiss).toHaveBeenCalledTimes(1);
 });
 
-test.each(['onTouchStartCapture', 'onTouchMoveCapture', 'onKeyPressCapture', 'onChangeCapture'])(
-  '%s puts off the idle timeout',
-  async (handler) => {
-    const ui = await mount({ options: { idleTimeoutMs: 60_000 } });
-    await ui.setUpPin();
-    await ui.run(() => ui.device.advance(59_000));
-    await ui.run(ui.all('View')[0].props[handler]);
-    await ui.run(() => ui.device.advance(59_000));
-    expect(ui.lock.getSnapshot().screen).toBe('app');
-    await ui.run(() => ui.device.advance(1000));
-    expect(ui.texts()).toContain('Enter your PIN');
-  },
-);
+test.each([
+  'onTouchStartCapture',
+  'onTouchMoveCapture',
+  'onClickCapture',
+  'onKeyPressCapture',
+  'onChangeCapture',
+])('%s puts off the idle timeout', async (handler) => {
+  const ui = await mount({ options: { idleTimeoutMs: 60_000 } });
+  await ui.setUpPin();
+  await ui.run(() => ui.device.advance(59_000));
+  await ui.run(ui.all('View')[0].props[handler]);
+  await ui.run(() => ui.device.advance(59_000));
+  expect(ui.lock.getSnapshot().screen).toBe('app');
+  await ui.run(() => ui.device.advance(1000));
+  expect(ui.texts()).toContain('Enter your PIN');
+});
 
 test('mounting the gate again, and twice over in StrictMode, is not a new launch', async () => {
   const ui = await mount();

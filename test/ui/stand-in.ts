@@ -39,6 +39,7 @@ export const reactNative = {
     sendAccessibilityEvent: jest.fn(),
   },
   BackHandler: {
+    exitApp: jest.fn(),
     addEventListener(_name, listener) {
       system.backListeners.push(listener);
       return {

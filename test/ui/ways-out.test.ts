@@ -72,6 +72,7 @@ describe('a hung call', () => {
     await act(() => jest.advanceTimersByTimeAsync(5000));
     await begin(ui.button('Sign out').props.onPress);
     await begin(ui.button('Sign out').props.onPress);
+    if (ui.all('HostSignIn').length === 0) expect(ui.texts()).toContain('Signing you out');
     ui.device.stopHanging();
     await ui.run(() => ui.device.advance(30_000));
     expect(ui.device.hasSession).toBe(false);

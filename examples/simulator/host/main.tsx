@@ -7,6 +7,7 @@ import { arabic } from './arabic';
 import { Bank } from './bank';
 import { FONT_FAMILY } from './parts';
 import { SignIn } from './sign-in';
+import { standInForSystem } from './system';
 
 const THEMES: Record<'default' | 'branded', Theme> = {
   default: { fontFamily: FONT_FAMILY },
@@ -40,6 +41,7 @@ function Process() {
 
 const { simulation } = window.parent;
 if (simulation) {
+  standInForSystem(simulation);
   // No StrictMode: under it, react-native-web's Modal loses its portal until it renders again.
   createRoot(document.getElementById('root') as HTMLElement).render(
     <SimulationContext.Provider value={simulation}>

@@ -1,9 +1,9 @@
 import { OLD_PIN, type Hardware } from '../state';
 import { useSimulation } from '../use-simulation';
-import { Action, Choice, Panel, Switch } from './fields';
+import { Action, Choice, Panel, Switch, Toggle } from './fields';
 
 export function DevicePanel() {
-  const { simulation, hardware, device } = useSimulation();
+  const { simulation, hardware, device, screenReader } = useSimulation();
   const android = hardware.model === 'android';
   const replace = (change: Partial<Hardware>) =>
     simulation.replaceDevice({ ...hardware, ...change });
@@ -42,8 +42,15 @@ export function DevicePanel() {
       <Switch label={android ? 'Screen lock set' : 'Passcode set'} name="passcode" />
       <Switch label="Biometrics enrolled" name="enrolled" />
       <Switch label="Biometrics permitted" name="biometricPermission" />
+      <Toggle
+        label="Press as a screen reader"
+        on={screenReader}
+        set={(on) => simulation.update({ screenReader: on })}
+      />
       <div className="actions">
         <Action label="Enrol a face or finger" run={device.changeEnrolment} />
+        <Action label="Lock sensor out" run={() => device.setSensorLockedOut(true)} />
+        <Action label="End lock-out" run={() => device.setSensorLockedOut(false)} />
       </div>
     </Panel>
   );

@@ -17,7 +17,8 @@ const CALLS: Record<string, PortCall | null> = {
 };
 
 export function FaultsPanel() {
-  const { simulation, device, savedLog, slowSignOut, hanging, switches } = useSimulation();
+  const { simulation, device, savedLog, slowSignOut, hanging, switches, hardware } =
+    useSimulation();
 
   function hang(call: PortCall | null) {
     device.stopHanging();
@@ -43,15 +44,23 @@ export function FaultsPanel() {
     simulation.endProcess('kill');
     device.setLogDamaged(true);
   }
+  function breakKeystore() {
+    simulation.endProcess('kill');
+    device.breakKeystore();
+  }
   function addAbsurdRow() {
     simulation.endProcess('kill');
     device.restoreLog([...device.backupLog(), { seq: 2 ** 60, body: '{}' }]);
   }
 
   return (
-    <Panel title="Faults" hint="A hung call has 30 s. Changing the log ends the process.">
+    <Panel
+      title="Faults"
+      hint="A hung call has 30 s. Changing the log or the keystore ends the process."
+    >
       <Switch label="Keychain locked" name="keychainLocked" />
       <Switch label="Disk full" name="diskFull" />
+      <Switch label="Key cannot be made" name="keyCreationFails" />
       <Switch label="Host’s sign-out fails" name="hostSignOutFails" />
       <Toggle
         label="Host’s sign-out takes 5 s"
@@ -71,6 +80,13 @@ export function FaultsPanel() {
         <Action label="Damage log" run={damageLog} />
         <Action label="Absurd row" run={addAbsurdRow} />
         <Action label="Lose unlock key" run={device.loseProtectedItems} />
+        <Action label="Break biometrics" run={device.breakProtectedItems} />
+        <Action label="Break keystore" run={breakKeystore} />
+        <Action
+          label="Lose prompt"
+          disabled={hardware.model !== 'android' || !device.prompt}
+          run={device.losePrompt}
+        />
       </div>
     </Panel>
   );

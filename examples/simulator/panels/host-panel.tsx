@@ -1,4 +1,5 @@
-import { ask, follow, pickPhoto, stepUp, stepUpForReceipt } from '../requests';
+import { ask, follow, stepUp, stepUpForReceipt } from '../requests';
+import { pickPhoto, pickThenCrop, takeFirstPhoto } from '../trips';
 import { useSimulation } from '../use-simulation';
 import { Action, Choice, LockAction, Panel } from './fields';
 
@@ -17,6 +18,8 @@ export function HostPanel() {
         />
         <LockAction label="Lock now" run={(lock) => ask(simulation, 'Lock now', lock.lockNow)} />
         <LockAction label="Photo picker" run={(lock) => pickPhoto(simulation, lock)} />
+        <LockAction label="Camera, first use" run={(lock) => takeFirstPhoto(simulation, lock)} />
+        <LockAction label="Two trips in a row" run={(lock) => pickThenCrop(simulation, lock)} />
         <Action label="Deep link" run={() => follow(simulation, 'deep-link', 'Statement')} />
         <Action
           label="Notification"

@@ -16,6 +16,13 @@ export function LifecyclePanel() {
     device.ports.clock.schedule(SECOND, device.resignActive);
   }
 
+  /** The app was suspended before it heard that it had been left. */
+  function reportLate() {
+    device.sleep(480 * MINUTE);
+    device.background();
+    device.foreground();
+  }
+
   return (
     <Panel
       open
@@ -42,6 +49,11 @@ export function LifecyclePanel() {
           label="False active"
           disabled={android || state !== 'background'}
           run={falseActive}
+        />
+        <Action
+          label="Sleep 8 h, told at return"
+          disabled={state !== 'active' || device.prompt !== null}
+          run={reportLate}
         />
         <Action label="Fast Refresh" disabled={!lock} run={() => simulation.reloadCode()} />
         <Action label="Force-quit" disabled={!lock} run={() => simulation.endProcess('kill')} />

@@ -1,12 +1,12 @@
-import { ask, readToken } from '../requests';
+import { ask, readToken, refreshToken } from '../requests';
 import type { Options } from '../state';
 import { useSimulation } from '../use-simulation';
-import { LockAction, Panel, Toggle } from './fields';
+import { Action, LockAction, Panel, Toggle } from './fields';
 
 const TOKEN = 'tok_sample_5521';
 
 export function VaultPanel() {
-  const { simulation, policy } = useSimulation();
+  const { simulation, policy, answerRefresh } = useSimulation();
   const ship = (change: Options) => simulation.shipPolicy({ ...policy, ...change });
   return (
     <Panel title="Vault" hint="An option ships as an app update, so the app starts afresh." open>
@@ -31,6 +31,8 @@ export function VaultPanel() {
           label="Delete token"
           run={({ vault }) => ask(simulation, 'Delete token', () => vault.delete('token'))}
         />
+        <LockAction label="Refresh token" run={(lock) => refreshToken(simulation, lock)} />
+        <Action label="Server answers" disabled={!answerRefresh} run={() => answerRefresh?.()} />
       </div>
     </Panel>
   );

@@ -47,8 +47,10 @@ export class LinkQueue {
 
   /** Removes and gives the oldest link that may open on `side`, if that side is in plain view. */
   take(side: Side): string | undefined {
-    const { screen, covered, alert, signOutPending } = this.lock.getSnapshot();
-    if (screen !== side || covered || alert || signOutPending) return undefined;
+    const { screen, covered, alert, offersRenewal, promptTrouble, signOutPending } =
+      this.lock.getSnapshot();
+    const underAlert = alert ?? offersRenewal ?? promptTrouble;
+    if (screen !== side || covered || underAlert || signOutPending) return undefined;
     const [url] = [...this.waiting].find(([, standing]) => standing !== 'held') ?? [];
     if (url !== undefined) this.waiting.delete(url);
     return url;

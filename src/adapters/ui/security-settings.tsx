@@ -23,6 +23,9 @@ function sectionFor(snapshot: Snapshot, lock: AppLock, strings: AllStrings) {
     leadsTo.some((method) => snapshot.policy.allowedMethods.includes(method))
       ? [{ icon, label, onPress }]
       : [];
+  const renewal = snapshot.canRenewDevice
+    ? row(['device'], iconFor(snapshot), strings.renewDevice(unlocker), lock.renewDevice)
+    : [];
 
   switch (snapshot.method) {
     case 'device':
@@ -31,13 +34,14 @@ function sectionFor(snapshot: Snapshot, lock: AppLock, strings: AllStrings) {
           summary: `${strings.settingsUsingDevice(unlocker)} ${strings.settingsBackupNote}`,
           rows: [
             ...row(['device'], 'padlock', strings.changePin, lock.changePin),
+            ...renewal,
             ...row(['pin'], 'passcode', strings.switchToPinOnly, lock.switchToPin),
           ],
         };
       }
       return {
         summary: strings.settingsUsingDevice(unlocker),
-        rows: row(['pin'], 'padlock', strings.switchToPin, lock.switchToPin),
+        rows: [...renewal, ...row(['pin'], 'padlock', strings.switchToPin, lock.switchToPin)],
       };
     case 'pin':
       return {
@@ -103,6 +107,11 @@ export function SecuritySettings() {
       <Label variant="footnote" tone="secondaryText" style={styles.caption}>
         {summary}
       </Label>
+      {snapshot.canRenewDevice && (
+        <Label variant="footnote" tone="secondaryText" style={styles.caption}>
+          {strings.renewWarning(unlockerName(snapshot, strings))}
+        </Label>
+      )}
     </View>
   );
 }

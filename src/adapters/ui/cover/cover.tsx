@@ -1,15 +1,16 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { Keyboard, Platform, StyleSheet, View } from 'react-native';
+import { BackHandler, Keyboard, Platform, StyleSheet, View } from 'react-native';
 import type { Snapshot } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
 import { AlertBox } from '../parts/alert-box';
 import { SafeArea } from '../parts/safe-area';
 import { Shielded } from '../parts/shielded';
 import { withDirection } from '../platform/browser';
-import { alertFor } from '../screens/alerts';
+import { alertFor, hasAlert } from '../screens/alerts';
 import { CurrentScreen } from '../screens/current-screen';
 import { PrivacyScreen } from '../screens/privacy-screen';
 import { questionFor, type Question } from '../screens/questions';
+import { useWayOut } from '../screens/use-way-out';
 import { useAppLock } from '../use-app-lock';
 import { Backdrop } from './backdrop';
 import { TopLayer } from './top-layer';
@@ -17,7 +18,7 @@ import { TopLayer } from './top-layer';
 /** `'alert'`: the host's screen stays in view, dimmed, behind an alert. */
 export function coverageOf(snapshot: Snapshot): 'none' | 'alert' | 'whole' {
   if (snapshot.covered) return 'whole';
-  if (snapshot.alert) return 'alert';
+  if (hasAlert(snapshot)) return 'alert';
   return snapshot.screen === 'sign-in' && snapshot.signOutPending ? 'whole' : 'none';
 }
 
@@ -34,24 +35,29 @@ export function Cover({ renderScreen, raiseOn }: CoverProps) {
   const coverage = coverageOf(snapshot);
   const visible = coverage !== 'none';
   const [question, ask] = useQuestion(snapshot);
+  const [attempt, take] = useWayOut(lock, screen);
 
   // The keyboard has a window of its own, above the cover. A glance at Control Centre leaves it up.
   useEffect(() => {
     if (visible && active) Keyboard.dismiss();
   }, [visible, active, screen]);
 
-  const asked = question && questionFor(question, lock, strings, () => ask(null));
+  const asked = question && questionFor(question, take, strings, () => ask(null));
   const alert = active ? (alertFor(snapshot, lock, strings) ?? asked) : null;
 
   function goBack() {
+    if (!active) return;
     if (alert) void alert.dismiss.onPress();
-    else if (active && (snapshot.pinEntry ?? snapshot.setup)?.cancellable) void lock.cancel();
+    else if ((snapshot.pinEntry ?? snapshot.setup)?.cancellable) void lock.cancel();
+    // Passing Back on would move the covered app's router. In a browser this does nothing.
+    else BackHandler.exitApp();
   }
 
   function drawScreen() {
     if (!active) return <PrivacyScreen />;
     const custom = renderScreen?.(snapshot);
-    return custom === undefined ? <CurrentScreen ask={ask} /> : custom;
+    if (custom !== undefined) return custom;
+    return <CurrentScreen ask={ask} attempt={attempt} onRetry={() => take('retry')} />;
   }
 
   // Android swaps dialogs with a gap between them, too high a price for a mere change of screen.

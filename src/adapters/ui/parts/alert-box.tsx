@@ -1,6 +1,7 @@
 import { Pressable, ScrollView, StyleSheet, View } from 'react-native';
 import { useAppearance } from '../appearance/appearance';
 import { useLayout } from '../appearance/use-layout';
+import { Announcement } from './announcement';
 import { Heading } from './heading';
 import { Label } from './label';
 import { SafeArea } from './safe-area';
@@ -13,6 +14,8 @@ interface Choice {
 export interface AlertContent {
   readonly title: string;
   readonly body: string;
+  /** Says that it happened again. */
+  readonly repeat?: string;
   /** The risky choice, where there is one. */
   readonly confirm?: Choice;
   /** The safe choice, which Back, Escape and VoiceOver's scrub also make. */
@@ -20,7 +23,7 @@ export interface AlertContent {
 }
 
 /** Drawn here, because a system alert cannot be withdrawn when the app locks beneath it. */
-export function AlertBox({ title, body, confirm, dismiss }: AlertContent) {
+export function AlertBox({ title, body, repeat, confirm, dismiss }: AlertContent) {
   const { palette, cornerRadius } = useAppearance();
   const { largeText } = useLayout();
 
@@ -46,6 +49,12 @@ export function AlertBox({ title, body, confirm, dismiss }: AlertContent) {
               <Label variant="callout" tone="secondaryText">
                 {body}
               </Label>
+              {repeat ? (
+                <Label variant="callout" tone="danger">
+                  {repeat}
+                </Label>
+              ) : null}
+              <Announcement text={repeat ?? ''} />
             </View>
             {confirm && <AlertButton {...confirm} risky />}
             <AlertButton {...dismiss} risky={false} />

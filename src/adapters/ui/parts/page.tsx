@@ -28,31 +28,36 @@ export function Columns({ words, controls }: { words: ReactNode; controls: React
 interface PageProps {
   readonly icon: IconName;
   readonly title: string;
-  readonly body: string;
+  readonly body: string | null;
   readonly note?: string | null;
+  /** Stands next to the buttons that it is about. */
+  readonly notice?: ReactNode;
   /** The buttons. */
   readonly children?: ReactNode;
 }
 
-export function Page({ icon, title, body, note, children }: PageProps) {
+export function Page({ icon, title, body, note, notice, children }: PageProps) {
   const { sideBySide, largeText, height } = useLayout();
-  const emblemSize = sideBySide ? 120 : Math.min(200, height / 4);
+  const emblemSize = sideBySide ? 120 : Math.min(200, height / (notice ? 7 : 4));
   const words = (
     <>
-      {!largeText && (
+      {!largeText && !(notice && sideBySide) && (
         <View style={!sideBySide && styles.emblem}>
           <HaloedEmblem icon={icon} size={emblemSize} />
         </View>
       )}
       <Heading variant="title" text={title} />
-      <Label variant="body" tone="secondaryText">
-        {body}
-      </Label>
+      {body ? (
+        <Label variant="body" tone="secondaryText">
+          {body}
+        </Label>
+      ) : null}
       {note ? (
         <Label variant="callout" selectable>
           {note}
         </Label>
       ) : null}
+      {notice}
     </>
   );
   return <Columns words={words} controls={children} />;

@@ -9,10 +9,12 @@ import { Button } from '../parts/button';
 import { Emblem } from '../parts/emblem';
 import { Heading } from '../parts/heading';
 import { Label } from '../parts/label';
+import { Notice } from '../parts/notice';
 import { Columns } from '../parts/page';
 import { useBlocked } from '../parts/shielded';
 import { SlowWayOut } from '../parts/slow-way-out';
 import { useHardwareKeys } from '../platform/use-hardware-keys';
+import { troubleNotice } from '../screens/prompt-trouble';
 import { useAppLock } from '../use-app-lock';
 import { Keypad } from './keypad';
 import { PinDots } from './pin-dots';
@@ -34,6 +36,7 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
   const { strings, logo } = useAppearance();
   const { sideBySide, largeText, height } = useLayout();
   const { count, rejections, add, remove } = useDigits(entry.length, lock.submitPin);
+  const roomy = height >= ROOM_FOR_LOGO && !largeText;
   const waiting = entry.waitSeconds > 0;
 
   function enter(digit: string) {
@@ -48,7 +51,8 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
     return true;
   });
 
-  const [title, body] = titleAndBody(purpose, entry, snapshot.stepUpReason, strings);
+  const [title, body] = titleAndBody(purpose, entry, snapshot, strings);
+  const trouble = troubleNotice(snapshot, strings);
   const checksPin = purpose !== 'create' && purpose !== 'repeat';
   const missed = checksPin && attemptsLeft < snapshot.policy.maxAttempts;
   // An attempt is spent before the PIN is compared, so the count says nothing until that ends.
@@ -69,15 +73,18 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
   );
   const words = (
     <>
-      {height >= ROOM_FOR_LOGO && !largeText && (
+      {roomy && !trouble && (
         <View aria-hidden style={styles.logo}>
           {logo ?? <Emblem icon="padlock" size={56} />}
         </View>
       )}
       <Heading variant="title" text={title} />
-      <Label variant="callout" tone="secondaryText">
-        {body}
-      </Label>
+      {(!trouble || purpose === 'step-up') && (
+        <Label variant="callout" tone="secondaryText">
+          {body}
+        </Label>
+      )}
+      {trouble && <Notice {...trouble} brief={!roomy} />}
       <PinDots count={count} length={entry.length} rejections={rejections} />
       <Announcement text={count > 0 ? strings.digitsEntered(count, entry.length) : ''} />
       <PinStatus problem={problem} waitSeconds={entry.waitSeconds} />

@@ -1,11 +1,11 @@
-import type { PinEntry } from '../../../application/api/snapshot';
+import type { PinEntry, Snapshot } from '../../../application/api/snapshot';
 import type { PadPurpose } from '../../../domain/vocabulary';
 import type { AllStrings } from '../strings/strings';
 
 export function titleAndBody(
   purpose: PadPurpose,
   { length, backup }: PinEntry,
-  stepUpReason: string | null,
+  { stepUpReason, canRenewDevice }: Snapshot,
   strings: AllStrings,
 ): [string, string] {
   switch (purpose) {
@@ -14,7 +14,10 @@ export function titleAndBody(
     case 'verify-legacy':
       return [strings.legacyPinTitle, strings.legacyPinBody];
     case 'verify-current':
-      return [strings.currentPinTitle, strings.currentPinBody];
+      return [
+        strings.currentPinTitle,
+        canRenewDevice ? strings.confirmChangeBody : strings.currentPinBody,
+      ];
     case 'create':
       if (backup) return [strings.backupPinTitle, strings.backupPinBody(length)];
       return [strings.createPinTitle, strings.createPinBody(length)];

@@ -1,10 +1,11 @@
 import { useEffect } from 'react';
 import { inBrowser, listenInBrowser } from './browser';
 
-/** Reports touches and typing anywhere in the app. Returns props for the view that wraps it. */
+/** Reports touches, clicks and typing anywhere in the app. Returns props for the view that wraps it. */
 export function useActivity(noteActivity: () => void): object {
   useEffect(
-    () => listenInBrowser(['pointerdown', 'keydown', 'input', 'wheel'], () => noteActivity()),
+    () =>
+      listenInBrowser(['pointerdown', 'click', 'keydown', 'input', 'wheel'], () => noteActivity()),
     [noteActivity],
   );
   if (inBrowser) return {};
@@ -14,6 +15,8 @@ export function useActivity(noteActivity: () => void): object {
   return {
     onTouchStartCapture: note,
     onTouchMoveCapture: note,
+    // TalkBack presses with a click, and no touch.
+    onClickCapture: note,
     onKeyPressCapture: note,
     onChangeCapture: note,
   };

@@ -3,6 +3,12 @@ import type { Snapshot } from '../../../application/api/snapshot';
 import type { AlertContent } from '../parts/alert-box';
 import { sensorName, unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
+import { troubleNotice } from './prompt-trouble';
+
+/** Other screens show a prompt's trouble within themselves; the host's app cannot. */
+export function hasAlert({ alert, screen, offersRenewal, promptTrouble }: Snapshot): boolean {
+  return alert !== null || (screen === 'app' && Boolean(offersRenewal ?? promptTrouble));
+}
 
 export function alertFor(
   snapshot: Snapshot,
@@ -20,7 +26,7 @@ export function alertFor(
 
   switch (snapshot.alert?.kind) {
     case undefined:
-      return null;
+      return snapshot.screen === 'app' ? alertOverApp(snapshot, lock, strings) : null;
     case 'no-passcode': {
       if (android) return notice(strings.noScreenLockTitle, strings.noScreenLockBody);
       const sensor = sensorName(snapshot.device, strings);
@@ -57,4 +63,18 @@ export function alertFor(
         confirm: { label: strings.weakPinConfirm, onPress: lock.confirmAlert },
       };
   }
+}
+
+function alertOverApp(snapshot: Snapshot, lock: AppLock, strings: AllStrings): AlertContent | null {
+  if (snapshot.offersRenewal) {
+    const unlocker = unlockerName(snapshot, strings);
+    return {
+      title: strings.renewTitle(unlocker),
+      body: `${strings.renewBody} ${strings.renewWarning(unlocker)}`,
+      confirm: { label: strings.renewConfirm, onPress: lock.confirmAlert },
+      dismiss: { label: strings.renewDecline, onPress: lock.dismissAlert },
+    };
+  }
+  const trouble = troubleNotice(snapshot, strings);
+  return trouble && { ...trouble, dismiss: { label: strings.ok, onPress: lock.dismissAlert } };
 }

@@ -5,12 +5,22 @@ import type { Question } from './questions';
 import { SetupScreen } from './setup-screen';
 import { SigningOutScreen } from './signing-out-screen';
 import { UnavailableScreen } from './unavailable-screen';
+import type { Attempt } from './use-way-out';
 import { WaitingScreen } from './waiting-screen';
 
-export function CurrentScreen({ ask }: { ask: (question: Question) => void }) {
+interface CurrentScreenProps {
+  readonly ask: (question: Question) => void;
+  readonly attempt: Attempt | null;
+  readonly onRetry: () => unknown;
+}
+
+export function CurrentScreen(props: CurrentScreenProps) {
+  const { ask, attempt } = props;
   const onSignOut = () => ask('sign-out');
   const { screen, setup, pinPad, pinEntry, unavailable, signOutPending } = useAppLock().snapshot;
-  if (unavailable) return <UnavailableScreen cause={unavailable.cause} ask={ask} />;
+  if (unavailable) return <UnavailableScreen cause={unavailable.cause} {...props} />;
+  // A sign-out can wait behind a hung call, with the old screen still in the snapshot.
+  if (attempt?.pending && attempt.way !== 'retry') return <SigningOutScreen />;
   if (pinPad && pinEntry) {
     return <PinPad key={pinPad.purpose} {...pinPad} entry={pinEntry} onSignOut={onSignOut} />;
   }

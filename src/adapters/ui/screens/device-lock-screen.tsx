@@ -1,16 +1,24 @@
 import { useAppearance } from '../appearance/appearance';
 import { Button } from '../parts/button';
 import { iconFor } from '../parts/emblem';
+import { Notice } from '../parts/notice';
 import { Page } from '../parts/page';
 import { unlockerName } from '../strings/device-names';
 import { useAppLock } from '../use-app-lock';
+import { troubleNotice } from './prompt-trouble';
 
 export function DeviceLockScreen({ onSignOut }: { onSignOut: () => void }) {
   const { lock, snapshot } = useAppLock();
   const { strings } = useAppearance();
   const unlocker = unlockerName(snapshot, strings);
+  const trouble = troubleNotice(snapshot, strings);
   return (
-    <Page icon={iconFor(snapshot)} title={strings.lockedTitle} body={strings.lockedBody(unlocker)}>
+    <Page
+      icon={iconFor(snapshot)}
+      title={strings.lockedTitle}
+      body={trouble ? null : strings.lockedBody(unlocker)}
+      notice={trouble && <Notice {...trouble} />}
+    >
       <Button
         label={strings.unlockWith(unlocker)}
         disabled={snapshot.prompting}

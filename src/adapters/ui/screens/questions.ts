@@ -1,13 +1,13 @@
-import type { AppLock } from '../../../application/api/app-lock';
 import type { AlertContent } from '../parts/alert-box';
 import type { AllStrings } from '../strings/strings';
+import type { WayOut } from './use-way-out';
 
 /** These erase the method and the PIN, so one stray tap must not be enough. */
 export type Question = 'sign-out' | 'start-over';
 
 export function questionFor(
   question: Question,
-  lock: AppLock,
+  take: (way: WayOut) => unknown,
   strings: AllStrings,
   close: () => void,
 ): AlertContent {
@@ -16,13 +16,13 @@ export function questionFor(
       title: strings.signOutTitle,
       body: strings.signOutBody,
       label: strings.signOut,
-      act: lock.signOut,
+      act: () => take('signOut'),
     },
     'start-over': {
       title: strings.startOverTitle,
       body: strings.startOverBody,
       label: strings.startOver,
-      act: lock.startOver,
+      act: () => take('startOver'),
     },
   }[question];
   const confirm = () => {

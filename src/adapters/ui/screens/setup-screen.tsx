@@ -3,11 +3,13 @@ import { METHODS } from '../../../domain/vocabulary';
 import { useAppearance } from '../appearance/appearance';
 import { Button } from '../parts/button';
 import { iconFor } from '../parts/emblem';
+import { Notice } from '../parts/notice';
 import { Page } from '../parts/page';
 import { SlowWayOut } from '../parts/slow-way-out';
 import { unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
 import { useAppLock } from '../use-app-lock';
+import { troubleNotice } from './prompt-trouble';
 
 function deviceBody(
   { deviceAuth, device, policy }: Snapshot,
@@ -41,13 +43,19 @@ export function SetupScreen({ reason, cancellable, onSignOut }: Setup & { onSign
   };
   const backupNote =
     backupPin && offersDevice && !snapshot.backupPin ? strings.setupBackupNote(unlocker) : null;
+  const body = offersDevice
+    ? deviceBody(snapshot, unlocker, strings)
+    : strings.setupBodyWithoutDevice;
+  const trouble = troubleNotice(snapshot, strings);
+  const noOtherWay = trouble !== null && offered.length === 1 && !cancellable;
 
   return (
     <Page
       icon={offersDevice ? iconFor(snapshot) : 'padlock'}
       title={strings.setupTitle}
-      body={offersDevice ? deviceBody(snapshot, unlocker, strings) : strings.setupBodyWithoutDevice}
-      note={[notes[reason], backupNote].filter(Boolean).join(' ')}
+      body={trouble ? null : body}
+      note={trouble ? null : [notes[reason], backupNote].filter(Boolean).join(' ')}
+      notice={trouble && <Notice {...trouble} />}
     >
       {offered.map((method, index) => (
         <Button
@@ -59,6 +67,7 @@ export function SetupScreen({ reason, cancellable, onSignOut }: Setup & { onSign
         />
       ))}
       {cancellable && <Button kind="plain" label={strings.cancel} onPress={lock.cancel} />}
+      {noOtherWay && <Button kind="plain" label={strings.signOut} onPress={onSignOut} />}
       {snapshot.prompting && <SlowWayOut quiet onSignOut={onSignOut} />}
     </Page>
   );

@@ -1,29 +1,58 @@
 import type { UnavailableCause } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
+import { Announcement } from '../parts/announcement';
 import { Button } from '../parts/button';
+import { Label } from '../parts/label';
+import { Notice } from '../parts/notice';
 import { Page } from '../parts/page';
 import { useAppLock } from '../use-app-lock';
 import type { Question } from './questions';
+import type { Attempt } from './use-way-out';
 
-export function UnavailableScreen(props: {
-  cause: UnavailableCause;
-  ask: (question: Question) => void;
-}) {
-  const { lock, snapshot } = useAppLock();
+interface UnavailableProps {
+  readonly cause: UnavailableCause;
+  readonly attempt: Attempt | null;
+  readonly onRetry: () => unknown;
+  readonly ask: (question: Question) => void;
+}
+
+export function UnavailableScreen({ cause, attempt, onRetry, ask }: UnavailableProps) {
+  const { canStartOver } = useAppLock().snapshot;
   const { strings } = useAppearance();
   return (
     <Page
       icon="warning"
       title={strings.unavailableTitle}
-      body={strings.unavailableBody(props.cause, snapshot.canStartOver)}
-      note={strings.unavailableCode(props.cause)}
+      body={strings.unavailableBody(cause, canStartOver)}
+      note={strings.unavailableCode(cause)}
+      notice={attempt && <Outcome {...attempt} />}
     >
-      <Button label={strings.tryAgain} onPress={lock.retry} />
-      {snapshot.canStartOver ? (
-        <Button kind="plain" label={strings.startOver} onPress={() => props.ask('start-over')} />
+      <Button label={strings.tryAgain} disabled={attempt?.pending} onPress={onRetry} />
+      {canStartOver ? (
+        <Button kind="plain" label={strings.startOver} onPress={() => ask('start-over')} />
       ) : (
-        <Button kind="plain" label={strings.signOut} onPress={() => props.ask('sign-out')} />
+        <Button kind="plain" label={strings.signOut} onPress={() => ask('sign-out')} />
       )}
     </Page>
   );
+}
+
+function Outcome({ way, pending, times }: Attempt) {
+  const { strings } = useAppearance();
+  if (pending) {
+    const doing = way === 'retry' ? strings.retrying : strings.signingOutTitle;
+    return (
+      <>
+        <Label variant="headline">{doing}</Label>
+        <Announcement text={doing} />
+      </>
+    );
+  }
+  const titles = {
+    retry: strings.retryFailed,
+    signOut: strings.signOutUnfinished,
+    startOver: strings.startOverFailed,
+  };
+  const repeat = times > 1 ? strings.failedTimes(times) : undefined;
+  return <Notice title={titles[way]} body={strings.lastResort} repeat={repeat} />;
 }

@@ -7,6 +7,7 @@ const STAND_INS = {
   backupPinBody: 'createPinBody',
   useBackupPin: 'usePin',
   switchToPinOnly: 'switchToPin',
+  confirmChangeBody: 'stepUpTitle',
   startOver: 'signOut',
   startOverTitle: 'signOutTitle',
   startOverBody: 'signOutBody',

@@ -1,8 +1,10 @@
+import { englishTrouble, englishTroubleOnAndroid } from './english-trouble';
 import type { AllStrings } from './strings';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const english: AllStrings = {
+  ...englishTrouble,
   ok: 'OK',
   cancel: 'Cancel',
   tryAgain: 'Try again',
@@ -72,6 +74,8 @@ export const english: AllStrings = {
     switch (cause) {
       case 'keychain':
       case 'not-active':
+        if (canStartOver)
+          return 'The app’s secure storage isn’t working. If trying again doesn’t help, start over.';
         return 'Secure storage can’t be reached. Make sure that your device is unlocked, then try again.';
       case 'event-store':
         if (canStartOver)
@@ -147,6 +151,7 @@ export const english: AllStrings = {
 /** An Android screen lock can be a PIN too, so every pad says whose PIN it wants. */
 export const englishOnAndroid: AllStrings = {
   ...english,
+  ...englishTroubleOnAndroid,
   unlockPinTitle: 'Enter your in-app PIN',
   unlockPinBody: 'This is the app’s own PIN, not your screen lock.',
   legacyPinTitle: 'Enter your existing in-app PIN',

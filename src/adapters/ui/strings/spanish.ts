@@ -1,8 +1,10 @@
+import { spanishTrouble, spanishTroubleOnAndroid } from './spanish-trouble';
 import type { AllStrings } from './strings';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const spanish: AllStrings = {
+  ...spanishTrouble,
   ok: 'Aceptar',
   cancel: 'Cancelar',
   tryAgain: 'Reintentar',
@@ -74,6 +76,8 @@ export const spanish: AllStrings = {
     switch (cause) {
       case 'keychain':
       case 'not-active':
+        if (canStartOver)
+          return 'El almacenamiento seguro de la app no funciona. Si reintentarlo no sirve, empieza de cero.';
         return 'No hay acceso al almacenamiento seguro. Comprueba que el dispositivo está desbloqueado y reinténtalo.';
       case 'event-store':
         if (canStartOver)
@@ -152,6 +156,7 @@ export const spanish: AllStrings = {
 /** An Android screen lock can be a PIN too, so every pad says whose PIN it wants. */
 export const spanishOnAndroid: AllStrings = {
   ...spanish,
+  ...spanishTroubleOnAndroid,
   unlockPinTitle: 'Introduce el PIN de la app',
   unlockPinBody: 'Es el de esta app, no el del bloqueo de pantalla.',
   legacyPinTitle: 'Introduce el PIN de la app que ya tenías',

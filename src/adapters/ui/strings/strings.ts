@@ -1,10 +1,11 @@
 import type { UnavailableCause } from '../../../application/api/snapshot';
+import type { TroubleStrings } from './trouble-strings';
 
 /**
  * Every word that the screens show or speak. A passcode, or on Android a screen lock, is the
- * device's; a PIN is the app's. The optional ones serve Android, hung calls and the vault's options.
+ * device's; a PIN is the app's. The optional ones serve Android, faults and the vault's options.
  */
-export interface Strings {
+export interface Strings extends TroubleStrings {
   readonly ok: string;
   readonly cancel: string;
   readonly tryAgain: string;
