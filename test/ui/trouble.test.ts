@@ -1,5 +1,6 @@
 import { mount, PIN } from './mount';
 import { createElement } from 'react';
+import { LinkQueue } from '../../src/adapters/navigation/link-queue';
 import { reactNative } from './stand-in';
 
 const spoken = () =>
@@ -132,4 +133,23 @@ test('each button on `unavailable` says that it failed, until the fault has pass
   ui.device.setKeychainLocked(true);
   await ui.run(ui.lock.lockNow);
   expect(ui.texts().join()).not.toMatch(/Failed|still isn’t/);
+});
+
+test('a router’s link waits behind the offer to renew, and behind a failed renewal', async () => {
+  const ui = await underDevice({ backupPin: true });
+  const queue = new LinkQueue(ui.lock);
+  async function waitsFor(answer) {
+    await ui.run(() => queue.add({ url: 'bank://payees', atLaunch: false }, {}));
+    expect(queue.take('app')).toBeUndefined();
+    await ui.tap(answer);
+    expect(queue.take('app')).toBe('bank://payees');
+  }
+  ui.device.breakProtectedItems();
+  await leaveAndReturn(ui);
+  await ui.tap('Use in-app PIN', ...PIN);
+  await waitsFor('Not now');
+
+  ui.device.setKeyCreationFails(true);
+  await ui.tap('Set up Face ID again', ...PIN);
+  await waitsFor('OK');
 });

@@ -27,5 +27,10 @@ export function CurrentScreen(props: CurrentScreenProps) {
   if (setup) return <SetupScreen {...setup} onSignOut={onSignOut} />;
   if (screen === 'device-lock') return <DeviceLockScreen onSignOut={onSignOut} />;
   if (screen === 'sign-in' && signOutPending) return <SigningOutScreen />;
-  return <WaitingScreen onSignOut={onSignOut} />;
+  return (
+    <WaitingScreen
+      retrying={screen === 'starting' && attempt?.pending === true}
+      onSignOut={onSignOut}
+    />
+  );
 }

@@ -1,10 +1,9 @@
 import type { UnavailableCause } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
-import { Announcement } from '../parts/announcement';
 import { Button } from '../parts/button';
-import { Label } from '../parts/label';
 import { Notice } from '../parts/notice';
 import { Page } from '../parts/page';
+import { Progress } from '../parts/progress';
 import { useAppLock } from '../use-app-lock';
 import type { Question } from './questions';
 import type { Attempt } from './use-way-out';
@@ -40,13 +39,7 @@ export function UnavailableScreen({ cause, attempt, onRetry, ask }: UnavailableP
 function Outcome({ way, pending, times }: Attempt) {
   const { strings } = useAppearance();
   if (pending) {
-    const doing = way === 'retry' ? strings.retrying : strings.signingOutTitle;
-    return (
-      <>
-        <Label variant="headline">{doing}</Label>
-        <Announcement text={doing} />
-      </>
-    );
+    return <Progress text={way === 'retry' ? strings.retrying : strings.signingOutTitle} />;
   }
   const titles = {
     retry: strings.retryFailed,

@@ -1,13 +1,23 @@
 import { StyleSheet, View } from 'react-native';
+import { useAppearance } from '../appearance/appearance';
+import { Progress } from '../parts/progress';
 import { SlowWayOut } from '../parts/slow-way-out';
 import { PrivacyScreen } from './privacy-screen';
 
-/** The launch screen, and the placeholder on a return. */
-export function WaitingScreen({ onSignOut }: { onSignOut: () => void }) {
+/** The launch screen, which a retry can pass through, and the placeholder on a return. */
+export function WaitingScreen({
+  retrying,
+  onSignOut,
+}: {
+  retrying: boolean;
+  onSignOut: () => void;
+}) {
+  const { strings } = useAppearance();
   return (
     <View style={styles.fill}>
       <PrivacyScreen />
       <View style={styles.foot}>
+        {retrying && <Progress text={strings.retrying} />}
         <SlowWayOut onSignOut={onSignOut} />
       </View>
     </View>
