@@ -1,11 +1,10 @@
 import type { LogRecord, Method } from '../../internal';
-import type { Observer } from '../harness/observer';
+import { hasLockScreen } from '../model/rules';
 import type { Step } from '../scenario';
-import { hasLockScreen } from './absence-tracker';
 import { Check } from './check';
 
 /** Follows whose session it is, so that nothing of one account's serves another. */
-export class AccountsCheck extends Check implements Observer {
+export class AccountsCheck extends Check {
   readonly invariants = {
     'same-account': 'A method or a held action outlasts a sign-in only for the same account.',
   };
@@ -37,6 +36,7 @@ export class AccountsCheck extends Check implements Observer {
     if (type === 'MethodDropped' || (type === 'SignedOut' && !record.keepsMethod))
       this.method = null;
     if (type === 'Installed') [this.method, this.logChanged] = [null, false];
+    if (type === 'SessionNamed') this.account = record.account;
     if (type === 'SignedOut') this.signedIn = false;
     if (type !== 'SignedIn') return;
     if (hasLockScreen(this.method) && record.account !== this.account) {

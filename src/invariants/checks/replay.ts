@@ -1,6 +1,6 @@
 import { ANCHOR_ITEM, EMPTY_LEDGER, eventOf, evolve, GENESIS, member } from '../../internal';
 import type { Anchor, Ledger, LogRecord, StoredRecord } from '../../internal';
-import type { Observer, PortCall } from '../harness/observer';
+import type { PortCall } from '../harness/observer';
 import { Check } from './check';
 
 /** Checkpoints mostly differ only in these, and the schema need see each shape only once. */
@@ -9,7 +9,7 @@ const readableShapes = new Set<string>();
 const MOST_REMEMBERED = 10_000;
 
 /** Folds the log record by record, and holds the result against the checkpoint and the screen. */
-export class ReplayCheck extends Check implements Observer {
+export class ReplayCheck extends Check {
   readonly invariants = {
     replay: 'Replaying the stored log gives the live state.',
   };
@@ -38,6 +38,11 @@ export class ReplayCheck extends Check implements Observer {
     if (record.type === 'Installed') [this.prunedThrough, this.unread] = [0, []];
     this.unread.push({ seq: record.seq, body });
     this.lastHash = record.hash;
+  }
+
+  /** The fold of the last record to be stored. */
+  get latest(): Ledger {
+    return this.ledgers.get(this.lastHash ?? GENESIS) ?? EMPTY_LEDGER;
   }
 
   /** Whether folding `record` left the state as it was. */

@@ -7,7 +7,7 @@ import type {
   StepUpResult,
 } from '../../internal';
 import type { Instant } from '../model/rules';
-import type { Step } from '../scenario';
+import type { Step, VaultCall } from '../scenario';
 
 export interface PortCall {
   /** Such as `eventStore.append`. */
@@ -31,6 +31,8 @@ const PROMPTS = ['systemAuth.authenticate', 'protectedStore.create', 'protectedS
 
 /** What can be seen from outside the lock: all that crosses its ports and its public API. */
 export interface Observer {
+  /** Each invariant's name, and the sentence that a failure quotes. */
+  readonly invariants?: Readonly<Record<string, string>>;
   /** A new process is about to start. */
   launching?(): void;
   /** The step is about to be made. */
@@ -39,6 +41,8 @@ export interface Observer {
   acted?(step: Step): void;
   /** An intent or a call on the vault has resolved. */
   finished?(step: Step, result: IntentResult): void;
+  /** An update's `change` has been called with `old`. */
+  changing?(step: VaultCall, old: string | null): void;
   /** A step-up or a held action, as an object of its own that the next two give back. */
   requested?(request: Step): void;
   stepUpAnswered?(request: Step, result: StepUpResult): void;
@@ -73,4 +77,4 @@ export interface Observer {
   ended?(): Promise<void>;
 }
 
-export type Hooks = Required<Observer>;
+export type Hooks = Required<Omit<Observer, 'invariants'>>;

@@ -1,6 +1,6 @@
 import type { FailureReason } from '../../application/api/result';
 import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
-import type { Call, Scenario } from '../scenario';
+import type { Call, Scenario, Terms } from '../scenario';
 import { rulesOf, type Instant } from './rules';
 
 /** A stretch of not being active, which has `left` if it reached the background. */
@@ -8,7 +8,17 @@ export interface Absence {
   readonly from: Instant;
   readonly to?: Instant;
   readonly left: boolean;
-  readonly onTrip: boolean;
+  /** What the host's tasks allow it, or 0. */
+  readonly tripMs: number;
+}
+
+/** A running `whileAway`, whose trips share its limit. */
+export interface Task {
+  /** When it began, or its last trip ended. */
+  readonly from: Instant;
+  readonly limitMs: number;
+  readonly leftMs: number;
+  readonly away: boolean;
 }
 
 /** Where the user is within a flow. Lost on leaving, on a fault and on a kill. */
@@ -20,7 +30,10 @@ export const NO_FLOW = {
   firstEntry: '',
   feedback: null as 'wrong-pin' | 'mismatch' | 'weak-pin' | null,
   alert: null as AlertKind | null,
-  prompt: null as 'unlock' | 'enrol' | 'step-up' | null,
+  prompt: null as 'unlock' | 'enrol' | 'step-up' | 'renew' | null,
+  /** The last prompt failed, and not by a cancel. */
+  trouble: false,
+  renewalOffered: false,
   /** The prompt on screen, if there is one, is the one that this flow asked for. */
   promptIsOurs: false,
 };
@@ -31,6 +44,8 @@ export const NO_MEMORY = {
   power: 'off' as 'off' | 'unavailable' | 'on',
   launched: false,
   postponed: [] as readonly Call[],
+  /** What the host calls a session that has no account. */
+  hostAccount: null as string | null,
   absence: null as Absence | null,
   /** Ended, and not yet judged. */
   absences: [] as readonly Absence[],
@@ -41,8 +56,9 @@ export const NO_MEMORY = {
   inactiveAt: null as Instant | null,
   /** When a prompt that had paused the app on Android went away. */
   pausedAt: null as Instant | null,
-  /** The host's running `whileAway`. */
-  task: null as { from: Instant; limitMs: number } | null,
+  tasks: [] as readonly Task[],
+  /** Any sleep since then belongs to the next absence. */
+  activeSince: null as Instant | null,
   /** The protection of the item that the prompt makes, if it makes one. */
   promptKind: 'plain' as 'plain' | 'read' | 'any' | 'current',
   deviceUnchecked: true,
@@ -79,12 +95,14 @@ export const NOTHING_STORED = {
 
 /** What one step gave the host. */
 export const NO_OUTPUT = {
-  accepted: null as boolean | null,
+  /** Undefined if it may be either. */
+  accepted: null as boolean | null | undefined,
   /** Why not, unless it simply does not fit the moment. */
-  refusal: null as FailureReason | null,
+  refusal: null as FailureReason | null | undefined,
   orders: [] as readonly string[],
   stepUpAnswers: [] as readonly string[],
   heldActionsRun: 0,
+  unknownSession: false,
   /** A call is queued behind this one, so a check or a save grants nothing. */
   overtaken: false,
   logged: [] as readonly string[],
@@ -105,6 +123,9 @@ export function firstState({ device, options }: Scenario) {
     startOverOffered: false,
     promptShowing: false,
     hostSignedIn: false,
+    /** A sign-out that a store took while it could not be recorded. */
+    owed: null as Terms | null,
+    adoptsSession: options.adoptSession === true,
     sensor: device.sensor ?? (device.model === 'android' ? 'touch-id' : 'face-id'),
     setPasscode: device.passcode ?? true,
     setEnrolled: device.enrolled ?? true,
@@ -123,7 +144,7 @@ export function firstState({ device, options }: Scenario) {
       | 'reinstall'
       | 'restore'
       | 'start-over',
-    rules: rules,
+    rules,
     shippedRules: rules,
     /** The specification does not say what happens from here. */
     undecided: false,
@@ -157,8 +178,4 @@ export function log(model: State, ...words: (string | number | null)[]): void {
 export function refuse(model: State, reason: FailureReason): false {
   model.refusal = reason;
   return false;
-}
-
-export function hasLockScreen({ method }: State): boolean {
-  return method === 'pin' || method === 'device';
 }

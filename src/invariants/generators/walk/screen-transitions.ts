@@ -1,16 +1,21 @@
 import type { State } from '../../model/state';
 import { padOf, screenOf } from '../../model/view';
-import { ANSWERS, DAMAGES, ENTRIES, INTENTS, SPOILS, type Command } from '../../scenario';
 import {
   answer,
+  ANSWERS,
   away,
   call,
   choose,
+  DAMAGES,
+  DISK_FULL,
+  ENTRIES,
   FALSE_ACTIVE,
   guess,
   HOLD,
   HOST_GONE,
   HOST_SIGNED_IN,
+  INTENTS,
+  KEYCHAIN_LOCKED,
   KILL,
   launch,
   lose,
@@ -19,13 +24,15 @@ import {
   RIGHT,
   set,
   SIGN_IN,
+  SPOILS,
   spoilt,
   STEP_UP,
   type,
   using,
   wait,
   WRONG,
-} from '../../scenario/builders';
+  type Command,
+} from '../../scenario';
 import { missesOf, type Transition } from './transitions';
 
 const CHOICES = [choose('pin'), choose('device'), choose('none')];
@@ -128,8 +135,8 @@ export const LAUNCHES: Transition[] = [
 export const STORAGE_FAULTS: Transition[] = [
   ...DAMAGES.map((kind) => launch('kill', { kind, depth: 1 })),
   ...SPOILS.map(spoilt),
-  [set('setDiskFull', true), call('lockNow'), set('setDiskFull', false)],
-  [set('setKeychainLocked', true), KILL, set('setKeychainLocked', false)],
+  [DISK_FULL, call('lockNow'), set('setDiskFull', false)],
+  [KEYCHAIN_LOCKED, KILL, set('setKeychainLocked', false)],
   [set('setHostSignOutFails', true), call('signOut'), set('setHostSignOutFails', false)],
   { do: 'call', intent: 'signOut', then: 'signedIn' },
   [{ do: 'launch', after: 'reinstall', prewarmed: true }, RETURN],
