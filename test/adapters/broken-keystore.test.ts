@@ -77,13 +77,8 @@ describe.each([
   }
 
   for (let survived = 2; survived <= callsToAnchor; survived++) {
-    // With the anchor deleted and no new one, the launch looks like a restore, which erases nothing.
-    const leavesBrokenItems =
-      portsOn === reactNativePorts && !('keysStay' in state) && survived === 5;
-    (leavesBrokenItems ? test.failing : test)(
-      `ends there too when killed ${survived} calls into starting over`,
-      () => killAfter(survived),
-    );
+    test(`ends there too when killed ${survived} calls into starting over`, () =>
+      killAfter(survived));
   }
 });
 

@@ -68,6 +68,28 @@ describe('a keystore key that stays broken', () => {
     },
   );
 
+  test('leaves no broken item behind, with a kill after any write of starting over', async () => {
+    for (let writes = 1, left = 0; left <= 0; writes++) {
+      const phone = await withToken('pin');
+      phone.device.breakKeystore();
+      const taps = tapPorts(phone);
+      await phone.relaunch();
+      left = writes;
+      for (const id of [
+        'secrets.set',
+        'secrets.delete',
+        'eventStore.append',
+        'eventStore.setAside',
+      ]) {
+        taps.replace(id, (call) => call().finally(() => --left === 0 && phone.device.kill()));
+      }
+      await phone.lock.startOver();
+      phone.wrap = (ports) => ports;
+      await (await phone.relaunch()).lock.startOver();
+      await expectAFreshStart(phone);
+    }
+  });
+
   test('gives no session to adopt, with a kill after any write of starting over', async () => {
     for (let writes = 1, left = 0; left <= 0; writes++) {
       const phone = new Phone({ options: { adoptSession: true } });

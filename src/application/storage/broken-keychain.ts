@@ -24,11 +24,17 @@ export async function isBroken(secrets: SecretStore, failedBefore: boolean): Pro
 }
 
 /** Writes `anchor` over the old one, by the mildest means after which a launch can read it. */
-export async function replaceAnchor(secrets: SecretStore, anchor: Anchor): Promise<void> {
+export async function replaceAnchor(
+  secrets: SecretStore,
+  anchor: Anchor,
+  eraseLeftovers: () => Promise<void>,
+): Promise<void> {
   const written = async () => (await works(writeAnchor(secrets, anchor))) && canBeRead(secrets);
   if (await written()) return;
   // Only a keychain that answers is worth emptying: a locked one is not.
   await secrets.delete(PROBE_ITEM);
+  // After a kill with no anchor, nothing would name them.
+  await eraseLeftovers();
   for (const item of [OWED_SIGN_OUT_ITEM, ANCHOR_ITEM]) await works(secrets.delete(item));
   if (await written()) return;
   await secrets.abandon?.();

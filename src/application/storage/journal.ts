@@ -6,10 +6,17 @@ import { sealBatch } from '../../format/record';
 import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
 import { Fault, toFault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
-import { advance, createAnchor, salvageAnchor, writeAnchor, type Anchor } from './anchor';
+import {
+  advance,
+  createAnchor,
+  salvageAnchor,
+  writeAnchor,
+  type Anchor,
+  type Leftovers,
+} from './anchor';
 import { replaceAnchor } from './broken-keychain';
-import { provisionalAnchorItem } from './item-names';
-import { erasuresOf, leftoversInLog, leftoversOf } from './leftovers';
+import { deviceKeyItem, pinItem, provisionalAnchorItem } from './item-names';
+import { leftoversInLog, leftoversOf } from './leftovers';
 import { OwedSignOut } from './owed-sign-out';
 import { survey, type Unanchored } from './survey';
 import { VaultStore } from './vault-store';
@@ -68,15 +75,7 @@ export class Journal {
 
     const position = found.kind === 'anchored' ? found : await this.newKeys(found);
     const { leftovers, ...anchor } = position.anchor;
-    const erasures = leftovers
-      ? erasuresOf(this.secrets, this.protectedStore, this.vaultStore, leftovers)
-      : [];
-    for (const erase of erasures) {
-      await erase().catch((error: unknown) => {
-        // Starting over is the last way out, and an item that is broken for good must not bar it.
-        if (anchor.origin !== 'start-over' || toFault(error).overdue) throw error;
-      });
-    }
+    if (leftovers) await this.erase(leftovers, anchor.origin === 'start-over');
     this.position = { ...position, anchor };
     return finding;
   }
@@ -111,7 +110,8 @@ export class Journal {
     this.position = null;
     const old = await salvageAnchor(this.secrets).catch(() => null);
     const leftovers = old ? leftoversOf(old) : await leftoversInLog(this.eventStore);
-    await replaceAnchor(this.secrets, { ...createAnchor(this.random, 'start-over', 0), leftovers });
+    const anchor = { ...createAnchor(this.random, 'start-over', 0), leftovers };
+    await replaceAnchor(this.secrets, anchor, () => this.erase(leftovers, true));
     await this.eventStore.setAside?.();
   }
 
@@ -121,6 +121,17 @@ export class Journal {
     const anchor = { ...keys, leftovers: leftoversOf(replaces === 'damaged' ? null : replaces) };
     await writeAnchor(this.secrets, anchor);
     return { anchor, lastSeq };
+  }
+
+  /** The keychain outlives a reinstall. */
+  private async erase({ pinIds, keyIds, vault }: Leftovers, startingOver: boolean): Promise<void> {
+    const failed = (error: unknown) => {
+      // Starting over is the last way out, and an item that is broken for good must not bar it.
+      if (!startingOver || toFault(error).overdue) throw error;
+    };
+    for (const id of pinIds) await this.secrets.delete(pinItem(id)).catch(failed);
+    for (const id of keyIds) await this.protectedStore.delete(deviceKeyItem(id)).catch(failed);
+    await this.vaultStore.erase(vault === true).catch(failed);
   }
 
   /** One that stays is harmless: it is never read while the keychain has an anchor. */

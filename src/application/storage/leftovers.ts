@@ -1,10 +1,8 @@
 import { EMPTY_LEDGER } from '../../domain/ledger';
 import { readRow } from '../../format/record';
-import type { EventStore, ProtectedStore, SecretStore } from '../../ports';
+import type { EventStore } from '../../ports';
 import type { Anchor, Leftovers } from './anchor';
-import { deviceKeyItem, pinItem } from './item-names';
 import { scan } from './scan';
-import type { VaultStore } from './vault-store';
 
 export function leftoversOf(replaced: Anchor | null): Leftovers {
   const { method, deviceKeys } = replaced?.ledger ?? EMPTY_LEDGER;
@@ -33,18 +31,4 @@ export async function leftoversInLog(store: EventStore): Promise<Leftovers> {
   // They have to fit in the anchor, whatever an edited log says.
   const newest = (ids: Set<number>) => [...ids].slice(-8);
   return { pinIds: newest(pinIds), keyIds: newest(keyIds), vault: true };
-}
-
-/** The keychain outlives a reinstall. */
-export function erasuresOf(
-  secrets: SecretStore,
-  protectedStore: ProtectedStore,
-  vaultStore: VaultStore,
-  { pinIds, keyIds, vault }: Leftovers,
-): (() => Promise<void>)[] {
-  return [
-    ...pinIds.map((id) => () => secrets.delete(pinItem(id))),
-    ...keyIds.map((id) => () => protectedStore.delete(deviceKeyItem(id))),
-    () => vaultStore.erase(vault === true),
-  ];
 }
