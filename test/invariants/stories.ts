@@ -9,6 +9,7 @@ import {
   launch,
   REFRESH,
   scenario,
+  spoilt,
   STORE,
   using,
 } from '../../src/invariants/scenario';
@@ -32,6 +33,13 @@ export const STORIES = {
     [using('pin'), REFRESH, arm({ fault: 'fail-for-good', call: 1 }), STORE, ANSWER_UPDATES, KILL],
     VAULT,
   ),
+  'one failed read does not make starting over forget the PIN that it has to erase': scenario([
+    using('pin'),
+    spoilt('bad-database'),
+    arm({ fault: 'fail-once', call: 1 }),
+    call('startOver'),
+    KILL,
+  ]),
   'a keychain that locks during an erasure is not searched part by part': scenario([
     arm({ fault: 'fail-for-good', call: 18 }),
     launch('reinstall'),

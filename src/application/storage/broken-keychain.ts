@@ -23,6 +23,18 @@ export async function isBroken(secrets: SecretStore, failedBefore: boolean): Pro
   return (failedBefore || !(await canBeRead(secrets))) && works(secrets.delete(PROBE_ITEM));
 }
 
+/** Null only if `call` fails twice while the keychain answers. Any other failure may pass, and is thrown. */
+export async function unlessBroken<Result>(
+  secrets: SecretStore,
+  call: () => Promise<Result>,
+): Promise<Result | null> {
+  const first = call();
+  if (await works(first)) return first;
+  await secrets.delete(PROBE_ITEM);
+  const second = call();
+  return (await works(second)) ? second : null;
+}
+
 /** Writes `anchor` over the old one, by the mildest means after which a launch can read it. */
 export async function replaceAnchor(
   secrets: SecretStore,

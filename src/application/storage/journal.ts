@@ -4,7 +4,7 @@ import type { Ledger } from '../../domain/ledger';
 import type { Finding } from '../../domain/vocabulary';
 import { sealBatch } from '../../format/record';
 import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
-import { Fault, toFault } from '../api/fault';
+import { Fault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
 import {
   advance,
@@ -14,7 +14,7 @@ import {
   type Anchor,
   type Leftovers,
 } from './anchor';
-import { replaceAnchor } from './broken-keychain';
+import { replaceAnchor, unlessBroken } from './broken-keychain';
 import { deviceKeyItem, pinItem, provisionalAnchorItem } from './item-names';
 import { leftoversInLog, leftoversOf } from './leftovers';
 import { OwedSignOut } from './owed-sign-out';
@@ -108,7 +108,7 @@ export class Journal {
   /** The anchor goes first, so that no kill can leave an empty phone, which would look fresh. */
   async startOver(): Promise<void> {
     this.position = null;
-    const old = await salvageAnchor(this.secrets).catch(() => null);
+    const old = await unlessBroken(this.secrets, () => salvageAnchor(this.secrets));
     const leftovers = old ? leftoversOf(old) : await leftoversInLog(this.eventStore);
     const anchor = { ...createAnchor(this.random, 'start-over', 0), leftovers };
     await replaceAnchor(this.secrets, anchor, () => this.erase(leftovers, true));
@@ -125,13 +125,12 @@ export class Journal {
 
   /** The keychain outlives a reinstall. */
   private async erase({ pinIds, keyIds, vault }: Leftovers, startingOver: boolean): Promise<void> {
-    const failed = (error: unknown) => {
-      // Starting over is the last way out, and an item that is broken for good must not bar it.
-      if (!startingOver || toFault(error).overdue) throw error;
-    };
-    for (const id of pinIds) await this.secrets.delete(pinItem(id)).catch(failed);
-    for (const id of keyIds) await this.protectedStore.delete(deviceKeyItem(id)).catch(failed);
-    await this.vaultStore.erase(vault === true).catch(failed);
+    // Starting over is the last way out, and an item that is broken for good must not bar it.
+    const erase = (call: () => Promise<void>) =>
+      startingOver ? unlessBroken(this.secrets, call) : call();
+    for (const id of pinIds) await erase(() => this.secrets.delete(pinItem(id)));
+    for (const id of keyIds) await erase(() => this.protectedStore.delete(deviceKeyItem(id)));
+    await erase(() => this.vaultStore.erase(vault === true));
   }
 
   /** One that stays is harmless: it is never read while the keychain has an anchor. */

@@ -76,7 +76,9 @@ export class ModelCheck extends Check {
     const circumstances = Object.assign({ faulted }, before, effects);
     const ends = this.possible.flatMap((state) => outcomes(state, step, circumstances));
     if (ends.some((end) => end.undecided)) return this.giveUp();
-    const cutShort = faulted ? ends.flatMap(stagesOf).map((stage) => halted(stage, step)) : [];
+    // A call that was answered `ok` had its turn before the fault, and so is not postponed.
+    const unmet = effects.result?.ok ? null : step;
+    const cutShort = faulted ? ends.flatMap(stagesOf).map((stage) => halted(stage, unmet)) : [];
     if (!alive) return this.keep(cutShort);
 
     const actual = viewOf(harness, before.orders);

@@ -114,8 +114,8 @@ export function start(model: State): boolean {
 }
 
 /** The lock after a fault: whatever was stored stands, and every flow is over. */
-export function halted(stage: State, step: Step): State {
-  const closes = step.do === 'call' && ['signOut', 'lockNow'].includes(step.intent);
+export function halted(stage: State, step: Step | null): State {
+  const closes = step?.do === 'call' && ['signOut', 'lockNow'].includes(step.intent);
   const postponed =
     closes && stage.power !== 'off' ? postpone(stage.postponed, step) : stage.postponed;
   const down = { power: 'unavailable', stepUp: null, delayFrom: null } as const;
