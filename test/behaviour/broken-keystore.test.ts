@@ -147,6 +147,12 @@ describe('starting over is not offered', () => {
     },
   );
 
+  test('by a keychain that takes no write at all', async () => {
+    const phone = await using('pin');
+    const mend = tapPorts(phone).fail('secrets.set');
+    await expectNothingLost(await phone.relaunch(), mend);
+  });
+
   test('after a read that failed once', async () => {
     const phone = await using('pin');
     const mend = tapPorts(phone).replace(

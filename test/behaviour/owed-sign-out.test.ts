@@ -1,4 +1,5 @@
 import { verifyAudit } from 'applock-kit/audit';
+import { rowFor } from '../../src/format/record';
 import { fresh, PIN, Phone, using } from '../support/phone';
 import { relaunchTapped, tapPorts } from '../support/taps';
 import { pause } from '../support/waiting';
@@ -180,4 +181,92 @@ test('Sign out on a first launch with a locked keychain raises no alarm', async 
   await phone.lock.retry();
   expect((await phone.lock.events())[0].origin).toBe('reinstall');
   await expectSoundLog(phone);
+});
+
+/** A wipe that the host has not heard, kept in the one store that took it. */
+async function wipedWhile(breakIt) {
+  const phone = await using('pin', ADA);
+  phone.device.setHostSignOutFails(true);
+  breakIt(phone.device);
+  await (await phone.relaunch()).lock.signOut(WIPE);
+  mend(phone);
+  return phone;
+}
+const diskIsFull = (device) => device.setDiskFull(true);
+const phoneIsLocked = (device) => device.setKeychainLocked(true);
+const heardTheWipe = ({ device }) => device.signOuts.some(({ clearData }) => clearData);
+
+describe('a kept wipe', () => {
+  test('reaches the host from the log, though the disk is now full', async () => {
+    const phone = await wipedWhile(phoneIsLocked);
+    diskIsFull(phone.device);
+    expect(heardTheWipe(await phone.relaunch())).toBe(true);
+  });
+
+  test.each([
+    ['a broken keystore', (device) => device.breakKeystore(), () => {}],
+    ['a damaged log', diskIsFull, (device) => device.setLogDamaged(true)],
+  ])('outlasts starting over from %s, and a kill', async (_, before, after) => {
+    const phone = await wipedWhile(before);
+    after(phone.device);
+    phone.device.setHostSignOutFails(true);
+    await (await phone.relaunch()).lock.startOver();
+    mend(phone);
+    expect(heardTheWipe(await phone.relaunch())).toBe(true);
+  });
+
+  test('is looked for again if the phone locked during the read', async () => {
+    const phone = await wipedWhile(diskIsFull);
+    const stopLying = tapPorts(phone).replace('secrets.get', async (call, key) =>
+      key === 'applock.sign-out' ? (phone.device.background(), null) : call(),
+    );
+    await phone.relaunch();
+    stopLying();
+    expect([(await phone.comeBack()).view.screen, heardTheWipe(phone)]).toEqual(['sign-in', true]);
+  });
+});
+
+describe('whoever can edit the log', () => {
+  const NEW_SESSION = [
+    { type: 'SignedOut', reason: 'requested', clearData: false, keepsMethod: false },
+    { type: 'HostSignOutConfirmed' },
+    { type: 'SignedIn' },
+  ];
+  const REQUEST = { type: 'SignOutRequested', keepMethod: false, clearData: true };
+
+  /** The log, and then a well-chained batch that lacks only its last record. */
+  function extended(log, events) {
+    let last = JSON.parse(log.at(-1).body);
+    const batch = { at: last.at, batchEnd: last.seq + events.length + 1 };
+    return [...log, ...events.map((event) => (last = rowFor(event, last, batch)))];
+  }
+
+  test('cannot make a kept wipe look outdated', async () => {
+    const phone = await wipedWhile(diskIsFull);
+    const log = phone.device.backupLog();
+    diskIsFull(phone.device);
+    phone.device.restoreLog(extended(log, NEW_SESSION));
+    await phone.relaunch();
+    phone.device.restoreLog(log);
+    mend(phone);
+    expect((await phone.relaunch()).view).toMatchObject({ screen: 'sign-in', method: null });
+  });
+
+  test('cannot have other rows sealed, by swapping them in during the launch', async () => {
+    for (let nth = 1; nth <= 4; nth++) {
+      const phone = await using('pin', ADA);
+      const log = phone.device.backupLog();
+      const forged = [...NEW_SESSION, { type: 'UpgradeOffered', legacyPin: false }, REQUEST];
+      phone.device.restoreLog(extended(log, [REQUEST]));
+      const taps = tapPorts(phone);
+      let calls = 0;
+      for (const id of ['eventStore.lastSeq', 'eventStore.read', 'eventStore.append']) {
+        taps.replace(id, (call) => {
+          if (++calls === nth) phone.device.restoreLog(extended(log, forged));
+          return call();
+        });
+      }
+      expect((await (await phone.relaunch()).relaunch()).view.screen).toBe('sign-in');
+    }
+  });
 });

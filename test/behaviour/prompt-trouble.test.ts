@@ -52,6 +52,13 @@ describe('a prompt that fails says so', () => {
     expect(await phone.lock.changePin()).toEqual({ ok: true });
   });
 
+  test('on Unlock Setup from settings, and not again over the app', async () => {
+    const phone = await tap(await using('none', { options: STRICT }), 'openSetup');
+    phone.device.setSensorLockedOut(true);
+    expect((await tap(phone, 'chooseMethod', 'device')).view).toHaveProperty('promptTrouble');
+    expect((await tap(phone, 'cancel')).view).not.toHaveProperty('promptTrouble');
+  });
+
   test('but a cancel stays quiet', async () => {
     expect((await (await lockedWith('device')).answer('cancel')).view).not.toHaveProperty(
       'promptTrouble',
@@ -87,6 +94,12 @@ describe.each([
     const phone = await inByBackupPin();
     expect(phone.view).toMatchObject({ screen: 'app', offersRenewal: true });
     await expectMended(await (await tap(phone, 'confirmAlert')).answer('match'));
+  });
+
+  test('need the PIN again for an offer that has stood over a minute', async () => {
+    const phone = await tap(await (await inByBackupPin()).wait(MINUTE + 1), 'confirmAlert');
+    expect([phone.view.pinPad.purpose, phone.device.prompt]).toEqual(['verify-current', null]);
+    await expectMended(await (await tap(phone, 'submitPin', PIN)).answer('match'));
   });
 
   test('are mended from settings, after the PIN again', async () => {
@@ -202,6 +215,7 @@ describe('a prompt that Android loses as the app is left', () => {
     const phone = await afterAnHourAway(await (await withToken('device', STRICT, ANDROID)).trip());
     expect(phone.view).toMatchObject({ prompting: false, promptTrouble: { kind: 'stuck' } });
     expect(await token(await unlock(await tap(phone, 'usePin')))).toEqual(READ);
+    expect(phone.view).not.toHaveProperty('offersRenewal');
     expect(await token(await unlock(await phone.relaunch()))).toEqual(READ);
   });
 

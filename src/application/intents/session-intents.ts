@@ -86,10 +86,10 @@ export class SessionIntents {
     return this.close(command, async () => {
       // Storage may have come back, or a second tap got there first; a sign-out is then enough.
       if (!this.canStartOver()) return this.postponeIfHung(command);
-      this.exits.postpone(command);
+      this.exits.postpone({ ...command, ...(await this.owed.findInKeychain()), keepMethod: false });
       // Mending a keychain can mean emptying it, and a kill then must not find a session to adopt.
       if (this.runState.fault?.code === 'keychain') await this.keepPostponed();
-      await this.journal.startOver();
+      await this.journal.startOver(this.exits.postponedSignOut);
       return OK;
     });
   }

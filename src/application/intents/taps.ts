@@ -1,6 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import { sameVisit } from '../../domain/presence';
+import { offersRenewal } from '../../domain/view';
 import { METHODS, type DeviceFacts, type Method } from '../../domain/vocabulary';
 import { failure, OK, type IntentResult } from '../api/result';
 import { Prompter } from '../effects/prompter';
@@ -9,6 +10,7 @@ import type { Turn } from '../loop/turns';
 import { DeviceMonitor } from '../state/device-monitor';
 import { Exits } from '../state/exits';
 import { IdleTimer } from '../state/idle-timer';
+import { LastUnlock } from '../state/last-unlock';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
 import { PinSubmissions } from './pin-submissions';
@@ -25,6 +27,7 @@ export class Taps {
     @inject(Exits) private readonly exits: Exits,
     @inject(Prompter) private readonly prompter: Prompter,
     @inject(PinSubmissions) private readonly pins: PinSubmissions,
+    @inject(LastUnlock) private readonly lastUnlock: LastUnlock,
   ) {}
 
   noteActivity(): void {
@@ -81,11 +84,14 @@ export class Taps {
     return this.sendWithDevice((offer) => ({ type: 'RenewDevice', ...offer }));
   }
 
+  /** An offer to renew that has stood too long asks for the PIN again, as settings would. */
   confirmAlert(): Promise<IntentResult> {
-    const { machine, device } = this;
-    return this.tap({
-      act: () => machine.execute({ type: 'AnswerAlert', confirmed: true, offer: device.facts }),
-    });
+    const { machine, device, lastUnlock } = this;
+    const command = (): Command =>
+      offersRenewal(machine.state) && !lastUnlock.isFresh
+        ? { type: 'RenewDevice', ...device.facts }
+        : { type: 'AnswerAlert', confirmed: true, offer: device.facts };
+    return this.tap({ act: () => machine.execute(command()) });
   }
 
   submitPin(text: unknown): Promise<IntentResult> {

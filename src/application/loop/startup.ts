@@ -1,7 +1,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import { stayedActive } from '../../domain/presence';
-import { needsName } from '../../domain/rules/signing';
+import { needsName, type SignOutTerms } from '../../domain/rules/signing';
 import type { Finding } from '../../domain/vocabulary';
 import type { HostSession, LegacyPin, SecretStore } from '../../ports';
 import { Fault, toFault, UnknownSession } from '../api/fault';
@@ -20,6 +20,9 @@ import { OwedSignOut } from '../storage/owed-sign-out';
 /** Opens storage, at launch and again after a fault, and records what was found. */
 @injectable()
 export class Startup {
+  /** No sign-out was found to be owed, by a read that a locked phone may have spoilt. */
+  private owedInDoubt = false;
+
   constructor(
     @inject(PORTS.secrets) private readonly secrets: SecretStore,
     @inject(PORTS.hostSession) private readonly hostSession: HostSession,
@@ -41,12 +44,21 @@ export class Startup {
       await this.openStorage();
     } catch (error) {
       const fault = toFault(error);
+      // The host can be told of it, though nothing can be recorded.
+      if (!fault.overdue) this.postpone(await this.owed.findInLog());
       // A locked phone's keychain fails too, so only a failure in front of the user counts.
       const watched = () => !before.doubted && stayedActive(before, this.presence.now);
       const suspect = fault.code === 'keychain' && !fault.overdue && watched();
       const broken = suspect && (await isBroken(this.secrets, failedBefore)) && watched();
       throw broken ? new Fault('keychain', fault.cause, true) : fault;
     }
+  }
+
+  /** Comes before anything that could unlock the app. */
+  async confirmNothingOwed(): Promise<void> {
+    if (!this.owedInDoubt || !this.presence.userIsHere) return;
+    await this.findOwed();
+    await this.recordPostponed();
   }
 
   private async openStorage(): Promise<void> {
@@ -56,20 +68,33 @@ export class Startup {
     const requireActive = this.presence.beginRead();
     const finding = await journal.open(requireActive);
     machine.load(journal.anchor.ledger);
-    const owed = await this.owed.find();
-    if (owed) this.exits.postpone({ type: 'SignOut', ...owed });
+    await this.findOwed();
 
     if (!machine.state.ledger.installed) await this.install(requireActive);
     else if (run.launched) await machine.execute({ type: 'Recover', finding });
     else await this.launch(finding, requireActive);
     run.noteLaunched();
 
+    await this.recordPostponed();
+    await this.nameSession();
+    run.finishOpening();
+  }
+
+  private async findOwed(): Promise<void> {
+    const before = this.presence.now;
+    this.postpone(await this.owed.find(this.journal.anchor));
+    this.owedInDoubt = before.doubted !== null || !stayedActive(before, this.presence.now);
+  }
+
+  private postpone(terms: SignOutTerms | null): void {
+    if (terms) this.exits.postpone({ type: 'SignOut', ...terms });
+  }
+
+  private async recordPostponed(): Promise<void> {
     const mayBeKept = this.exits.postponedSignOut !== null;
     await this.exits.recordPostponed();
     // Even if it was not found: its write may have hung, and must not land in the next session.
     if (mayBeKept) await this.owed.clear();
-    await this.nameSession();
-    run.finishOpening();
   }
 
   private async install(requireActive: () => void): Promise<void> {

@@ -82,6 +82,7 @@ export class Turns {
   }
 
   private async catchUp(): Promise<void> {
+    await this.startup.confirmNothingOwed();
     await this.absences.report();
     await this.effects.report();
     // An absence may have been waiting for the prompt's answer.

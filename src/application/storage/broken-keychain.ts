@@ -18,9 +18,19 @@ async function canBeRead(secrets: SecretStore): Promise<boolean> {
   return (await works(secrets.get(ANCHOR_ITEM))) && works(secrets.get(OWED_SIGN_OUT_ITEM));
 }
 
+/**
+ * Whether the lock's own items are at fault, in a keychain that otherwise works. A keychain that is
+ * locked, or takes no write at all, would not be mended by losing them.
+ */
+async function itemsAreAtFault(secrets: SecretStore, readable: boolean): Promise<boolean> {
+  if (readable && !(await works(secrets.set(PROBE_ITEM, 'probe')))) return false;
+  return works(secrets.delete(PROBE_ITEM));
+}
+
 /** After a launch has failed there: whether it fails again, though the keychain as a whole answers. */
 export async function isBroken(secrets: SecretStore, failedBefore: boolean): Promise<boolean> {
-  return (failedBefore || !(await canBeRead(secrets))) && works(secrets.delete(PROBE_ITEM));
+  const readable = await canBeRead(secrets);
+  return (failedBefore || !readable) && itemsAreAtFault(secrets, readable);
 }
 
 /** Writes `anchor` over the old one, by the mildest means after which a launch can read it. */
@@ -31,8 +41,7 @@ export async function replaceAnchor(
 ): Promise<void> {
   const written = async () => (await works(writeAnchor(secrets, anchor))) && canBeRead(secrets);
   if (await written()) return;
-  // Only a keychain that answers is worth emptying: a locked one is not.
-  await secrets.delete(PROBE_ITEM);
+  if (!(await itemsAreAtFault(secrets, await canBeRead(secrets)))) throw new Fault('keychain');
   // After a kill with no anchor, nothing would name them.
   await eraseLeftovers();
   for (const item of [OWED_SIGN_OUT_ITEM, ANCHOR_ITEM]) await works(secrets.delete(item));

@@ -9,7 +9,7 @@ export const provisionalAnchorItem = (seal: string) => `applock.anchor.${seal.sl
 /** A sign-out that was asked for while it could not be recorded. */
 export const OWED_SIGN_OUT_ITEM = 'applock.sign-out';
 
-/** Never written. Deleting it shows whether the keychain answers at all. */
+/** Holds nothing. Writing or deleting it shows whether the keychain answers at all. */
 export const PROBE_ITEM = 'applock.probe';
 
 export const pinItem = (pinId: number) => `applock.pin.${pinId}`;

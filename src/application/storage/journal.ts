@@ -1,6 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { LockEvent } from '../../domain/events';
 import type { Ledger } from '../../domain/ledger';
+import type { SignOutTerms } from '../../domain/rules/signing';
 import type { Finding } from '../../domain/vocabulary';
 import { sealBatch } from '../../format/record';
 import type { Clock, EventStore, ProtectedStore, Random, SecretStore } from '../../ports';
@@ -106,12 +107,14 @@ export class Journal {
   }
 
   /** The anchor goes first, so that no kill can leave an empty phone, which would look fresh. */
-  async startOver(): Promise<void> {
+  async startOver(owed: SignOutTerms | null): Promise<void> {
     this.position = null;
     const old = await salvageAnchor(this.secrets).catch(() => null);
     const leftovers = old ? leftoversOf(old) : await leftoversInLog(this.eventStore);
     const anchor = { ...createAnchor(this.random, 'start-over', 0), leftovers };
     await replaceAnchor(this.secrets, anchor, () => this.erase(leftovers, true));
+    // The new install signs the host out in any case, but knows nothing of clearing its data.
+    if (owed?.clearData) await this.owed.keep(owed, null, false);
     await this.eventStore.setAside?.();
   }
 

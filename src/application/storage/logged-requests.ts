@@ -9,7 +9,7 @@ import { GENESIS, readRow, rowFor, sealBatch, type LogRecord } from '../../forma
 import type { EventStore } from '../../ports';
 import { Fault } from '../api/fault';
 
-type Request = LogRecord & LockEvent<'SignOutRequested'>;
+export type Request = LogRecord & LockEvent<'SignOutRequested'>;
 
 /** A request can be made stricter twice: by dropping `keepMethod`, and by adding `clearData`. */
 export const MOST_REQUESTS = 3;
@@ -55,6 +55,7 @@ export async function findRequest(store: EventStore): Promise<Request | undefine
   return last === 'unreadable' ? undefined : asRequest(last);
 }
 
+/** The seal vouches for every row before it, so `last` must be known to chain to the anchor. */
 export async function sealRequests(store: EventStore, last: Request, sealKey: string) {
   const rest = Array.from(
     { length: last.batchEnd - last.seq },
@@ -72,7 +73,7 @@ export async function dropIfAlone(store: EventStore, last: Request): Promise<voi
   if (alone) await store.prune(last.seq);
 }
 
-function asRequest(record: LogRecord | null): Request | undefined {
+export function asRequest(record?: LogRecord | null): Request | undefined {
   return record?.type === 'SignOutRequested' && !record.seal ? record : undefined;
 }
 

@@ -4,9 +4,10 @@ import { strictestOf } from '../../domain/overtaking';
 import type { SignOutTerms } from '../../domain/rules/signing';
 import { parseJson } from '../../format/canonical';
 import { count, flag } from '../../format/event-schema';
-import { readRow } from '../../format/record';
-import type { Clock, EventStore, SecretStore } from '../../ports';
+import { isSealed, readRow } from '../../format/record';
+import type { Clock, EventStore, SecretStore, StoredRecord } from '../../ports';
 import { PORTS } from '../boundary/tokens';
+import type { Anchor } from './anchor';
 import { OWED_SIGN_OUT_ITEM } from './item-names';
 import { dropIfAlone, findRequest, logRequest, sealRequests } from './logged-requests';
 import { fold } from './scan';
@@ -41,25 +42,38 @@ export class OwedSignOut {
 
   /** Moves a request from the log to the keychain. Says whether the log may have changed. */
   async collect(found: Anchored | Unanchored): Promise<boolean> {
-    const anchored = found.kind === 'anchored';
-    if (anchored && !found.request && !found.finding) return false;
+    if (found.kind === 'anchored' && !found.finding) {
+      if (!found.request) return false;
+      await this.keepInKeychain(found.request, found.anchor.head.seq);
+      await sealRequests(this.eventStore, found.request, found.anchor.sealKey);
+      return true;
+    }
     const request = await findRequest(this.eventStore);
     if (!request) return false;
-    await this.keepInKeychain(request, anchored ? found.anchor.head.seq : null);
-    await (anchored && found.request && found.anchor.ledger.installed
-      ? sealRequests(this.eventStore, request, found.anchor.sealKey)
-      : dropIfAlone(this.eventStore, request));
+    await this.keepInKeychain(request, null);
+    await dropIfAlone(this.eventStore, request);
     return true;
   }
 
   /** What is owed, if anything. Call `clear` once it is recorded. */
-  async find(): Promise<SignOutTerms | null> {
+  async find(anchor: Anchor): Promise<SignOutTerms | null> {
     const owed = await this.read();
     if (!owed) return null;
-    if (!(await this.isOutdated(owed)))
-      return { keepMethod: owed.keepMethod, clearData: owed.clearData };
+    if (!(await this.isOutdated(owed, anchor))) return termsOf(owed);
     await this.clear();
     return null;
+  }
+
+  /** For when storage will not open: what the log alone says is owed. */
+  async findInLog(): Promise<SignOutTerms | null> {
+    const request = await findRequest(this.eventStore).catch(() => undefined);
+    return request ? termsOf(request) : null;
+  }
+
+  /** For starting over, which leaves both stores behind: what the keychain alone says. */
+  async findInKeychain(): Promise<SignOutTerms | null> {
+    const owed = await this.read().catch(() => null);
+    return owed && termsOf(owed);
   }
 
   clear(): Promise<void> {
@@ -78,17 +92,20 @@ export class OwedSignOut {
     return z.safeParse(schema, parseJson(text)).data ?? PLAIN;
   }
 
-  /** Its session has ended and another begun, under a release that was rolled back to, say. */
-  private async isOutdated({ afterSeq }: Owed): Promise<boolean> {
+  /**
+   * Its session has ended and another begun, under a release that was rolled back to, say. Each of those
+   * records ends a batch, so only a sealed one counts.
+   */
+  private async isOutdated({ afterSeq }: Owed, { sealKey }: Anchor): Promise<boolean> {
     if (afterSeq === null) return false;
     const awaited = ['SignedOut', 'SignedIn'];
-    const seen = await fold(
-      this.eventStore,
-      afterSeq + 1,
-      0,
-      (met, row) => met + Number(readRow(row)?.type === awaited[met]),
-      (met) => met === awaited.length,
-    );
-    return seen === awaited.length;
+    const step = (met: number, row: StoredRecord) => {
+      const record = readRow(row);
+      return record && record.type === awaited[met] && isSealed(record, sealKey) ? met + 1 : met;
+    };
+    const isAll = (met: number) => met === awaited.length;
+    return isAll(await fold(this.eventStore, afterSeq + 1, 0, step, isAll));
   }
 }
+
+const termsOf = ({ keepMethod, clearData }: SignOutTerms) => ({ keepMethod, clearData });

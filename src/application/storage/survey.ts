@@ -5,7 +5,7 @@ import { readAnchor, type Anchor } from './anchor';
 import { parseJson } from '../../format/canonical';
 import { isNewerFormat, readRow } from '../../format/record';
 import { provisionalAnchorItem } from './item-names';
-import { MOST_REQUESTS } from './logged-requests';
+import { MOST_REQUESTS, type Request } from './logged-requests';
 import { followTail } from './tail';
 
 export interface Anchored {
@@ -15,8 +15,8 @@ export interface Anchored {
   readonly moved: boolean;
   readonly lastSeq: number;
   readonly finding: Finding | null;
-  /** Unsealed sign-out requests follow `lastSeq`. */
-  readonly request: boolean;
+  /** The last of the unsealed sign-out requests that follow `lastSeq`, checked to chain to it. */
+  readonly request?: Request;
   /** Where the anchor was found, if a first start died before putting it in its place. */
   readonly provisionalItem?: string;
 }

@@ -11,7 +11,7 @@ import {
 } from '../../format/record';
 import type { EventStore, StoredRecord } from '../../ports';
 import { advance, type Anchor } from './anchor';
-import { isUnsealedRequest } from './logged-requests';
+import { asRequest, isUnsealedRequest } from './logged-requests';
 import { fold } from './scan';
 
 /** How far the log has been read, from the anchor's head on. `anchor` is at the last good seal. */
@@ -41,7 +41,8 @@ export async function followTail(store: EventStore, anchor: Anchor) {
   const start: Tail = { at: installed ? 'before-head' : 'sealed', anchor };
   const from = anchor.head.seq + (installed ? 0 : 1);
   const tail = await fold<Tail>(store, from, start, readNext, isBroken);
-  return { anchor: tail.anchor, finding: FINDINGS[tail.at], request: tail.at === 'in-request' };
+  const last = tail.at === 'in-request' ? tail.batch[tail.batch.length - 1] : undefined;
+  return { anchor: tail.anchor, finding: FINDINGS[tail.at], request: asRequest(last) };
 }
 
 const isBroken = ({ at }: Tail) => at === 'wrong-head' || at === 'bad-row';

@@ -9,11 +9,17 @@ import { signOut } from './signing';
 export function decideCancel(state: LockState): Decision {
   if (!padOf(state)) {
     if (setupReasonOf(state) !== 'settings') return refuse('wrong-screen');
-    return onScreen(state, 'setup', () => accept([], { setupOpen: false }));
+    return onScreen(state, 'setup', () => accept([], { setupOpen: false, trouble: null }));
   }
   if (!padIsCancellable(state)) return refuse('wrong-screen');
+  // Only the lock screen still needs to say why its prompt failed. Elsewhere that has been read.
+  const readTrouble = state.ledger.session.status === 'locked' ? {} : { trouble: null };
   return onScreen(state, 'pin-pad', () =>
-    accept(endStepUp(state.ledger.requests, 'cancelled'), { pad: null, feedback: null }),
+    accept(endStepUp(state.ledger.requests, 'cancelled'), {
+      pad: null,
+      feedback: null,
+      ...readTrouble,
+    }),
   );
 }
 

@@ -48,7 +48,8 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
     if (unlockRekeysPin(ledger))
       return accept([verified, reservePin(ledger.method)], { work: 'saving' });
     // A key that fails may be broken for good, or only locked out. The user can tell; the lock cannot.
-    const keyFailed = dialog.trouble !== null && ledger.deviceKeys.current !== null;
+    const keyFailed =
+      dialog.trouble && dialog.trouble.kind !== 'stuck' && ledger.deviceKeys.current;
     return accept(
       [verified, { type: 'Unlocked', proof: 'pin' }],
       keyFailed ? { renewalOffered: true } : {},
