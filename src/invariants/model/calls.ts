@@ -90,7 +90,10 @@ function hostCall(model: State, call: Call): boolean | null {
     case 'startOver':
       if (power !== 'unavailable' || !model.startOverOffered) return false;
       model.undecided ||=
-        model.found !== 'unusable' || model.postponed.length > 0 || model.stages !== null;
+        model.found !== 'unusable' ||
+        model.postponed.length > 0 ||
+        !!model.owed ||
+        model.stages !== null;
       model.found = 'start-over';
       powerUp(model);
       return turn(model, () => true);

@@ -63,7 +63,8 @@ function check(model: State, pin: string, forged: boolean): boolean {
   const fitToKeep = pin.length === pinLength && !(isWeak(pin) && weakPins === 'refuse');
   const forbidden = model.method === 'pin' && !model.rules.allowedMethods.includes('pin');
   if (pad === 'unlock' && usesVault(model) && !model.pinKeyed && !forbidden) save(model, pin);
-  else if (pad === 'unlock') open(model, { renewalOffered: model.trouble && !!model.deviceKey });
+  else if (pad === 'unlock')
+    open(model, { renewalOffered: model.trouble && model.deviceKey ? model.now : null });
   else if (pad === 'step-up') answerStepUp(model, 'proved');
   else if (pad === 'verify-legacy' && model.afterOldPin === 'none') adopt(model, 'none');
   else if (pad === 'verify-legacy' && fitToKeep) save(model, pin);

@@ -33,7 +33,7 @@ export const NO_FLOW = {
   prompt: null as 'unlock' | 'enrol' | 'step-up' | 'renew' | null,
   /** The last prompt failed, and not by a cancel. */
   trouble: false,
-  renewalOffered: false,
+  renewalOffered: null as Instant | null,
   /** The prompt on screen, if there is one, is the one that this flow asked for. */
   promptIsOurs: false,
 };

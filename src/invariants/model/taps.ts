@@ -3,6 +3,7 @@ import type { Step } from '../scenario';
 import { hasBackupPin, sensorWorks } from './keys';
 import { submit } from './pad';
 import { inAscii } from './pins';
+import { isWithin, OFFER_MS } from './rules';
 import { adopt, answerStepUp, signOut } from './session';
 import { log, note, refuse, store, type State } from './state';
 import { screenOf, setupReason } from './view';
@@ -59,9 +60,11 @@ export function tap(model: State, step: Step): boolean {
       else show(model.method === 'pin' ? { pad: 'step-up' } : { prompt: 'step-up' });
       return true;
     case 'cancel':
-      if (on('setup')) return setupReason(model) === 'settings' && show({ setupOpen: false });
+      if (on('setup'))
+        return setupReason(model) === 'settings' && show({ setupOpen: false, trouble: false });
       if (!on('pin-pad') || model.pad === null) return false;
       answerStepUp(model, 'cancelled');
+      model.trouble &&= model.session === 'locked';
       return show({ pad: null, backupPad: false, feedback: null });
     default:
       return false;
@@ -101,10 +104,12 @@ function answerAlert(model: State, confirmed: boolean): boolean {
 function answerOverApp(model: State, confirmed: boolean): boolean {
   const { trouble, renewalOffered, deviceKey } = model;
   if (!(trouble || renewalOffered) || model.prompt || screenOf(model) !== 'app') return false;
-  note(model, { trouble: false, renewalOffered: false });
+  note(model, { trouble: false, renewalOffered: null });
   if (renewalOffered && confirmed) {
     // Whether the lock has noticed a change in Settings is left open.
     model.undecided ||= model.deviceAuth === null;
+    // An older offer asks for the PIN again, in a flow that the model does not have.
+    model.undecided ||= !isWithin(renewalOffered, model.now, OFFER_MS);
     note(model, enrolment(model, 'renew', deviceKey));
   }
   return true;

@@ -54,7 +54,7 @@ export function expectation(model: State) {
     trouble: when(up, model.trouble && !model.prompt),
     offersRenewal: when(
       up,
-      model.renewalOffered && screen === 'app' && !model.prompt && !model.alert,
+      !!model.renewalOffered && screen === 'app' && !model.prompt && !model.alert,
     ),
     pad: when(up, pad),
     attemptsLeft: when(pad, model.rules.maxAttempts - model.misses),
