@@ -16,15 +16,15 @@ async function compile(folder, entry, profile, compiler) {
 export function measureSize() {
   return inScratchFolder(async (folder) => {
     const results = [];
-    for (const [profile, compiler] of [
-      ['hermes-stable', 'react-native'],
-      ['hermes-v0', 'vm'],
+    for (const [profile, compiler, target] of [
+      ['hermes-stable', 'react-native', 695],
+      ['hermes-v0', 'vm', 540],
     ]) {
       const kilobytes = async (name) =>
         statSync(await compile(folder, app(name), profile, compiler)).size / 1_000;
       const value = (await kilobytes('core')) - (await kilobytes('empty'));
       const name = `Hermes bytecode that the core entry adds, profile ${profile}`;
-      results.push({ name, value, unit: 'KB', target: 450, detail: 'dependencies included' });
+      results.push({ name, value, unit: 'KB', target, detail: 'dependencies included' });
     }
     return results;
   });

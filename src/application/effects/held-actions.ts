@@ -54,7 +54,10 @@ export class HeldActions {
   async run(): Promise<void> {
     const { machine } = this;
     const { status, account } = machine.state.ledger.session;
-    if (status === 'signed-out') return this.keepOnly(({ signIn }) => signIn !== 'past');
+    if (status === 'signed-out') {
+      this.keepOnly(({ signIn }) => signIn !== 'past');
+      return;
+    }
     // One user's link never opens for another.
     this.keepOnly((action) => action.account === undefined || action.account === account);
 

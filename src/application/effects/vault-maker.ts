@@ -50,8 +50,10 @@ export class VaultMaker {
   /** Gives a vault of format 2 a key pair. Until that is on record, nothing reads it. */
   private async upgrade(): Promise<void> {
     const sealed = await this.vaultKey.readSealed();
-    if (sealed === 'missing')
-      return void (await this.machine.execute({ type: 'NoteVaultKeyMissing' }));
+    if (sealed === 'missing') {
+      await this.machine.execute({ type: 'NoteVaultKeyMissing' });
+      return;
+    }
     await this.withNewKeyPair(async (keyPair) => {
       await this.vaultKey.add(keyPair, sealed.older);
       await this.machine.execute({ type: 'UpgradeVault', publicKey: keyPair.publicKey });

@@ -74,7 +74,7 @@ export class VaultRequests implements VaultAccess {
 
   private async readNow(name: string): Promise<VaultRead> {
     if (!usesVault(this.machine.state.ledger)) return vaultIsOff();
-    if (!this.unlocked) return failure('locked');
+    if (!this.unlocked) return this.session === 'signed-in' ? failure('locked') : noSession();
     // The unlock may have been decided earlier in this very turn.
     await this.maker.run();
     const stored = this.writes.has(name) ? await this.writes.flush() : OK;

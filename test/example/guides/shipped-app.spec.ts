@@ -75,6 +75,22 @@ test('a refused refresh signs out, and the first read of the next session finds 
   expect(await firstRead).toBe('ana.7');
 });
 
+test("a late 401 is never answered with the next user's token", async () => {
+  const { app } = await moved();
+  await app.lock.signOut();
+  await app.startSession('bob.0');
+  await expect(app.refreshToken('ana.0')).rejects.toThrow('The session has ended.');
+});
+
+test('a second sign-in, at once or later, leaves the first standing', async () => {
+  const { app } = await moved();
+  await app.lock.signOut({ keepMethod: true });
+  const both = await Promise.allSettled([app.startSession('ana.7'), app.startSession('ana.8')]);
+  expect(both.map(({ status }) => status)).toEqual(['fulfilled', 'rejected']);
+  await expect(app.startSession('ana.9')).rejects.toThrow('Not at the sign-in.');
+  expect(await app.readToken()).toBe('ana.7');
+});
+
 test('a reinstall adopts nobody', async () => {
   const { phone } = await moved();
   phone.device.reinstall();

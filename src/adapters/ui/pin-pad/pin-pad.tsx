@@ -14,7 +14,7 @@ import { Columns } from '../parts/page';
 import { useBlocked } from '../parts/shielded';
 import { SlowWayOut } from '../parts/slow-way-out';
 import { useHardwareKeys } from '../platform/use-hardware-keys';
-import { troubleNotice } from '../screens/prompt-trouble';
+import { troubleNotice } from '../parts/prompt-trouble';
 import { useAppLock } from '../use-app-lock';
 import { Keypad } from './keypad';
 import { PinDots } from './pin-dots';

@@ -3,7 +3,7 @@ import type { Snapshot } from '../../../application/api/snapshot';
 import type { AlertContent } from '../parts/alert-box';
 import { sensorName, unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
-import { troubleNotice } from './prompt-trouble';
+import { troubleNotice } from '../parts/prompt-trouble';
 
 /** Other screens show a prompt's trouble within themselves; the host's app cannot. */
 export function hasAlert({ alert, screen, offersRenewal, promptTrouble }: Snapshot): boolean {

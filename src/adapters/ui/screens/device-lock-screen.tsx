@@ -5,7 +5,7 @@ import { Notice } from '../parts/notice';
 import { Page } from '../parts/page';
 import { unlockerName } from '../strings/device-names';
 import { useAppLock } from '../use-app-lock';
-import { troubleNotice } from './prompt-trouble';
+import { troubleNotice } from '../parts/prompt-trouble';
 
 export function DeviceLockScreen({ onSignOut }: { onSignOut: () => void }) {
   const { lock, snapshot } = useAppLock();

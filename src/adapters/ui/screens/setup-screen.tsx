@@ -9,7 +9,7 @@ import { SlowWayOut } from '../parts/slow-way-out';
 import { unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
 import { useAppLock } from '../use-app-lock';
-import { troubleNotice } from './prompt-trouble';
+import { troubleNotice } from '../parts/prompt-trouble';
 
 function deviceBody(
   { deviceAuth, device, policy }: Snapshot,

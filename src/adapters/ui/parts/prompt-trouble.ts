@@ -1,6 +1,6 @@
 import type { Snapshot } from '../../../application/api/snapshot';
 import type { TroubleKind } from '../../../domain/vocabulary';
-import type { NoticeContent } from '../parts/notice';
+import type { NoticeContent } from './notice';
 import { unlockerName } from '../strings/device-names';
 import type { AllStrings } from '../strings/strings';
 
