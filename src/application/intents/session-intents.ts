@@ -72,9 +72,12 @@ export class SessionIntents {
     return this.close({ type: 'LockNow' });
   }
 
-  retry(): Promise<IntentResult> {
-    const result = this.runState.fault ? OK : failure('wrong-screen');
-    return this.loop.run({ act: () => result, reopens: true });
+  async retry(): Promise<IntentResult> {
+    const wanted = this.runState.fault ? OK : failure('wrong-screen');
+    const result = await this.loop.run({ act: () => wanted, reopens: true });
+    // The host's sign-out is tried beside the turn, and may have failed again since.
+    const { fault } = this.runState;
+    return result.ok && fault ? failure('unavailable', fault.message) : result;
   }
 
   startOver(): Promise<IntentResult> {

@@ -1,18 +1,20 @@
 import { inject, injectable } from 'inversify';
 import { returnFrom, stayedActive } from '../../domain/presence';
 import { isGlance } from '../../domain/rules/absence';
-import type { HostSession } from '../../ports';
+import type { Clock, HostSession } from '../../ports';
 import { PORTS } from '../boundary/tokens';
 import { Prompter } from '../effects/prompter';
 import { DeviceMonitor } from '../state/device-monitor';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
+import { readClock } from '../state/stopwatch';
 
 /** Tells the rules of each departure and return, in order, and of what changed meanwhile. */
 @injectable()
 export class Absences {
   constructor(
     @inject(PORTS.hostSession) private readonly hostSession: HostSession,
+    @inject(PORTS.clock) private readonly clock: Clock,
     @inject(Machine) private readonly machine: Machine,
     @inject(PresenceTracker) private readonly presence: PresenceTracker,
     @inject(DeviceMonitor) private readonly device: DeviceMonitor,
@@ -49,6 +51,8 @@ export class Absences {
       await machine.execute({ type: 'Return', ...back, hostSessionGone });
     }
     presence.markOldestJudged();
+    // A clock that stays broken is a fault. Otherwise each prompt's own pause would lock the app again.
+    if (!back.away) readClock(this.clock);
     return true;
   }
 }

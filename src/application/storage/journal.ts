@@ -67,6 +67,11 @@ export class Journal {
     this.lastAnchor = this.position?.anchor ?? this.lastAnchor;
     this.position = null;
     let found = await survey(this.secrets, this.eventStore);
+    // A provisional anchor is found by the log's last seal, which sealing a request would change.
+    if (found.kind === 'anchored' && found.provisionalItem && found.request) {
+      await writeAnchor(this.secrets, found.anchor);
+      await this.discard(found.provisionalItem);
+    }
     if (await this.owed.collect(found)) found = await survey(this.secrets, this.eventStore);
     const finding = found.kind === 'anchored' ? found.finding : null;
     if (found.kind === 'unanchored' || finding) requireActive();

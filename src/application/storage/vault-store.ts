@@ -141,6 +141,9 @@ export class VaultStore {
   }
 
   private async findParts(): Promise<Place[]> {
+    // Where even an item that was never there cannot be read, every part of every slot would seem to exist.
+    await this.secrets.delete(PROBE_ITEM);
+    await this.secrets.get(PROBE_ITEM);
     const found: Place[] = [];
     for (const slot of SLOTS) {
       let parts = 0;
