@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { failure } from '../../src/application/api/result';
 import { Deadlines } from '../../src/application/boundary/deadlines';
 import * as lateWrites from '../../src/application/boundary/late-writes';
@@ -14,7 +16,7 @@ import { Journal } from '../../src/application/storage/journal';
 import { OwedSignOut } from '../../src/application/storage/owed-sign-out';
 import { Projector } from '../../src/application/view/projector';
 import * as method from '../../src/domain/aggregates/method';
-import { accept, refuse } from '../../src/domain/decision';
+import { accept } from '../../src/domain/decision';
 import * as overtaking from '../../src/domain/overtaking';
 import * as policy from '../../src/domain/policy';
 import * as presence from '../../src/domain/presence';
@@ -48,6 +50,7 @@ import {
   wait,
 } from '../../src/invariants/scenario';
 import { disable, replace, testEachCanFail, WITHOUT_THE_MODEL, wrap } from './plant';
+import { TROUBLE_FAULTS } from './trouble-faults';
 import { VAULT_FAULTS } from './vault-faults';
 
 const neverOverdue = () => jest.spyOn(IdleTimer.prototype, 'overdue', 'get').mockReturnValue(false);
@@ -156,7 +159,7 @@ const FAULTS = [
   {
     invariant: 'model',
     steps: [using('pin'), call('changePin'), call('cancel')],
-    plant: () => replace(answers, 'decideCancel', () => refuse('wrong-screen')),
+    plant: () => replace(answers, 'decideCancel', () => accept([], { feedback: 'wrong-pin' })),
   },
   {
     invariant: 'proved-access',
@@ -261,16 +264,27 @@ const FAULTS = [
     plant: () => replace(overtaking, 'addsTo', () => false),
   },
   ...VAULT_FAULTS,
+  ...TROUBLE_FAULTS,
 ];
 
 testEachCanFail(FAULTS);
+
+function declared() {
+  const { observers } = new Runner(scenario([]), {}).harness;
+  const checks = observers.filter((observer) => observer instanceof Check);
+  return checks.flatMap(({ invariants }) => Object.keys(invariants)).sort();
+}
 
 test('every invariant has a planted fault', () => {
   // planted-faults.test.ts breaks these under the whole default check.
   const elsewhere = ['bounded-guesses', 'spent-first', 'pin-kept', 'no-false-alarm'];
   const planted = new Set([...FAULTS.map(({ invariant }) => invariant), ...elsewhere]);
-  const { observers } = new Runner(scenario([]), {}).harness;
-  const checks = observers.filter((observer) => observer instanceof Check);
-  const declared = checks.flatMap(({ invariants }) => Object.keys(invariants));
-  expect([...planted].sort()).toEqual(declared.sort());
+  expect([...planted].sort()).toEqual(declared());
+});
+
+test('every invariant has its row among the promises of docs/security.md', () => {
+  const page = readFileSync(join(__dirname, '../../docs/security.md'), 'utf8');
+  const promises = page.split(/^## /m).find((section) => section.startsWith('Promises')) ?? '';
+  const rows = [...promises.matchAll(/^\| `([\w-]+)`/gm)].map(([, name]) => name);
+  expect(rows.sort()).toEqual(declared());
 });

@@ -70,6 +70,9 @@ export const MARKS = {
   'the vault comes to the device': 'VaultCreated',
   'set up a backup PIN': 'PinRegistered',
   'unlock by the backup PIN': 'PinVerified',
+  'renew the key by the old one': 'DeviceKeyRegistered',
+  'renew a broken key by the backup PIN': 'DeviceKeyRegistered',
+  'step-up by the backup PIN': 'PinVerified',
   'a new face, with a backup PIN': 'DeviceKeyLost',
   'a new finger, with no backup PIN': 'DeviceKeyLost',
 };

@@ -15,6 +15,7 @@ import {
   lose,
   RECOVER,
   RIGHT,
+  update,
   using,
   WHILE_AWAY,
   WRONG,
@@ -45,6 +46,7 @@ describe('random scenarios', () => {
       ...[KILL, arm({ fault: 'kill-after', call: 7 }), WRONG],
       ...[lose('vault-key'), RIGHT],
       ...[using('pin'), KEYCHAIN_LOCKED, KILL, call('signOut'), RECOVER],
+      ...[update({ vault: false }), using('pin'), update({ vault: true }), RIGHT],
     ];
     for (const scenario of fc.sample(stories({ options: { vault: true } }), {
       seed: SEED,

@@ -78,12 +78,15 @@ async function soak() {
       `--seed, --steps and --recoveries take whole numbers, and the parts are ${names.join(', ')}.`,
     );
   }
-  for (const name of positionals.length > 0 ? positionals : names) {
+  const parts = positionals.length > 0 ? positionals : names;
+  for (const name of parts) {
     console.log(name, JSON.stringify(await PARTS[name](), null, 1));
   }
+  console.log(`The soak passed: ${parts.join(', ')}, with seed ${seed}.`);
 }
 
 soak().catch((error) => {
   console.error(error);
+  console.log('The soak failed.');
   process.exitCode = 1;
 });

@@ -2,7 +2,9 @@ import {
   ANSWER_UPDATES,
   arm,
   away,
+  breakCall,
   call,
+  COPE,
   HOLD_ACROSS,
   KEYCHAIN_LOCKED,
   KILL,
@@ -43,5 +45,22 @@ export const STORIES = {
   'a keychain that locks during an erasure is not searched part by part': scenario([
     arm({ fault: 'fail-for-good', call: 18 }),
     launch('reinstall'),
+  ]),
+  'nor is one that deletes, but reads nothing': scenario([breakCall('secrets.get'), KILL, COPE]),
+  'a sign-out during an unfinished first launch is not taken for a restore': {
+    ...scenario([call('signOut')]),
+    trap: { fault: 'fail-for-good', call: 20 } as const,
+  },
+  "a retry fails if the host's sign-out fails again": scenario([
+    using('pin'),
+    breakCall('hostSession.signOut'),
+    call('signOut'),
+    call('retry'),
+  ]),
+  'a broken clock does not answer each passed prompt with another': scenario([
+    using('device'),
+    breakCall('clock.monotonic'),
+    KILL,
+    COPE,
   ]),
 };

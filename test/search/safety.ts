@@ -123,6 +123,16 @@ export const SAFETY = {
     command.outcome === 'success' ||
     (command.matched && witness.asking),
 
+  'a renewal is offered, or begun, only on a proof': ({ before, command, after, witness }) => {
+    const byPin = command.type === 'NoteCheckResult' && command.matched && witness.asking;
+    const byKey =
+      command.outcome === 'success' && before.dialog.prompt.purpose === 'verify-current';
+    const byOffer = command.confirmed && before.dialog.renewalOffered;
+    const renews = ({ dialog }) => dialog.prompt?.purpose === 'renew';
+    const offered = after.dialog.renewalOffered && !before.dialog.renewalOffered;
+    return byPin || (!offered && (!renews(after) || renews(before) || byKey || byOffer));
+  },
+
   'a vault lasts as long as its session, and no longer': ({ before, after }) =>
     status(after) === 'signed-out'
       ? after.ledger.vault !== 'ready'

@@ -3,6 +3,7 @@ import { AbsenceTracker } from './absence-tracker';
 import { AccessCheck } from './access';
 import { AccountsCheck } from './accounts';
 import { AttemptsCheck } from './attempts';
+import { ButtonsCheck } from './buttons';
 import { DurabilityCheck } from './durability';
 import { FalseActiveCheck } from './false-active';
 import { HostCheck } from './host';
@@ -11,6 +12,7 @@ import { PolicyCheck } from './policy';
 import { ProgressCheck } from './progress';
 import { ProofCheck } from './proofs';
 import { RecordsCheck } from './records';
+import { RenewalCheck } from './renewal';
 import { ReplayCheck } from './replay';
 import { RequestsCheck } from './requests';
 import { SecrecyCheck } from './secrecy';
@@ -37,6 +39,8 @@ export const OBSERVERS = [
   FalseActiveCheck,
   VaultCheck,
   VaultValuesCheck,
+  RenewalCheck,
+  ButtonsCheck,
   ProgressCheck,
   ModelCheck,
 ] as const;

@@ -10,6 +10,8 @@ import { SignOutsCheck } from './sign-outs';
 /** A failure of one of these changes what the lock decides, where others only make it wait. */
 const DECISIVE_CALLS = /^(clock|lifecycle|systemAuth)\.|^protectedStore\.(create|read)|\.account$/;
 
+const PROMPT_CALLS = /^systemAuth\.|^protectedStore\.(create|read)/;
+
 /** Whether the model can go on predicting after `fault` at `call`. */
 export function isFollowed(fault: FaultKind, call: string): boolean {
   return !OVERLAPS.includes(fault) && (fault.startsWith('kill') || !DECISIVE_CALLS.test(call));
@@ -33,6 +35,7 @@ export class ModelCheck extends Check {
     owed: null as Terms | null,
     orders: 0,
     injected: 0,
+    tasksRunning: 0,
   };
 
   /** One of the states that fit, while the model follows. */
@@ -52,6 +55,7 @@ export class ModelCheck extends Check {
       owed: this.signOuts.stored,
       orders: device.signOuts.length,
       injected: faults.injected.length,
+      tasksRunning: this.harness.process.tasks.length,
     };
   }
 
@@ -61,7 +65,11 @@ export class ModelCheck extends Check {
     const injected = harness.faults.injected.slice(before.injected);
     // A prompt that rejects when it is answered has simply failed.
     const rejected = step.do === 'answer' && step.answer === 'reject' && effects.promptClosed;
-    const failures = effects.failures.slice(rejected ? 1 : 0);
+    const failures = [...effects.failures];
+    for (const expected of [rejected, effects.promptThrew]) {
+      const index = failures.findIndex((call) => PROMPT_CALLS.test(call));
+      if (expected && index >= 0) failures.splice(index, 1);
+    }
     const overlapped = injected.some(({ fault }) => OVERLAPS.includes(fault));
     // A vault that could not be erased holds up the next, for as many turns as that goes on.
     const vaultLeft = harness.faults.tidyingDue && harness.anchor?.ledger.vault === 'stale';

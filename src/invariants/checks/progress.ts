@@ -1,3 +1,4 @@
+import { Owner } from '../harness/owner';
 import type { Step } from '../scenario';
 import { Check } from './check';
 
@@ -6,6 +7,8 @@ export class ProgressCheck extends Check {
   readonly invariants = {
     deadline: 'The lock stops waiting for a port that hangs, and a late answer changes nothing.',
     'way-back': 'Once faults stop, the owner can get back in.',
+    'never-shut-out':
+      'With an item, the sensor or key creation broken for good, the owner reaches the app or the sign-in. With a port dead, they are at least told.',
   };
 
   private before: string | null = null;
@@ -29,6 +32,17 @@ export class ProgressCheck extends Check {
 
   stuck(detail: string): void {
     this.fail('way-back', detail);
+  }
+
+  coped(): void {
+    const { harness } = this;
+    const { screen, promptTrouble, alert } = harness.snapshot;
+    const owner = harness.find(Owner);
+    const told = screen === 'unavailable' || promptTrouble !== undefined;
+    if (owner.isThrough || (told && harness.faults.aPortIsDead)) return;
+    // The options ask for a sensor that this phone does not have.
+    if (owner.isStranded && (alert ?? harness.snapshot.setup)) return;
+    this.fail('never-shut-out', `The owner got no further than the screen "${screen}".`);
   }
 
   missedDeadline(call: string): void {

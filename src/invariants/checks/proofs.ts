@@ -34,6 +34,8 @@ export class ProofCheck extends Check {
   }
 
   acting(step: Step): void {
+    if (step.do === 'losePrompt' && this.harness.snapshot.device.model === 'android')
+      this.promptOpen &&= !this.harness.device.prompt;
     if (step.do === 'submit') this.submissions.set(step, this.now());
   }
 

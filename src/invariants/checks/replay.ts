@@ -35,6 +35,10 @@ export class ReplayCheck extends Check {
     if (name === 'secrets.set' && item === ANCHOR_ITEM) this.checkpoints.push(String(text));
   }
 
+  answered({ name }: PortCall): void {
+    if (name === 'eventStore.setAside') this.unread = [];
+  }
+
   recorded(record: LogRecord, body: string): void {
     const before = this.ledgers.get(record.prev);
     if (before) this.ledgers.set(record.hash, evolve(before, eventOf(record)));

@@ -12,6 +12,7 @@ export function reportAnswer(env: Environment, call: PortCall, answer: unknown):
   const verdict = verdictOf(env, call, answer);
   env.answers.add(`${call.name}: ${kindOf(verdict)}`);
   if (call.late) env.answers.add(`${call.name}: late`);
+  env.faults.noteDone(call);
   env.emit('answered', call, verdict);
   if (call.name !== 'eventStore.append' || answer !== 'appended') return;
   for (const { body } of call.args[1] as StoredRecord[]) {
@@ -65,7 +66,11 @@ export class Prompts {
     const { env } = this;
     const asking = real();
     const showed = env.device.prompt !== null;
-    const answer = await asking;
+    const answer = await Promise.resolve(asking).catch((error: unknown) => {
+      const early = member(error, 'code') === 'stuck' ? 'stuck' : 'at once';
+      if (!env.faults.aPortIsDead) env.effects.promptThrew = showed ? 'when passed' : early;
+      throw error;
+    });
     const { ending } = this;
     this.ending = null;
     const reads = call.name === 'protectedStore.read';

@@ -26,6 +26,9 @@ export class Effects {
   /** The system decides when a prompt has had enough misses, and when its sensor can be used. */
   promptClosed = false;
   sensorRefused = false;
+  /** The device itself threw from a prompt: at once, or once it had been passed. */
+  promptThrew: 'at once' | 'stuck' | 'when passed' | null = null;
+  promptLost = false;
 }
 
 /** What a process needs of the harness that it runs in. */

@@ -1,25 +1,18 @@
-import type { Method } from '../../index';
 import { DOUBT_MS, INACTIVE_MS, TRIP_MS } from '../model/rules';
 import {
   ANSWER_UPDATES,
   call,
-  choose,
   HOST_SIGNED_IN,
   INACTIVE,
   LEAVE,
-  MATCH,
   MEND,
   RETURN,
-  set,
-  TOUCH,
   using,
 } from '../scenario';
 import type { Macro, Passage, Span, Step } from '../scenario';
 import type { Harness } from './harness';
 import { Owner } from './owner';
-
-/** More screens than lie between any state and the app. */
-const LONGEST_WAY_IN = 24;
+import { cope, LONGEST_WAY_IN, towardsApp, waitOutDelay } from './ways-in';
 
 /** The steps of a command. Lazy, so that each is chosen from the screen that the last one left. */
 export function* expand(command: Step | Macro, harness: Harness): Generator<Step, void> {
@@ -62,6 +55,11 @@ export function* expand(command: Step | Macro, harness: Harness): Generator<Step
       if (owner.isIn) yield* owner.readSecrets();
       else if (!owner.isStranded)
         harness.emit('stuck', 'The owner did all that the screens asked.');
+      return;
+    case 'cope':
+      harness.faults.disarm();
+      yield* cope(harness);
+      harness.emit('coped');
       return;
     case 'store':
       yield owner.newSecret(command.name, command.long);
@@ -109,53 +107,4 @@ function passing(how: Passage, { limit, plusMs }: Span, { rules, snapshot }: Har
     delay: (snapshot.pinEntry?.waitSeconds ?? 0) * 1_000,
   };
   return { do: 'time', how, ms: Math.max(0, limits[limit] + plusMs) };
-}
-
-const GIVE_UP_ON_PROMPT = [LEAVE, RETURN, ...waitOut(600_000)];
-const ENROL = [set('setEnrolled', true), set('setBiometricPermission', true)];
-
-/** The next thing to do to reach the app, by `wish` if it can be had. */
-function towardsApp(harness: Harness, wish: Method): Step[] {
-  const { device, snapshot, rules, process } = harness;
-  const owner = harness.find(Owner);
-  if (device.prompt) return [...waitOut(device.passcodeLockedForMs), MATCH];
-  if (device.appState !== 'active') return [RETURN];
-  if (snapshot.prompting && process.prompts.answeredAt === null) return GIVE_UP_ON_PROMPT;
-  if (snapshot.alert) return [call('dismissAlert')];
-
-  switch (snapshot.screen) {
-    case 'starting':
-      return [call('start')];
-    case 'unavailable':
-      return [
-        MEND,
-        call(snapshot.canStartOver && !harness.faults.anyPortFails ? 'startOver' : 'retry'),
-      ];
-    case 'sign-in':
-      return [HOST_SIGNED_IN, call('signedIn', owner.signInTerms)];
-    case 'device-lock':
-      if (!owner.sensorLockedOut) return [call('authenticate')];
-      return [call(snapshot.backupPin ? 'usePin' : 'signOut')];
-    case 'pin-pad':
-      return [...waitOutDelay(harness), owner.type('right')];
-    case 'setup': {
-      const usable = owner.usableMethods();
-      const method = usable.includes(wish) ? wish : usable[0];
-      if (method !== 'device') return [choose(method ?? wish)];
-      const enrol = rules.biometrics === 'current' ? ENROL : [];
-      return [set('setPasscode', true), ...enrol, choose(method)];
-    }
-    case 'placeholder':
-      return [TOUCH];
-    default:
-      return [];
-  }
-}
-
-function waitOutDelay(harness: Harness): Step[] {
-  return waitOut((harness.snapshot.pinEntry?.waitSeconds ?? 0) * 1_000);
-}
-
-function waitOut(ms: number): Step[] {
-  return ms > 0 ? [{ do: 'time', how: 'advance', ms }] : [];
 }

@@ -1,5 +1,5 @@
 import type { StoredRecord } from '../../index';
-import type { FaultKind, FaultPlan, Switch } from '../scenario';
+import type { CallName, FaultKind, FaultPlan, Switch } from '../scenario';
 import type { PortCall } from './observer';
 
 export interface InjectedFault {
@@ -45,7 +45,10 @@ export class FaultInjector {
   calledBrokenPort = false;
   /** Tidying may have failed in this process. It is due again at every turn, and at a launch. */
   tidyingDue = false;
+  /** Whole ports, and single calls. */
   private readonly brokenPorts = new Set<string>();
+  private readonly items = new Set<string>();
+  private readonly brokenItems = new Set<string>();
   private readonly sinceLastWait = new Set<string>();
   private plan: FaultPlan | undefined;
   private callsLeft = 0;
@@ -60,7 +63,35 @@ export class FaultInjector {
   }
 
   get anyPortFails(): boolean {
-    return this.brokenPorts.size + this.switchedOn.size > 0;
+    return this.brokenPorts.size + this.switchedOn.size + this.brokenItems.size > 0;
+  }
+
+  /** More is wrong than some item, or the making of keys. */
+  get aPortIsDead(): boolean {
+    const outage = [...this.switchedOn].some((each) => each !== 'setKeyCreationFails');
+    return outage || this.brokenPorts.size > 0;
+  }
+
+  breakCall(call: CallName): void {
+    this.brokenPorts.add(call);
+  }
+
+  /** As the fake device's `breakKeystore`, but it reaches a host's keychain too. */
+  breakItems(prefix: string): void {
+    for (const item of this.items) if (item.startsWith(prefix)) this.brokenItems.add(item);
+  }
+
+  /** A keychain cannot be listed, so its items are learnt from the calls that have worked. */
+  noteDone({ name, args: [item] }: PortCall): void {
+    if (name === 'secrets.set') this.items.add(String(item));
+    if (name !== 'secrets.delete') return;
+    this.items.delete(String(item));
+    this.brokenItems.delete(String(item));
+  }
+
+  forgetItems(): void {
+    this.items.clear();
+    this.brokenItems.clear();
   }
 
   disarm(): void {
@@ -74,6 +105,7 @@ export class FaultInjector {
 
   mendPorts(): void {
     this.brokenPorts.clear();
+    this.brokenItems.clear();
   }
 
   /** Counts a call, and says what becomes of it. */
@@ -84,7 +116,7 @@ export class FaultInjector {
     counted: boolean,
   ): FaultKind | null {
     const { plan, firstOfStep } = this;
-    if (this.refuses(port, call)) return 'fail-once';
+    if (this.refuses(port, call, args[0])) return 'fail-once';
     if (!plan || !counted) return null;
     if (waits || firstOfStep) this.sinceLastWait.clear();
     if (call === 'eventStore.append') this.batch = typeOf(args[1] as StoredRecord[]);
@@ -108,8 +140,11 @@ export class FaultInjector {
   }
 
   /** The fake device's switches reach a host's stores through here. */
-  private refuses(port: string, call: string): boolean {
+  private refuses(port: string, call: CallName, item: unknown): boolean {
     if (this.brokenPorts.has(port)) return (this.calledBrokenPort = true);
+    if (this.brokenPorts.has(call)) return true;
+    const usesItem = call === 'secrets.get' || call === 'secrets.set';
+    if (usesItem && this.brokenItems.has(String(item))) return true;
     if (port === 'secrets') return this.switchedOn.has('setKeychainLocked');
     const grows = call === 'eventStore.append' || call === 'eventStore.prune';
     return grows && this.switchedOn.has('setDiskFull');

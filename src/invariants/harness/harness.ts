@@ -100,6 +100,7 @@ export class Harness implements Environment {
     device[after]();
     if (after === 'reinstall') storage.loseLog();
     if (after === 'restoreToNewDevice') storage.loseKeychain();
+    if (after === 'restoreToNewDevice') this.faults.forgetItems();
     await storage.open();
     if (damage) await tamper(this, damage, this.backup);
     if (launch.spoil) await spoil(this, launch.spoil);

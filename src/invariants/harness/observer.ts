@@ -7,11 +7,10 @@ import type {
   StepUpResult,
 } from '../../internal';
 import type { Instant } from '../model/rules';
-import type { Step, VaultCall } from '../scenario';
+import type { CallName, Step, VaultCall } from '../scenario';
 
 export interface PortCall {
-  /** Such as `eventStore.append`. */
-  readonly name: string;
+  readonly name: CallName;
   readonly args: readonly unknown[];
   /** It answers after its deadline. */
   late?: boolean;
@@ -27,7 +26,11 @@ export function isPrompt({ name }: PortCall): boolean {
   return PROMPTS.includes(name);
 }
 
-const PROMPTS = ['systemAuth.authenticate', 'protectedStore.create', 'protectedStore.read'];
+const PROMPTS: CallName[] = [
+  'systemAuth.authenticate',
+  'protectedStore.create',
+  'protectedStore.read',
+];
 
 /** What can be seen from outside the lock: all that crosses its ports and its public API. */
 export interface Observer {
@@ -68,6 +71,8 @@ export interface Observer {
   tampered?(): void;
   /** The lock has thrown, hung or looped, or has kept the owner out. */
   stuck?(detail: string): void;
+  /** The owner has tried all that the screens offer, with nothing mended. */
+  coped?(): void;
   /** The lock still waits for a call whose deadline has passed. */
   missedDeadline?(call: string): void;
   badCheckpoint?(problem: string): void;

@@ -14,7 +14,7 @@ import type { Observer, PortCall } from './observer';
 /** The phone's owner, who remembers the PIN, the account and the secrets. */
 export class Owner implements Observer {
   savedPin: string | null = null;
-  /** The sensor would not take a face or finger, and only the passcode could mend that. */
+  /** The sensor would not take a face or finger, or the key behind it would not open. */
   sensorLockedOut = false;
   signInTerms: Terms | undefined;
   private secretsMade = 0;
@@ -28,6 +28,7 @@ export class Owner implements Observer {
   acting(step: Step): void {
     const creating = this.harness.snapshot.pinPad?.purpose === 'create';
     if (step.do === 'call' && step.intent === 'signedIn') this.signInTerms = step.terms;
+    if (step.do === 'mend') this.sensorLockedOut = false;
     if (step.do === 'submit' && creating) this.firstEntry = inAscii(step.text);
   }
 
@@ -45,7 +46,8 @@ export class Owner implements Observer {
   /** Cutting the log can undo a change of PIN that the lock had not yet acted on. */
   settled(anchor: Anchor | null): void {
     const { effects, device } = this.harness;
-    if (effects.sensorRefused || device.prompt) this.sensorLockedOut = effects.sensorRefused;
+    const refused = effects.sensorRefused || effects.promptThrew === 'when passed';
+    if (refused || device.prompt) this.sensorLockedOut = refused;
     if (anchor) this.savedPin = this.pinsById.get(anchor.ledger.method.pin?.id ?? 0) ?? null;
   }
 
@@ -90,6 +92,12 @@ export class Owner implements Observer {
   get isIn(): boolean {
     const { screen, covered, alert } = this.harness.snapshot;
     return screen === 'app' && !covered && !alert;
+  }
+
+  /** In the app or on the sign-in. */
+  get isThrough(): boolean {
+    const { screen, covered } = this.harness.snapshot;
+    return this.isIn || (screen === 'sign-in' && !covered);
   }
 
   usableMethods(): readonly Method[] {

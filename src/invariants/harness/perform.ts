@@ -46,6 +46,10 @@ function workDevice(harness: Harness, step: Step): void {
   if (step.do === 'time') harness.pass(step.how, step.ms);
   if (step.do === 'set') flip(harness, step.control, step.on);
   if (step.do === 'arm') faults.arm(step.trap);
+  if (step.do === 'breakCall') faults.breakCall(step.call);
+  if (step.do === 'breakKeystore') faults.breakItems(step.items);
+  if (step.do === 'breakProtectedItems') device.breakProtectedItems();
+  if (step.do === 'losePrompt') losePrompt(harness);
   if (step.do === 'mend') {
     for (const outage of OUTAGES) flip(harness, outage, false);
     faults.mendPorts();
@@ -58,6 +62,12 @@ function answerPrompt({ device, process, effects }: Harness, answer: Answer): vo
   if (!byOwner) process.prompts.ending = answer;
   device.answerPrompt(byOwner ? answer : 'cancel');
   effects.promptClosed = (device.prompt as unknown) === null;
+}
+
+function losePrompt({ device, effects }: Harness): void {
+  const showed = device.prompt !== null;
+  device.losePrompt();
+  effects.promptLost = showed && (device.prompt as unknown) === null;
 }
 
 /** The lock does not count what it does about a late answer as work, so this waits for it. */

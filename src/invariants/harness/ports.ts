@@ -1,5 +1,5 @@
 import type { Ports } from '../../index';
-import type { FaultKind } from '../scenario';
+import type { CallName, FaultKind } from '../scenario';
 import type { Environment } from './environment';
 import type { PortCall } from './observer';
 
@@ -23,7 +23,7 @@ export function tapPorts(
       port === 'eventStore' || port === 'secrets' ? (storage[port] as unknown as Port) : fake;
     const methods: Port = {};
     for (const method of Object.keys(fake).filter((each) => target()[each])) {
-      const name = `${port}.${method}`;
+      const name = `${port}.${method}` as CallName;
       methods[method] = (...args) => {
         const real = () => target()[method]?.(...args);
         return method === 'refusal' ? real() : intercept(port, { name, args }, real);

@@ -20,7 +20,7 @@ export function callLock(harness: Harness, step: Step): void {
   if (step.do === 'stepUp') askForStepUp(harness, step);
   if (step.do === 'hold') holdAction(harness, step);
   if (step.do === 'whileAway') beginTask(harness, step.limitMs);
-  if (step.do === 'endTasks') for (const end of process.tasks.splice(0)) end();
+  if (step.do === 'endTasks') for (const end of process.tasks.splice(step.onlyLast ? -1 : 0)) end();
   if (step.do === 'touch') lock.noteActivity();
   if (step.do === 'readLog') readLog(harness);
 }

@@ -24,14 +24,15 @@ export function viewOf(
   { snapshot, device, effects, process, anchor }: Harness,
   oldOrders: number,
 ): View {
-  const { pinPad, pinEntry, setup } = snapshot;
+  const { pinPad, pinEntry, setup, promptTrouble } = snapshot;
   const { result } = effects;
   return {
     screen: snapshot.screen,
     covered: snapshot.covered,
     promptShowing: device.prompt !== null,
     prompting: snapshot.prompting,
-    trouble: snapshot.promptTrouble !== undefined,
+    trouble: promptTrouble ? `${promptTrouble.kind} ${promptTrouble.times}` : null,
+    canRenew: snapshot.canRenewDevice ?? false,
     offersRenewal: snapshot.offersRenewal ?? false,
     pad: pinPad?.purpose ?? null,
     attemptsLeft: pinPad?.attemptsLeft,

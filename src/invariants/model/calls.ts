@@ -20,10 +20,14 @@ export function callLock(model: State, step: Step): void {
       return void turn(model);
     case 'whileAway':
       return void inAnyVisit(model, () => allowTrip(model, step.limitMs));
-    case 'endTasks':
-      if (model.tasks.length === 0) return;
-      store(model, { tasks: [] });
+    case 'endTasks': {
+      const tasks = model.tasks.filter(
+        ({ slot }) => step.onlyLast && slot < model.tasksRunning - 1,
+      );
+      if (tasks.length === model.tasks.length) return;
+      store(model, { tasks });
       return void turn(model);
+    }
     case 'vault':
       return callVault(model, step);
     case 'answerUpdates':

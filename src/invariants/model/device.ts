@@ -2,6 +2,7 @@ import type { AppState } from '../../index';
 import type { Answer, Loss, Switch } from '../scenario';
 import { noteAppState } from './presence';
 import { endPrompt, type PromptEnd } from './prompt';
+import { LOST_MS } from './rules';
 import { powerUp } from './start';
 import { note, store, type State } from './state';
 import { turn } from './turn';
@@ -11,6 +12,8 @@ const PROMPT_ENDS: Partial<Record<Answer, PromptEnd>> = {
   forged: 'forged',
   cancel: 'cancelled',
   'no-passcode': 'no-passcode',
+  error: 'error',
+  reject: 'error',
 };
 
 export function moveApp(model: State, to: AppState): void {
@@ -21,6 +24,7 @@ export function moveApp(model: State, to: AppState): void {
     background: app === 'background' && !promptShowing,
   };
   if (ignored[to]) return;
+  if (to === 'active' && model.lostPrompt) model.lostPrompt = { seenAt: model.now.awake + LOST_MS };
   if (to === 'active') return carryOn(model, report(model, to));
   if (app === 'active') report(model, model.android ? 'background' : 'inactive');
   if (to === 'inactive') return carryOn(model, false);
@@ -42,7 +46,22 @@ export function closePrompt(model: State, answer: Answer): void {
   carryOn(model, report(model, 'active'), PROMPT_ENDS[answer] ?? 'failed');
 }
 
+export function losePrompt(model: State): void {
+  model.undecided ||= !model.promptIsOurs || model.rules.idleTimeoutMs !== null;
+  report(model, 'background');
+  note(model, { promptShowing: false, lostPrompt: { seenAt: null } });
+  carryOn(model, false);
+}
+
+/** What looked like the prompt's pause was the user leaving. */
+export function noticeLostPrompt(model: State): void {
+  if (model.now.awake < (model.lostPrompt?.seenAt ?? Infinity)) return;
+  const absences = model.absences.map((each) => ({ ...each, left: true }));
+  note(model, { lostPrompt: null, promptIsOurs: false, absences });
+}
+
 export function changeSetting(model: State, control: Switch, on: boolean): void {
+  if (control === 'setSensorLockedOut' || control === 'setKeyCreationFails') return;
   note(model, { [control]: on, deviceAuth: null });
   if (control === 'setPasscode' && !on) destroyItems(model);
   if (control === 'setEnrolled' && !on) destroyItems(model, 'current');

@@ -61,7 +61,8 @@ export function hold(model: State, { acrossSignIn = false }: Extract<Step, { do:
 export function allowTrip(model: State, limitMs = TRIP_MS): boolean {
   if (!isUnlocked(model)) return false;
   if (!departureOf(model)) recordTrip(model, limitMs);
-  model.tasks = [...model.tasks, { from: model.now, limitMs, leftMs: limitMs, away: false }];
+  const task = { slot: model.tasksRunning, from: model.now, limitMs, leftMs: limitMs, away: false };
+  model.tasks = [...model.tasks, task];
   return true;
 }
 

@@ -62,10 +62,11 @@ function check(model: State, pin: string, forged: boolean): boolean {
   const { pinLength, weakPins } = model.rules;
   const fitToKeep = pin.length === pinLength && !(isWeak(pin) && weakPins === 'refuse');
   const forbidden = model.method === 'pin' && !model.rules.allowedMethods.includes('pin');
+  const keyFailed = model.trouble && model.trouble.kind !== 'stuck' && model.deviceKey;
   if (pad === 'unlock' && usesVault(model) && !model.pinKeyed && !forbidden) save(model, pin);
-  else if (pad === 'unlock')
-    open(model, { renewalOffered: model.trouble && model.deviceKey ? model.now : null });
+  else if (pad === 'unlock') open(model, { renewalOffered: keyFailed ? model.now : null });
   else if (pad === 'step-up') answerStepUp(model, 'proved');
+  else if (model.renews) note(model, { pad: null, renews: false, prompt: 'renew' });
   else if (pad === 'verify-legacy' && model.afterOldPin === 'none') adopt(model, 'none');
   else if (pad === 'verify-legacy' && fitToKeep) save(model, pin);
   else note(model, { pad: 'create', backupPad: hasBackupPin(model) });

@@ -3,14 +3,15 @@ import { restartAbsence } from './presence';
 import { adopt, answerStepUp, lock, loseVault, open, PROVED, signOut } from './session';
 import { log, NO_FLOW, note, store, type State } from './state';
 
-export type PromptEnd = 'passed' | 'forged' | 'cancelled' | 'failed' | 'no-passcode';
+export type PromptEnd = 'passed' | 'forged' | 'cancelled' | Failure;
+type Failure = 'failed' | 'error' | 'stuck' | 'no-passcode';
 
 /** Opens the prompt that the flow asks for. Some end before they show. */
 export function openPrompt(model: State): void {
   store(model, { promptKind: kindOfPrompt(model) });
   if (model.promptKind === 'read' && model.itemGone) loseKey(model);
+  else if (model.refusedAs) endPrompt(model, model.refusedAs);
   else if (!model.setPasscode) endPrompt(model, 'no-passcode');
-  else if (model.sensorRefused) endPrompt(model, 'failed');
   else note(model, { promptShowing: true, promptIsOurs: true });
 }
 
@@ -27,20 +28,23 @@ export function endPrompt(model: State, end: PromptEnd): void {
   const { prompt, promptKind } = model;
   const reads = promptKind === 'read';
   note(model, { prompt: null, promptIsOurs: false });
-  if (end === 'cancelled' || end === 'failed' || end === 'no-passcode') fail(model, end);
-  else if (end === 'forged' && reads) fail(model, 'failed');
+  if (end !== 'passed' && end !== 'forged') fail(model, end);
+  else if (end === 'forged' && reads) fail(model, 'error');
   else if (reads && model.itemGone) missKey(model, prompt);
   else if (model.session === 'locked' && model.vaultKeyGone) loseVault(model);
   else pass(model, prompt);
 }
 
-function fail(model: State, end: 'cancelled' | 'failed' | 'no-passcode'): void {
+function fail(model: State, end: 'cancelled' | Failure): void {
+  const makesKey = model.promptKind === 'any' || model.promptKind === 'current';
+  const times = (model.trouble?.times ?? 0) + 1;
+  const troubled = end !== 'cancelled' && end !== 'no-passcode';
   log(model, 'DeviceAuthFailed');
-  if (end === 'failed' && model.stepUp === 'asking' && hasBackupPin(model)) model.pad = 'step-up';
-  else if (end !== 'no-passcode') answerStepUp(model, end);
+  if (troubled && model.stepUp === 'asking' && hasBackupPin(model)) model.pad = 'step-up';
+  else if (end !== 'no-passcode') answerStepUp(model, troubled ? 'failed' : end);
   else if (model.method === 'device') signOut(model, 'passcode-removed');
   else model.alert = end;
-  model.trouble = end === 'failed';
+  model.trouble = troubled ? { kind: end === 'error' && makesKey ? 'no-key' : end, times } : null;
 }
 
 function pass(model: State, prompt: State['prompt']): void {
@@ -49,7 +53,8 @@ function pass(model: State, prompt: State['prompt']): void {
   if (prompt === 'unlock') log(model, 'Unlocked', 'device');
   restartAbsence(model, model.now, 'proof');
   if (kind === 'any' || kind === 'current') note(model, { deviceKey: kind, itemGone: false });
-  if (prompt === 'renew') return note(model, { trouble: false });
+  if (prompt === 'verify-current') return note(model, { prompt: 'renew' });
+  if (prompt === 'renew') return note(model, { trouble: null });
   if (prompt === 'unlock') open(model);
   else if (prompt === 'step-up') answerStepUp(model, 'proved');
   else adopt(model, 'device', { ...PROVED, pin: rules.backupPin ? pin : null });

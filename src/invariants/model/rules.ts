@@ -25,6 +25,8 @@ export const BOUNCE_GAP_MS = 10_000;
 export const DOUBT_MS = 5_000;
 /** Android has this long to resume an app that its prompt paused. */
 export const RESUME_MS = 2_000;
+/** A prompt that has not answered this long after Android resumes the app was lost. */
+export const LOST_MS = 1_000;
 /** For this long, the backup PIN that unlocked the app is proof enough to renew the device's key. */
 export const OFFER_MS = 60_000;
 

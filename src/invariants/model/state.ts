@@ -1,5 +1,6 @@
 import type { FailureReason } from '../../application/api/result';
 import type { AlertKind, AppState, Method, PadPurpose, SignOutReason } from '../../index';
+import type { PromptTrouble } from '../../domain/vocabulary';
 import type { Call, Scenario, Terms } from '../scenario';
 import { rulesOf, type Instant } from './rules';
 
@@ -14,6 +15,8 @@ export interface Absence {
 
 /** A running `whileAway`, whose trips share its limit. */
 export interface Task {
+  /** How many were running when it began. */
+  readonly slot: number;
   /** When it began, or its last trip ended. */
   readonly from: Instant;
   readonly limitMs: number;
@@ -30,9 +33,11 @@ export const NO_FLOW = {
   firstEntry: '',
   feedback: null as 'wrong-pin' | 'mismatch' | 'weak-pin' | null,
   alert: null as AlertKind | null,
-  prompt: null as 'unlock' | 'enrol' | 'step-up' | 'renew' | null,
+  prompt: null as 'unlock' | 'enrol' | 'step-up' | 'verify-current' | 'renew' | null,
+  /** The PIN that the pad asks for is the proof for renewing the device's key. */
+  renews: false,
   /** The last prompt failed, and not by a cancel. */
-  trouble: false,
+  trouble: null as PromptTrouble | null,
   renewalOffered: null as Instant | null,
   /** The prompt on screen, if there is one, is the one that this flow asked for. */
   promptIsOurs: false,
@@ -56,6 +61,8 @@ export const NO_MEMORY = {
   inactiveAt: null as Instant | null,
   /** When a prompt that had paused the app on Android went away. */
   pausedAt: null as Instant | null,
+  /** Android dropped the prompt, which the lock will see at this time awake, once it is active. */
+  lostPrompt: null as { seenAt: number | null } | null,
   tasks: [] as readonly Task[],
   /** Any sleep since then belongs to the next absence. */
   activeSince: null as Instant | null,
@@ -118,7 +125,9 @@ export function firstState({ device, options }: Scenario) {
     now: { wall: 0, awake: 0 } as Instant,
     android: device.model === 'android',
     promptPauses: device.promptPauses === true,
-    sensorRefused: false,
+    /** How a prompt ended before it could show. */
+    refusedAs: null as 'failed' | 'error' | 'stuck' | null,
+    tasksRunning: 0,
     /** After most faults, that depends on the call that failed. */
     startOverOffered: false,
     promptShowing: false,

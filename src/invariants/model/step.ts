@@ -1,6 +1,14 @@
 import type { Launch, Loss, Overtaker, Spoil, Step, Terms } from '../scenario';
 import { callLock, start } from './calls';
-import { changeSetting, closePrompt, falseActive, lose, moveApp } from './device';
+import {
+  changeSetting,
+  closePrompt,
+  falseActive,
+  lose,
+  losePrompt,
+  moveApp,
+  noticeLostPrompt,
+} from './device';
 import { rulesOf } from './rules';
 import { NO_MEMORY, NO_OUTPUT, note, store, type State } from './state';
 import { idleIsOver, turn } from './turn';
@@ -12,6 +20,9 @@ export interface Circumstances {
   readonly owed: Terms | null;
   readonly promptClosed: boolean;
   readonly sensorRefused: boolean;
+  readonly promptThrew: 'at once' | 'stuck' | 'when passed' | null;
+  readonly promptLost: boolean;
+  readonly tasksRunning: number;
   readonly damage: 'all' | 'end' | 'middle' | null;
   readonly spoilt: Spoil | null;
   readonly lost: Loss | null;
@@ -25,7 +36,11 @@ export function outcomes(state: State, step: Step, circumstances: Circumstances)
   note(model, NO_OUTPUT);
   model.hostSignedIn = circumstances.hostSignedIn;
   model.owed = circumstances.owed;
-  model.sensorRefused = circumstances.sensorRefused;
+  model.refusedAs = refusalIn(circumstances);
+  model.tasksRunning = circumstances.tasksRunning;
+  // Only the plain course of a lost prompt is followed: time passes, and the app comes back.
+  const plain = step.do === 'time' || (step.do === 'move' && step.to === 'active');
+  model.undecided ||= model.lostPrompt !== null && (!plain || circumstances.faulted);
   model.startOverOffered = circumstances.startOverOffered;
   // Whether a lock that is down still takes Android's pause for its prompt's is left open.
   model.undecided ||= model.android && model.promptShowing && model.power !== 'on';
@@ -40,11 +55,18 @@ export function outcomes(state: State, step: Step, circumstances: Circumstances)
   const awake = model.now.awake + (step.how === 'advance' ? step.ms : 0);
   if (model.doubt && awake >= model.doubt.untilAwake) model.doubt = null;
   store(model, { now: { wall: model.now.wall + step.ms, awake } });
+  noticeLostPrompt(model);
   // Timers stand still in sleep, so a timeout by the wall clock alone may be noticed later.
   const idleWhileAwake = idleIsOver({ ...model, now: { wall: model.touchedAt.wall, awake } });
   const unnoticed = idleIsOver(model) && !idleWhileAwake ? [{ ...model }] : [];
   turn(model);
   return [model, ...unnoticed];
+}
+
+function refusalIn({ sensorRefused, promptThrew }: Circumstances): State['refusedAs'] {
+  if (promptThrew === 'stuck') return promptThrew;
+  if (promptThrew === 'at once') return 'error';
+  return sensorRefused ? 'failed' : null;
 }
 
 function actOvertaken(model: State, step: Step, by: Overtaker, circumstances: Circumstances) {
@@ -69,7 +91,9 @@ function act(model: State, step: Step, circumstances: Circumstances): void {
   if (step.do === 'launch') relaunch(model, step, circumstances);
   else if (step.do === 'move') moveApp(model, step.to);
   else if (step.do === 'falseActive') falseActive(model);
-  else if (step.do === 'answer' && circumstances.promptClosed) closePrompt(model, step.answer);
+  else if (step.do === 'answer' && circumstances.promptClosed)
+    closePrompt(model, circumstances.promptThrew === 'when passed' ? 'error' : step.answer);
+  else if (step.do === 'losePrompt' && circumstances.promptLost) losePrompt(model);
   else if (step.do === 'set') changeSetting(model, step.control, step.on);
   else if (step.do === 'tamper') model.undecided = circumstances.damage !== null;
   else if (step.do === 'lose') lose(model, circumstances.lost);

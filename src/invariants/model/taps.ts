@@ -50,6 +50,8 @@ export function tap(model: State, step: Step): boolean {
       return inSettings('pin') && allows('device') && enrol();
     case 'switchToPin':
       return inSettings('device') && allows('pin') && show({ alert: 'switch-to-pin' });
+    case 'renewDevice':
+      return inSettings('device') && renew(model);
     case 'openSetup':
       return inSettings('none') && show({ setupOpen: true });
     case 'stepUp':
@@ -61,11 +63,11 @@ export function tap(model: State, step: Step): boolean {
       return true;
     case 'cancel':
       if (on('setup'))
-        return setupReason(model) === 'settings' && show({ setupOpen: false, trouble: false });
+        return setupReason(model) === 'settings' && show({ setupOpen: false, trouble: null });
       if (!on('pin-pad') || model.pad === null) return false;
       answerStepUp(model, 'cancelled');
-      model.trouble &&= model.session === 'locked';
-      return show({ pad: null, backupPad: false, feedback: null });
+      if (model.session !== 'locked') model.trouble = null;
+      return show({ pad: null, renews: false, backupPad: false, feedback: null });
     default:
       return false;
   }
@@ -73,12 +75,22 @@ export function tap(model: State, step: Step): boolean {
 
 function enrolment(
   model: State,
-  prompt: 'enrol' | 'renew',
+  prompt: State['prompt'],
   biometrics: State['deviceKey'] | undefined,
 ): Partial<State> {
   if (!model.setPasscode) return { alert: 'no-passcode' };
   const unusable = biometrics === 'current' && !sensorWorks(model);
   return unusable ? { alert: 'no-biometrics' } : { prompt };
+}
+
+/** Asks for a fresh proof: the backup PIN, or else the old key. */
+function renew(model: State): boolean {
+  if (!model.deviceKey) return refuse(model, 'not-allowed');
+  const next = enrolment(model, 'verify-current', model.deviceKey);
+  const byPin = !next.alert && hasBackupPin(model);
+  note(model, { trouble: null, renewalOffered: null });
+  note(model, byPin ? { pad: 'verify-current', renews: true } : next);
+  return true;
 }
 
 function usePin(model: State): boolean {
@@ -104,12 +116,11 @@ function answerAlert(model: State, confirmed: boolean): boolean {
 function answerOverApp(model: State, confirmed: boolean): boolean {
   const { trouble, renewalOffered, deviceKey } = model;
   if (!(trouble || renewalOffered) || model.prompt || screenOf(model) !== 'app') return false;
-  note(model, { trouble: false, renewalOffered: null });
+  note(model, { trouble: null, renewalOffered: null });
   if (renewalOffered && confirmed) {
     // Whether the lock has noticed a change in Settings is left open.
     model.undecided ||= model.deviceAuth === null;
-    // An older offer asks for the PIN again, in a flow that the model does not have.
-    model.undecided ||= !isWithin(renewalOffered, model.now, OFFER_MS);
+    if (!isWithin(renewalOffered, model.now, OFFER_MS)) return renew(model);
     note(model, enrolment(model, 'renew', deviceKey));
   }
   return true;

@@ -118,6 +118,8 @@ function judgeAbsences(model: State): void {
     leaveIfGone(model);
     const [absence] = model.absences;
     if (!absence) return;
+    // Until its prompt answers, Android's pause may yet turn out to be a departure.
+    if (model.lostPrompt) return;
     if (!isGlance(model, absence)) {
       if (!absence.left && model.promptIsOurs) return;
       // A locked phone can make the host's token look gone.

@@ -45,13 +45,15 @@ export function expectation(model: State) {
   const up = model.power === 'on';
   const pad = screen === 'pin-pad' ? padOf(model) : null;
   const setup = screen === 'setup' ? setupReason(model) : null;
+  const trouble = model.prompt ? null : model.trouble;
   const when = <Value>(known: unknown, value: Value) => (known ? value : undefined);
   return {
     screen,
     covered: model.app !== 'active' || (screen !== 'app' && screen !== 'sign-in'),
     promptShowing: model.promptShowing,
     prompting: when(up, model.prompt !== null),
-    trouble: when(up, model.trouble && !model.prompt),
+    trouble: when(up, trouble && `${trouble.kind} ${trouble.times}`),
+    canRenew: when(up, model.method === 'device' && model.deviceKey !== null),
     offersRenewal: when(
       up,
       !!model.renewalOffered && screen === 'app' && !model.prompt && !model.alert,

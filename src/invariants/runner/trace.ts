@@ -38,10 +38,11 @@ const APP_STATES = {
   background: 'leave the app',
 };
 const PLAIN = {
-  endTasks: 'the tasks of whileAway() end',
   falseActive: 'a false "active"',
   answerLate: 'every call that hung answers',
   answerUpdates: 'each slow update gets its new value',
+  breakProtectedItems: 'the protected items break for good',
+  losePrompt: 'Android leaves the app and loses the prompt',
   touch: 'noteActivity()',
   readLog: 'events()',
   backUp: 'back up the log',
@@ -108,6 +109,12 @@ function describe(step: Step): string {
       return step.acrossSignIn ? 'whenUnlocked() across a sign-in' : 'whenUnlocked()';
     case 'whileAway':
       return step.limitMs ? `whileAway() for up to ${step.limitMs} ms` : 'whileAway()';
+    case 'endTasks':
+      return step.onlyLast ? 'the last task of whileAway() ends' : 'the tasks of whileAway() end';
+    case 'breakCall':
+      return `${step.call} fails from now on`;
+    case 'breakKeystore':
+      return `the keychain's items ${step.items}* break for good`;
     case 'lose':
       return LOSSES[step.what];
     case 'choose':
@@ -141,12 +148,15 @@ function describePlan({ fault, call, next }: FaultPlan): string {
   return `${FAULTS[fault]} port call ${call}${next ? `, then ${describePlan(next)}` : ''}`;
 }
 
-function describeScreen({ screen, pinPad, alert, unavailable, prompting }: Snapshot): string {
+function describeScreen(snapshot: Snapshot): string {
+  const { screen, pinPad, alert, unavailable, prompting, promptTrouble } = snapshot;
   const details = [
     pinPad && `${pinPad.purpose}, ${pinPad.attemptsLeft} left`,
     alert && `alert ${alert.kind}`,
     unavailable?.cause,
     prompting && 'prompting',
+    promptTrouble && `trouble ${promptTrouble.kind}`,
+    snapshot.offersRenewal && 'offers renewal',
   ].filter(Boolean);
   return details.length > 0 ? `${screen} (${details.join(', ')})` : screen;
 }

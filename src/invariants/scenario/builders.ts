@@ -1,6 +1,6 @@
 import type { AppLockOptions, AppState, Method } from '../../index';
 import type { Entry, Macro, Span } from './commands';
-import type { Damage, FaultPlan, Loss, Spoil } from './faults';
+import type { CallName, Damage, FaultPlan, Loss, Spoil } from './faults';
 import type { Answer, Ending, Intent, Step, Switch, Terms } from './steps';
 
 export const call = (intent: Intent, terms?: Terms): Step =>
@@ -10,6 +10,8 @@ export const answer = (how: Answer): Step => ({ do: 'answer', answer: how });
 export const go = (to: AppState): Step => ({ do: 'move', to });
 export const set = (control: Switch, on: boolean): Step => ({ do: 'set', control, on });
 export const lose = (what: Loss): Step => ({ do: 'lose', what });
+export const breakCall = (name: CallName): Step => ({ do: 'breakCall', call: name });
+export const breakKeystore = (items = 'applock.'): Step => ({ do: 'breakKeystore', items });
 export const arm = (plan: FaultPlan): Step => ({ do: 'arm', trap: plan });
 export const launch = (after: Ending, damage?: Damage): Step => ({ do: 'launch', after, damage });
 export const update = (options: AppLockOptions): Step => ({ do: 'launch', after: 'kill', options });
@@ -53,6 +55,11 @@ export const FALSE_ACTIVE: Step = { do: 'falseActive' };
 export const MEND: Step = { do: 'mend' };
 export const DISK_FULL = set('setDiskFull', true);
 export const KEYCHAIN_LOCKED = set('setKeychainLocked', true);
+export const LOCKED_OUT = set('setSensorLockedOut', true);
+export const NO_NEW_KEYS = set('setKeyCreationFails', true);
+export const BREAK_KEY: Step = { do: 'breakProtectedItems' };
+export const LOSE_PROMPT: Step = { do: 'losePrompt' };
+export const COPE: Macro = { do: 'cope' };
 export const RECOVER: Macro = { do: 'recover' };
 
 export const STEP_UP: Step = { do: 'stepUp' };

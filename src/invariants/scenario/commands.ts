@@ -40,6 +40,8 @@ export type Macro =
   | { readonly do: 'proceed' | 'getIn'; readonly method: Method }
   // Stops every fault, and requires the owner to get back in. Every scenario ends with it.
   | { readonly do: 'regain'; readonly method: Method }
+  // Mends nothing, and requires the owner to reach the app or the sign-in all the same.
+  | { readonly do: 'cope' }
   // Puts a new secret in the vault. A long one takes more than one keychain item.
   | { readonly do: 'store'; readonly name: string; readonly long?: boolean }
   // The same by `update`, as a token's refresh does.
@@ -64,4 +66,5 @@ export const COMMAND_KINDS = [
   ...(['host', 'answer', 'move', 'time', 'set', 'tamper', 'lose', 'arm', 'signIn'] as const),
   ...(['recover', 'type', 'newPin', 'guess', 'proceed', 'getIn', 'regain', 'store'] as const),
   ...(['wait', 'linger', 'trip', 'race', 'refresh', 'answerUpdates'] as const),
+  ...(['cope', 'breakCall', 'breakKeystore', 'breakProtectedItems', 'losePrompt'] as const),
 ] as const satisfies Command['do'][];

@@ -1,4 +1,37 @@
-export const OUTAGES = ['setKeychainLocked', 'setDiskFull', 'setHostSignOutFails'] as const;
+import type { Ports } from '../../index';
+
+export const OUTAGES = [
+  'setKeychainLocked',
+  'setDiskFull',
+  'setHostSignOutFails',
+  'setKeyCreationFails',
+] as const;
+
+export type CallName = {
+  [Port in keyof Ports]-?: `${Port}.${keyof NonNullable<Ports[Port]> & string}`;
+}[keyof Ports];
+
+export const CALLS = [
+  ...(['eventStore.append', 'eventStore.read', 'eventStore.lastSeq', 'eventStore.prune'] as const),
+  ...(['eventStore.setAside', 'secrets.get', 'secrets.set', 'secrets.delete'] as const),
+  ...(['protectedStore.create', 'protectedStore.read', 'protectedStore.delete'] as const),
+  ...(['systemAuth.authenticate', 'capabilities.read', 'random.bytes'] as const),
+  ...(['pinHasher.hash', 'pinHasher.verify', 'pinHasher.deriveKey'] as const),
+  ...(['hostSession.isSignedIn', 'hostSession.signOut'] as const),
+  ...(['legacyPin.inspect', 'legacyPin.verify', 'legacyPin.erase'] as const),
+  ...(['clock.now', 'clock.monotonic', 'clock.schedule'] as const),
+  ...(['lifecycle.current', 'lifecycle.subscribe'] as const),
+] as const satisfies CallName[];
+
+/** Each stands for the keychain's items whose names begin so. The first is all of them. */
+export const ITEMS = [
+  'applock.',
+  'applock.anchor',
+  'applock.pin.',
+  'applock.vault.keys',
+  'applock.vault.index',
+  'applock.vault.1.',
+] as const;
 
 /**
  * `fail-after` does the work and then reports an error. `trip` leaves for two days and comes back,

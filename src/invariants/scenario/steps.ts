@@ -1,5 +1,5 @@
 import type { AppLockOptions, AppState, Method } from '../../index';
-import type { Damage, FaultPlan, Loss, OUTAGES, Spoil } from './faults';
+import type { CallName, Damage, FaultPlan, Loss, OUTAGES, Spoil } from './faults';
 
 /** Intents that come from a screen, and so show that someone is looking at it. */
 export const TAPS = [
@@ -9,6 +9,7 @@ export const TAPS = [
   'changePin',
   'switchToDevice',
   'switchToPin',
+  'renewDevice',
   'openSetup',
   'confirmAlert',
   'dismissAlert',
@@ -25,7 +26,12 @@ export const INTENTS = [
 ] as const;
 export type Intent = (typeof INTENTS)[number];
 
-export const SETTINGS = ['setPasscode', 'setEnrolled', 'setBiometricPermission'] as const;
+export const SETTINGS = [
+  'setPasscode',
+  'setEnrolled',
+  'setBiometricPermission',
+  'setSensorLockedOut',
+] as const;
 export type Switch = (typeof SETTINGS)[number] | (typeof OUTAGES)[number];
 
 /** What the owner does to the prompt, then the ways in which its port can end it instead. */
@@ -112,7 +118,8 @@ export type Step =
   | { readonly do: 'hold'; readonly acrossSignIn?: boolean }
   // Its task runs until `endTasks`.
   | { readonly do: 'whileAway'; readonly limitMs?: number }
-  | { readonly do: 'endTasks' | 'touch' | 'readLog' | 'backUp' | 'mend' }
+  | { readonly do: 'endTasks'; readonly onlyLast?: boolean }
+  | { readonly do: 'touch' | 'readLog' | 'backUp' | 'mend' }
   | { readonly do: 'falseActive' | 'answerLate' | 'answerUpdates' }
   | { readonly do: 'host'; readonly signedIn: boolean }
   | { readonly do: 'answer'; readonly answer: Answer }
@@ -121,6 +128,10 @@ export type Step =
   | { readonly do: 'set'; readonly control: Switch; readonly on: boolean }
   | { readonly do: 'tamper'; readonly damage: Damage }
   | { readonly do: 'lose'; readonly what: Loss }
+  | { readonly do: 'breakProtectedItems' | 'losePrompt' }
+  // These two last until `mend`. An item also works again once it has been deleted.
+  | { readonly do: 'breakCall'; readonly call: CallName }
+  | { readonly do: 'breakKeystore'; readonly items: string }
   | { readonly do: 'arm'; readonly trap: FaultPlan };
 
 /** Its answer may come in a later step. An update may be queued behind a slow one. */

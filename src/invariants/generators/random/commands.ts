@@ -3,10 +3,12 @@ import type { AppLockOptions } from '../../../index';
 import {
   ACCOUNTS,
   ANSWERS,
+  CALLS,
   DAMAGES,
   ENTRIES,
   FAULTS,
   INTENTS,
+  ITEMS,
   LIMITS,
   LOSSES,
   OUTAGES,
@@ -66,7 +68,7 @@ const EVERYDAY: Weighted<Step | Macro>[] = [
   [5, command('stepUp')],
   [4, command('hold', { acrossSignIn: fc.boolean() })],
   [4, command('whileAway', { limitMs: sometimes(one(1_000, 600_000)) })],
-  [2, command('endTasks')],
+  [2, command('endTasks', { onlyLast: maybe })],
   [5, command('store', { name, long: maybe })],
   [5, command('vault', { use: one('get', 'get', 'get', 'delete'), name })],
   [1, command('vault', { use: fc.constant('get'), name, wait: fc.constant(true) })],
@@ -75,6 +77,8 @@ const EVERYDAY: Weighted<Step | Macro>[] = [
   [4, command('falseActive')],
   [4, command('linger', { how, span })],
   [2, command('touch')],
+  [2, command('losePrompt')],
+  [2, command('breakProtectedItems')],
   [1, command('readLog')],
   [5, command('answer', { answer: one('match', 'mismatch', 'cancel', ...ANSWERS) })],
   [7, command('move', { to: one('background', 'active', 'inactive') })],
@@ -109,6 +113,9 @@ export function commands(
     [1, command('backUp')],
     [6, command('arm', { trap: faultPlans(faults) })],
     [3, command('recover')],
+    [1, command('breakCall', { call: one(...CALLS) })],
+    [1, command('breakKeystore', { items: one(...ITEMS) })],
+    [4, command('cope')],
   ];
   if (!overlapping) return weighted(...inTurn);
 

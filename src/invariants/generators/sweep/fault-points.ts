@@ -1,5 +1,5 @@
 import { canInject, type CallSite } from '../../harness/fault-injector';
-import { arm, KILL, RECOVER, regain } from '../../scenario';
+import { arm, COPE, KILL, RECOVER, regain } from '../../scenario';
 import type { Command, FaultKind, FaultPlan, Scenario } from '../../scenario';
 
 /** Is never reached, and so lists the calls that there are. */
@@ -52,7 +52,13 @@ export function pointsAmong(
       return { plan: first ? { ...first, next: plan } : plan, fault, site, afterwards: [] };
     })
     .filter(isDistinct)
-    .flatMap((point) => (fault === 'hang' ? lateAnswers(point) : point));
+    .flatMap((point) => (fault === 'hang' ? lateAnswers(point) : [point, ...leftBroken(point)]));
+}
+
+/** The port is never mended. Coping may cost the session, so it is a point of its own. */
+function leftBroken(point: FaultPoint): FaultPoint[] {
+  const wanted = point.fault === 'fail-for-good' && !point.plan.next;
+  return wanted ? [{ ...point, afterwards: [COPE] }] : [];
 }
 
 /** The answer comes before the retry, or once the owner is back in and a launch could trip on it. */
@@ -79,6 +85,7 @@ function isDistinct({ fault, site: { call, firstOfStep, repeated } }: FaultPoint
 
 /** Points of one kind are the same fault, at the same call, during the same decision. */
 function kindOf({ fault, site: { call, batch, waits }, afterwards }: FaultPoint): string {
+  if (afterwards.includes(COPE)) return [fault, call, 'left broken'].join();
   // A failure that leaves no trace has the same effect whichever decision came before it.
   return [fault, call, waits && leavesTrace(call) && batch, afterwards.length > 1].join();
 }

@@ -1,4 +1,4 @@
-import { BOUNCE_GAP_MS, RESUME_MS } from '../../model/rules';
+import { BOUNCE_GAP_MS, CLOCK_SLACK_MS, INACTIVE_MS, RESUME_MS } from '../../model/rules';
 import {
   answer,
   away,
@@ -25,6 +25,9 @@ import type { Transition } from './transitions';
 
 const CLOCK_BACK: Command = { do: 'time', how: 'shiftWallClock', ms: -5_001 };
 const LONG_TASK: Command = { do: 'whileAway', limitMs: 600_000 };
+const SHORT_TASK: Command = { do: 'whileAway', limitMs: 1_000 };
+const END_LAST_TASK: Command = { do: 'endTasks', onlyLast: true };
+const sleep = (ms: number): Command => ({ do: 'time', how: 'sleep', ms });
 
 export const LONG_ABSENCES: Transition[] = [away('away', 1), linger('away', 1), LEAVE];
 
@@ -37,6 +40,22 @@ export const ABSENCES: Transition[] = [
   linger('inactive', 1),
   linger('away'),
   [INACTIVE, CLOCK_BACK, RETURN],
+  // The departure is reported only after the sleep, which counts from the last return or proof.
+  [away('zero'), sleep(CLOCK_SLACK_MS), away('away')],
+  [
+    linger('zero'),
+    wait('zero', 7_000),
+    sleep(CLOCK_SLACK_MS + 1),
+    linger('inactive', -CLOCK_SLACK_MS - 1),
+  ],
+  [
+    linger('zero'),
+    wait('zero', 7_000),
+    sleep(CLOCK_SLACK_MS + 1),
+    linger('inactive', -CLOCK_SLACK_MS),
+  ],
+  [sleep(CLOCK_SLACK_MS + 1), away('away', -CLOCK_SLACK_MS)],
+  [sleep(INACTIVE_MS + 1), STEP_UP, RIGHT, MATCH, linger('zero')],
   [HOST_GONE, away('zero')],
   [HOST_GONE, linger('away', 1)],
 ];
@@ -63,6 +82,22 @@ export const HOST_TRIPS: Transition[] = [
   [WHILE_AWAY, linger('trip', 1)],
   [WHILE_AWAY, call('lockNow'), away('zero')],
   [WHILE_AWAY, KILL],
+  // A task's trips share its limit, and a glance costs it nothing.
+  [WHILE_AWAY, away('zero', 1_000), away('trip', -1_000), away('zero')],
+  [WHILE_AWAY, away('zero', 1_000), wait('trip'), away('trip', -999)],
+  [WHILE_AWAY, linger('inactive'), away('trip')],
+  [WHILE_AWAY, linger('inactive', 1), away('zero')],
+  [WHILE_AWAY, INACTIVE, END_TASKS, WHILE_AWAY, LEAVE, RETURN],
+  [LEAVE, WHILE_AWAY, wait('zero', 1_000), RETURN, away('zero')],
+  // Each task has a limit of its own.
+  [WHILE_AWAY, LONG_TASK, away('zero'), END_LAST_TASK, away('trip'), away('zero')],
+  [LONG_TASK, WHILE_AWAY, wait('trip', 1), away('zero', 1_000), away('zero')],
+  [LONG_TASK, SHORT_TASK, wait('zero', 1_001), away('zero'), END_LAST_TASK, away('zero')],
+  [WHILE_AWAY, LONG_TASK, INACTIVE, END_LAST_TASK, LEAVE, wait('trip', 1), RETURN],
+  // Locking ends every task, and the trip under way.
+  [WHILE_AWAY, call('lockNow'), RIGHT, call('authenticate'), MATCH, away('zero')],
+  [WHILE_AWAY, INACTIVE, call('lockNow'), RIGHT, LEAVE, RETURN],
+  [WHILE_AWAY, LEAVE, FALSE_ACTIVE, call('signOut'), SIGN_IN, INACTIVE, RETURN, TOUCH],
   [INACTIVE, WHILE_AWAY, LEAVE, RETURN],
   [LONG_TASK, away('away', 1)],
   [call('openSetup'), LONG_TASK, linger('away', 1)],

@@ -10,6 +10,7 @@ import {
   PROOFS_WHILE_AWAY,
   SLOW_PROMPTS,
 } from './absence-transitions';
+import { brokenForGood } from './broken-scenarios';
 import { fixedScenarios } from './fixed-scenarios';
 import { accounts, lostKeys, secrets } from './key-transitions';
 import { OPTION_SCENARIOS } from './option-scenarios';
@@ -26,6 +27,7 @@ import {
   STORAGE_FAULTS,
 } from './screen-transitions';
 import { all, atRest, inApp, only, prompting, unspent, upgrading, type Parts } from './transitions';
+import { troubleScenarios } from './trouble-scenarios';
 import { exploring, type WalkScenario } from './walk';
 
 /**
@@ -42,6 +44,7 @@ export function walkScenarios(options: AppLockOptions): WalkScenario[] {
     on(OLD_PIN, only(upgrading, main)),
     on({}, (state) => (inApp(state) ? ABSENCES : [using('none')])),
     ...fixedScenarios(),
+    ...troubleScenarios(),
     on({}, buttons, only(inApp, ABSENCES, LAUNCHES, STORAGE_FAULTS, heldActions)),
     on(
       {},
@@ -54,6 +57,7 @@ export function walkScenarios(options: AppLockOptions): WalkScenario[] {
     on(OLD_ANDROID, android),
     on(ANDROID, android),
     ...OPTION_SCENARIOS,
+    ...brokenForGood(options),
     on({}, main),
     on({ upgradeFrom: { version: '3.31.1' } }, only(upgrading, main, only(atRest, ABSENCES))),
     on({ upgradeFrom: { version: '3.32.0' }, sensor: 'none' }, [KILL]),

@@ -45,7 +45,8 @@ export function buttons(state: State): Command[] {
   if (state.power !== 'on') return [call(state.power === 'off' ? 'start' : 'retry')];
   if (state.promptShowing) return [MATCH, answer('cancel')];
   if (state.app !== 'active') return [RETURN];
-  if (state.alert) return [call('confirmAlert'), call('dismissAlert')];
+  if (state.alert ?? (screenOf(state) === 'app' && state.renewalOffered))
+    return [call('confirmAlert'), call('dismissAlert')];
   if (state.delayMs > 0 && padOf(state)) return [wait('delay'), RIGHT, call('cancel')];
 
   switch (screenOf(state)) {
@@ -63,7 +64,7 @@ export function buttons(state: State): Command[] {
     default: {
       const byMethod = {
         pin: [call('changePin'), call('switchToDevice')],
-        device: [call('switchToPin'), call('changePin')],
+        device: [call('switchToPin'), call('changePin'), call('renewDevice')],
         none: [call('openSetup')],
       };
       return [...byMethod[method ?? 'none'], STEP_UP, call('lockNow')];

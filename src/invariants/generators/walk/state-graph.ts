@@ -93,6 +93,8 @@ function nameOf(state: State): string {
     missesOf(state),
     state.delayMs > 0,
     state.backupPad,
+    state.renews,
+    state.renewalOffered !== null,
     state.pin && state.pinKeyed,
     state.deviceKey,
     state.itemGone,
