@@ -64,7 +64,14 @@ export class RecordsCheck extends Check {
       return 'No action was to outlast a sign-in';
     }
     if (record.type === 'Installed' && record.legacyPin) this.erasable.add('LegacyPinErased');
-    if (record.type === 'VaultReserved') this.erasable.add('VaultErased');
+    const { session, vault, vaultIdentity } = this.replay.latest;
+    if (record.type === 'VaultReserved') {
+      this.erasable.add('VaultErased');
+      if ((record.locked ?? false) !== (session.status === 'locked'))
+        return 'It does not say whether the app was locked';
+    }
+    if ((vault === 'absent') !== (vaultIdentity === undefined))
+      return 'A vault and its public key do not come and go together';
     if (ERASURES.includes(record.type) && !this.erasable.delete(record.type) && !this.logChanged) {
       return 'There was nothing to erase';
     }

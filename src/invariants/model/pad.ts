@@ -41,7 +41,8 @@ function check(model: State, pin: string, forged: boolean): boolean {
     (model.pinGone ? loseIntegrity : loseVault)(model);
     return false;
   }
-  log(model, 'AttemptStarted', pad, model.misses + 1);
+  const backup = pad === 'step-up' && hasBackupPin(model);
+  log(model, 'AttemptStarted', pad, model.misses + 1, backup ? 'true' : 'undefined');
   store(model, { misses: model.misses + 1, guessing: true, feedback: null });
   // A PIN that guards a key is checked by using it, so there is no yes to forge.
   const right =

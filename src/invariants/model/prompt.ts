@@ -52,7 +52,10 @@ function pass(model: State, prompt: State['prompt']): void {
   log(model, 'DeviceAuthSucceeded');
   if (prompt === 'unlock') log(model, 'Unlocked', 'device');
   restartAbsence(model, model.now, 'proof');
-  if (kind === 'any' || kind === 'current') note(model, { deviceKey: kind, itemGone: false });
+  if (kind === 'any' || kind === 'current') {
+    log(model, 'DeviceKeyRegistered', kind);
+    note(model, { deviceKey: kind, itemGone: false });
+  }
   if (prompt === 'verify-current') return note(model, { prompt: 'renew' });
   if (prompt === 'renew') return note(model, { trouble: null });
   if (prompt === 'unlock') open(model);

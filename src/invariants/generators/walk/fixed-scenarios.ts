@@ -39,6 +39,7 @@ export function fixedScenarios(): Scenario[] {
     ...weakPins(),
     ...twoSignOutsWhileDown(),
     ...slowHosts(),
+    stricterSignOut(),
     leavingAnOpeningVault(),
     ...tapsWithKeys(),
     ...forcedChangesOfMethod(),
@@ -54,6 +55,8 @@ export function fixedScenarios(): Scenario[] {
     ...(['pin', 'device'] as const).map((method) =>
       scenario([using(method), update({ vault: true, allowedMethods: ['none'] }), STORE]),
     ),
+    // A write makes the vault before the device has a key to seal it to.
+    scenario([using('device'), update({ vault: true }), STORE, KILL, MATCH, FETCH]),
     // An update asks for the current biometrics of a phone that has none.
     scenario([using('device'), update({ biometrics: 'current' }), MATCH], {
       device: { enrolled: false },
@@ -90,6 +93,23 @@ function slowHosts(): Scenario[] {
       duringSignOut(RECOVER),
     ]);
   });
+}
+
+/** A plain sign-out is asked for while the host carries out one that keeps the method. */
+function stricterSignOut(): Scenario {
+  const attempt = (turns: number): Command[] => [
+    signInAs(ACCOUNTS[0]),
+    using('pin'),
+    {
+      do: 'race',
+      seed: turns,
+      moves: [
+        { turns: 0, move: KEEP_METHOD },
+        { turns, move: call('signOut') },
+      ],
+    },
+  ];
+  return scenario([4, 5, 6, 7, 8].flatMap(attempt));
 }
 
 /** The app is left between the prompt's answer and the unlock. */

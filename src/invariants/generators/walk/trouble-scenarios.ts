@@ -93,6 +93,7 @@ function renewals(): Scenario[] {
   return [
     withDevice([RENEW, WRONG, RIGHT, MATCH, NO_NEW_KEYS, RENEW, RIGHT, RENEW, CANCEL], BACKUP),
     withDevice([RENEW, FAIL, RENEW, MATCH, FAIL, RENEW, MATCH, MATCH, ...unenrolled], CURRENT),
+    withDevice([RENEW, RIGHT, FAIL, call('changePin'), CANCEL, call('changePin'), RIGHT], BACKUP),
     withDevice([BREAK_KEY, RENEW, MATCH, DISMISS], CURRENT, OLD_ANDROID),
     withDevice([STORE, ...unenrolled, MATCH, MATCH, KILL, MATCH, FETCH], { vault: true }),
   ];
