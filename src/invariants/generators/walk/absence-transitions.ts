@@ -89,6 +89,8 @@ export const HOST_TRIPS: Transition[] = [
   [WHILE_AWAY, linger('inactive', 1), away('zero')],
   [WHILE_AWAY, INACTIVE, END_TASKS, WHILE_AWAY, LEAVE, RETURN],
   [LEAVE, WHILE_AWAY, wait('zero', 1_000), RETURN, away('zero')],
+  [LONG_TASK, linger('zero'), wait('zero', 600_001), away('zero'), away('zero')],
+  [call('changePin'), WHILE_AWAY, linger('trip')],
   // Each task has a limit of its own.
   [WHILE_AWAY, LONG_TASK, away('zero'), END_LAST_TASK, away('trip'), away('zero')],
   [LONG_TASK, WHILE_AWAY, wait('trip', 1), away('zero', 1_000), away('zero')],
