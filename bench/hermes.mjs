@@ -44,6 +44,6 @@ export function measureHermesLoad() {
     const stored = JSON.stringify(await history(100));
     writeFileSync(start, `require(${JSON.stringify(app('start'))})(${stored});`);
     const name = 'Load and start on Hermes, against loading the dependencies plainly';
-    return [await compare(name, 1, 41, await running(start), await running(app('plain')))];
+    return [await compare(name, 2, 41, await running(start), await running(app('plain')))];
   });
 }

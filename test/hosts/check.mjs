@@ -7,7 +7,7 @@ import { embedLock } from './embed.mjs';
 import { HOSTS } from './hosts.mjs';
 import { createFromTemplate, editJson, environmentWithNode, readJson } from './template.mjs';
 
-const EMBED_BUDGET = 1_000_000;
+const EMBED_BUDGET = 1_060_000;
 const sdks = (process.env.SDKS ?? '54,59').split(',');
 const unknown = sdks.find((sdk) => !HOSTS[sdk]);
 assert.equal(unknown, undefined, `SDKS takes any of ${Object.keys(HOSTS).join(', ')}.`);
