@@ -12,6 +12,17 @@ async function expectAFreshStart(phone) {
   expect((await verifyAudit(await phone.lock.exportAudit())).problem).toBeNull();
 }
 
+/** Says whether it was killed, or made fewer writes than that. */
+async function startOverUntil(writes, phone, taps) {
+  let left = writes;
+  for (const id of ['secrets.set', 'secrets.delete', 'eventStore.append', 'eventStore.setAside']) {
+    taps.replace(id, (call) => call().finally(() => --left === 0 && phone.device.kill()));
+  }
+  await phone.lock.startOver();
+  phone.wrap = (ports) => ports;
+  return left <= 0;
+}
+
 describe('a keystore key that stays broken', () => {
   test.each([undefined, 'applock.anchor'])(
     'for %s leads to the sign-in, and to nothing else',
@@ -69,29 +80,19 @@ describe('a keystore key that stays broken', () => {
   );
 
   test('leaves no broken item behind, with a kill after any write of starting over', async () => {
-    for (let writes = 1, left = 0; left <= 0; writes++) {
+    for (let writes = 1, killed = true; killed; writes++) {
       const phone = await withToken('pin');
       phone.device.breakKeystore();
       const taps = tapPorts(phone);
       await phone.relaunch();
-      left = writes;
-      for (const id of [
-        'secrets.set',
-        'secrets.delete',
-        'eventStore.append',
-        'eventStore.setAside',
-      ]) {
-        taps.replace(id, (call) => call().finally(() => --left === 0 && phone.device.kill()));
-      }
-      await phone.lock.startOver();
-      phone.wrap = (ports) => ports;
+      killed = await startOverUntil(writes, phone, taps);
       await (await phone.relaunch()).lock.startOver();
       await expectAFreshStart(phone);
     }
   });
 
   test('gives no session to adopt, with a kill after any write of starting over', async () => {
-    for (let writes = 1, left = 0; left <= 0; writes++) {
+    for (let writes = 1, killed = true; killed; writes++) {
       const phone = new Phone({ options: { adoptSession: true } });
       phone.device.signIn();
       await (await phone.start()).choose('pin');
@@ -100,17 +101,7 @@ describe('a keystore key that stays broken', () => {
       phone.device.reinstall();
       const taps = tapPorts(phone);
       await phone.start();
-      left = writes;
-      for (const id of [
-        'secrets.set',
-        'secrets.delete',
-        'eventStore.append',
-        'eventStore.setAside',
-      ]) {
-        taps.replace(id, (call) => call().finally(() => --left === 0 && phone.device.kill()));
-      }
-      await phone.lock.startOver();
-      phone.wrap = (ports) => ports;
+      killed = await startOverUntil(writes, phone, taps);
       phone.device.setHostSignOutFails(false);
       await (await phone.relaunch()).lock.startOver();
       expect([writes, phone.view.screen]).toEqual([writes, 'sign-in']);

@@ -19,7 +19,7 @@ import { replaceAnchor, unlessBroken } from './broken-keychain';
 import { deviceKeyItem, pinItem, provisionalAnchorItem } from './item-names';
 import { leftoversInLog, leftoversOf } from './leftovers';
 import { OwedSignOut } from './owed-sign-out';
-import { survey, type Unanchored } from './survey';
+import { survey, type Anchored, type Unanchored } from './survey';
 import { VaultStore } from './vault-store';
 
 interface Position {
@@ -66,18 +66,10 @@ export class Journal {
   async open(requireActive: () => void): Promise<Finding | null> {
     this.lastAnchor = this.position?.anchor ?? this.lastAnchor;
     this.position = null;
-    let found = await survey(this.secrets, this.eventStore);
-    // A provisional anchor is found by the log's last seal, which sealing a request would change.
-    if (found.kind === 'anchored' && found.provisionalItem && found.request) {
-      await writeAnchor(this.secrets, found.anchor);
-      await this.discard(found.provisionalItem);
-    }
-    if (await this.owed.collect(found)) found = await survey(this.secrets, this.eventStore);
+    let found = await this.catchUpAnchor();
+    if (await this.owed.collect(found)) found = await this.catchUpAnchor();
     const finding = found.kind === 'anchored' ? found.finding : null;
     if (found.kind === 'unanchored' || finding) requireActive();
-    if (found.kind === 'anchored' && found.moved) await writeAnchor(this.secrets, found.anchor);
-    if (found.kind === 'anchored' && found.provisionalItem)
-      await this.discard(found.provisionalItem);
 
     const position = found.kind === 'anchored' ? found : await this.newKeys(found);
     const { leftovers, ...anchor } = position.anchor;
@@ -121,6 +113,15 @@ export class Journal {
     // The new install signs the host out in any case, but knows nothing of clearing its data.
     if (owed?.clearData) await this.owed.keep(owed, null, false);
     await this.eventStore.setAside?.();
+  }
+
+  /** Surveys storage, and stores the anchor if sealed batches have moved it on. */
+  private async catchUpAnchor(): Promise<Anchored | Unanchored> {
+    const found = await survey(this.secrets, this.eventStore);
+    if (found.kind === 'unanchored') return found;
+    if (found.moved) await writeAnchor(this.secrets, found.anchor);
+    if (found.provisionalItem) await this.discard(found.provisionalItem);
+    return found;
   }
 
   private async newKeys({ origin, lastSeq, replaces }: Unanchored): Promise<Position> {
