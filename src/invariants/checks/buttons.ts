@@ -1,6 +1,5 @@
 import type { Snapshot } from '../../index';
 import { overtakersOf, type Intent, type Step } from '../scenario';
-import { AbsenceTracker } from './absence-tracker';
 import { Check } from './check';
 
 /** Compares the screen before each press with the screen once the lock has come to rest. */
@@ -9,17 +8,19 @@ export class ButtonsCheck extends Check {
     'visible-result': 'Every button that a screen offers has a visible result.',
   };
 
-  private readonly absences = this.harness.find(AbsenceTracker);
-  private press: { snapshot: Snapshot; prompts: number; departures: number } | null = null;
+  private press: { snapshot: Snapshot; prompts: number } | null = null;
 
   acting(step: Step): void {
     const { snapshot, device, gate } = this.harness;
     const alone = !gate && overtakersOf(step).length === 0;
     const inReach = device.appState === 'active' && !device.prompt;
     this.press =
-      alone && inReach && offers(snapshot, step)
-        ? { snapshot, prompts: device.promptCount, departures: this.absences.departures }
-        : null;
+      alone && inReach && offers(snapshot, step) ? { snapshot, prompts: device.promptCount } : null;
+  }
+
+  /** An absence in the middle of a press voids it, or ends the flow that it began. */
+  moved(): void {
+    this.press = null;
   }
 
   /** Another writer has overtaken the press, and the screen follows whatever that one wrote. */
@@ -31,8 +32,7 @@ export class ButtonsCheck extends Check {
     const { press } = this;
     const { snapshot, device, process, effects } = this.harness;
     this.press = null;
-    // Leaving voids a tap, and nobody is there to see its result.
-    if (!press || !process.alive || press.departures !== this.absences.departures) return;
+    if (!press || !process.alive) return;
     if (device.promptCount > press.prompts) return;
     // That screen shows a failed attempt from the intent's result.
     if (snapshot.screen === 'unavailable' && effects.result?.ok === false) return;

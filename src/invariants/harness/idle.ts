@@ -27,6 +27,8 @@ export async function waitUntilIdle(
     // With no clock there can be no deadline.
     if (!process.alive || env.effects.failures.some((name) => name.startsWith('clock.')))
       hangs.release();
+    // A second call may have hung already, and then nothing would announce it.
+    if (hangs.fresh) continue;
     // A race holds calls back, so only outside one does standing still mean anything.
     if (env.gate) await rest();
     else if (await standsStill(env, process, rest())) {
