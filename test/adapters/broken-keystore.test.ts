@@ -105,7 +105,9 @@ describe.each(TOOLCHAINS)('$name', ({ portsOn }) => {
     await first.set('key', 'new');
 
     const { secrets } = portsOn(phone);
-    failOn(phone, portsOn === expoPorts ? 'keychain.read' : 'keychain.has', nativeError('BUSY'));
+    phone.intercept = (call) => {
+      if (call === 'keychain.read' || call === 'keychain.has') throw nativeError('BUSY');
+    };
     await expect(secrets.set('key', 'lost')).rejects.toThrow('BUSY');
     phone.intercept = undefined;
     phone.hang();

@@ -1,4 +1,4 @@
-import { AndroidConfig, type AndroidManifest, type ConfigPlugin } from 'expo/config-plugins';
+import type { AndroidManifest, ConfigPlugin } from 'expo/config-plugins';
 import { libraryManifests } from './libraries';
 import { withLastEdit } from './project';
 
@@ -38,6 +38,6 @@ export const withMediaPermissions: ConfigPlugin<boolean | undefined> = (config, 
       else entries.push(...(listed && own.length === 0 ? [{ $: { 'android:name': name } }] : own));
     }
     file.manifest['uses-permission'] = entries;
-    AndroidConfig.Manifest.ensureToolsAvailable(file);
+    file.manifest.$ = { ...file.manifest.$, 'xmlns:tools': 'http://schemas.android.com/tools' };
   });
 };

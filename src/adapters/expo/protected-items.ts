@@ -22,10 +22,7 @@ const FAILURES: readonly (readonly [RegExp, PromptFailure])[] = [
 const STUCK = 'Authentication is already in progress';
 
 function failureOf(error: unknown): PromptFailure {
-  if (messageOf(error).includes(STUCK)) {
-    const message = 'expo-secure-store is waiting for an earlier prompt. Restart the app.';
-    throw Object.assign(new Error(message, { cause: error }), { code: 'stuck' });
-  }
+  if (messageOf(error).includes(STUCK)) throw Object.assign(error as Error, { code: 'stuck' });
   const found = FAILURES.find(([words]) => words.test(messageOf(error)));
   if (found) return found[1];
   throw error;

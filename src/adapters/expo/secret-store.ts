@@ -52,7 +52,10 @@ export function createExpoSecretStore(namespace: string): SecretStore {
     at,
     async has(number, key) {
       try {
-        return (await at(number).get(key)) !== null;
+        const value = await at(number).get(key);
+        if (value !== UNREADABLE) return value !== null;
+        // A module that says the same of an item that was never written has found nothing.
+        return (await at(number).get(`${key}.never-written`)) === null;
       } catch (error) {
         if (FOUND_ENTRY.test(messageOf(error))) return true;
         throw error;

@@ -46,8 +46,15 @@ export function createAndroidSecretStore(namespace: string): SecretStore {
   const keychain = loadKeychain();
   const serviceOf = (number: number, key: string) =>
     `${namespace}.v1.${number === 0 ? 'secret' : `secret-${number}`}.${key}`;
+  const at = (number: number) => itemsOf(keychain, (key) => serviceOf(number, key));
   return createAbandonableStore({
-    at: (number) => itemsOf(keychain, (key) => serviceOf(number, key)),
-    has: (number, key) => keychain.hasGenericPassword({ service: serviceOf(number, key) }),
+    at,
+    has: (number, key) =>
+      at(number)
+        .get(key)
+        .then(
+          (value) => value !== null,
+          () => keychain.hasGenericPassword({ service: serviceOf(number, key) }),
+        ),
   });
 }
