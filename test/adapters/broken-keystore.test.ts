@@ -1,6 +1,6 @@
 import { appOn, expectToken, lock, TOKEN } from './app';
 import { createAndroid } from './native/android';
-import { createIphone, failOn, nativeError } from './native/iphone';
+import { createIphone, nativeError } from './native/iphone';
 import { expoPorts, reactNativePorts, TOOLCHAINS } from './native/launch';
 
 const VAULT = { vault: true, biometrics: 'current', backupPin: true };
