@@ -14,7 +14,7 @@ const EQUIVALENT = JSON.parse(readFileSync(new URL('equivalent.json', import.met
 
 const { values } = parseArgs({
   options: {
-    seed: { type: 'string', default: '1' },
+    seed: { type: 'string', default: '4' },
     size: { type: 'string', default: '160' },
     workers: { type: 'string', default: String(availableParallelism()) },
     only: { type: 'string', default: '' },
