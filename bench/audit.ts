@@ -13,7 +13,7 @@ const LOOP = join(__dirname, 'audit-loop.cjs');
 const [RECORDS, INSTALLS, RECORDS_EACH] = [500_000, 10_000, 100];
 const ROUNDS = Number(process.env.ROUNDS ?? 2);
 /** Guards against regression, a little above the figures in docs/audit.md. */
-const BUDGETS = { verify: { ratio: 4.5, peakMB: 200 }, fleet: { ratio: 8.5, peakMB: 300 } };
+const BUDGETS = { verify: { ratio: 4.5, peakMB: 200 }, fleet: { ratio: 5.5, peakMB: 300 } };
 
 const PROBE = `if (require('node:worker_threads').isMainThread) process.on('exit', () =>
   require('node:fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
