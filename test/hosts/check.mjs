@@ -14,7 +14,9 @@ assert.equal(unknown, undefined, `SDKS takes any of ${Object.keys(HOSTS).join(',
 const tarball = await pack();
 
 const removedBy = (manifest) =>
-  [...manifest.matchAll(/permission\.(\w+)"[^>]*tools:node="remove"/g)].map(([, name]) => name);
+  [...manifest.matchAll(/permission\.(\w+)"[^>]*tools:node="remove"/g)]
+    .map(([, name]) => name)
+    .sort();
 
 function describeHost(host) {
   const app = scratchDirectory();
@@ -86,7 +88,7 @@ function describeHost(host) {
 
     // The default template has expo-image, whose own manifest declares the second.
     const hasImages = 'expo-image' in readJson(join(app, 'package.json')).dependencies;
-    const unneeded = ['READ_MEDIA_IMAGES', ...(hasImages ? [] : ['READ_EXTERNAL_STORAGE'])];
+    const unneeded = [...(hasImages ? [] : ['READ_EXTERNAL_STORAGE']), 'READ_MEDIA_IMAGES'];
     assert.deepEqual(removedBy(manifest), unneeded);
     for (const attribute of ['fullBackupContent', 'dataExtractionRules']) {
       const [, rules] = new RegExp(`android:${attribute}="@xml/(\\w+)"`).exec(manifest);
