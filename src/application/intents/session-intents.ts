@@ -1,4 +1,3 @@
-import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import { addsTo, voidsQueuedSignIn } from '../../domain/overtaking';
 import type { SignOutTerms } from '../../domain/rules/signing';
@@ -17,7 +16,7 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { Signals } from '../state/signals';
 import { Journal } from '../storage/journal';
-import { anchorHash } from '../storage/keyed-hash';
+import { accountHash } from '../storage/keyed-hash';
 import { OwedSignOut } from '../storage/owed-sign-out';
 
 /** What begins, ends or rescues a session. Unlike taps, these count in the background too. */
@@ -53,7 +52,7 @@ export class SessionIntents {
         if (telling || this.sessionsVoided !== sessionsVoided) return failure('sign-out-pending');
         const signedOut = this.machine.state.ledger.session.status === 'signed-out';
         if (signedOut) this.presence.restartAbsence();
-        const account = id && bytesToHex(anchorHash(this.journal.anchor, 'account', id));
+        const account = id && accountHash(this.journal.anchor, id);
         return this.machine.execute({ type: 'SignIn', account });
       },
     });

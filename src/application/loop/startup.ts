@@ -1,4 +1,3 @@
-import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import { stayedActive } from '../../domain/presence';
 import { needsName, type SignOutTerms } from '../../domain/rules/signing';
@@ -14,7 +13,7 @@ import { PresenceTracker } from '../state/presence-tracker';
 import { RunState } from '../state/run-state';
 import { isBroken } from '../storage/broken-keychain';
 import { Journal } from '../storage/journal';
-import { anchorHash } from '../storage/keyed-hash';
+import { accountHash } from '../storage/keyed-hash';
 import { OwedSignOut } from '../storage/owed-sign-out';
 
 /** Opens storage, at launch and again after a fault, and records what was found. */
@@ -128,7 +127,7 @@ export class Startup {
       this.settings.reportError(toFault(error));
     });
     if (!id) return;
-    const account = bytesToHex(anchorHash(this.journal.anchor, 'account', id));
+    const account = accountHash(this.journal.anchor, id);
     await this.machine.execute({ type: 'NameSession', account });
   }
 }

@@ -1,5 +1,6 @@
 import { inject, injectable } from 'inversify';
-import { elapsedBetween, judgeTiming, type Reading } from '../../domain/elapsed';
+import type { Reading } from '../../domain/elapsed';
+import { within } from '../../domain/presence';
 import type { Clock } from '../../ports';
 import { PORTS } from '../boundary/tokens';
 import { Machine } from './machine';
@@ -26,8 +27,6 @@ export class LastUnlock {
   }
 
   get isFresh(): boolean {
-    const now = this.at && tryReadClock(this.clock);
-    if (!this.at || !now) return false;
-    return judgeTiming({ ...elapsedBetween(this.at, now), limitMs: FRESH_MS }) === 'in-time';
+    return this.at !== null && within(this.at, tryReadClock(this.clock), FRESH_MS);
   }
 }

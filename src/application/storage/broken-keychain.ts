@@ -1,6 +1,6 @@
 // On Android the system's key for an item can stay broken for good, and throw at each use.
 import type { SecretStore } from '../../ports';
-import { Fault } from '../api/fault';
+import { Fault, toFault } from '../api/fault';
 import { writeAnchor, type Anchor } from './anchor';
 import { ANCHOR_ITEM, OWED_SIGN_OUT_ITEM, PROBE_ITEM } from './item-names';
 
@@ -9,7 +9,7 @@ const works = (call: Promise<unknown>) =>
     () => true,
     (error: unknown) => {
       // A hung keychain may only be busy, and each further call would cost another deadline.
-      if (error instanceof Fault && error.overdue) throw error;
+      if (toFault(error).overdue) throw error;
       return false;
     },
   );

@@ -1,6 +1,6 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
-import { hexToBytes } from '@noble/hashes/utils.js';
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { asciiBytes, canonicalJson } from '../../format/canonical';
 import { wiping } from '../boundary/wipe';
 import type { Anchor } from './anchor';
@@ -16,4 +16,9 @@ export function keyedHash(key: Uint8Array, use: Use, text = ''): Uint8Array {
 /** The same, under this install's secret. */
 export function anchorHash({ sealKey }: Anchor, use: Use, text?: string): Uint8Array {
   return wiping(hexToBytes(sealKey), (key) => keyedHash(key, use, text));
+}
+
+/** How the log names an account, whether a sign-in or a launch reports it. */
+export function accountHash(anchor: Anchor, id: string): string {
+  return bytesToHex(anchorHash(anchor, 'account', id));
 }

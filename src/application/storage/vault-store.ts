@@ -1,7 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { VaultIdentity } from '../../domain/aggregates/vault';
 import type { SecretStore } from '../../ports';
-import { Fault } from '../api/fault';
+import { Fault, toFault } from '../api/fault';
 import { PORTS } from '../boundary/tokens';
 import { PROBE_ITEM, VAULT_INDEX_ITEMS, VAULT_KEYS_ITEM, vaultPartItem } from './item-names';
 import {
@@ -159,7 +159,7 @@ export class VaultStore {
     try {
       return await this.secrets.get(item);
     } catch (error) {
-      if (error instanceof Fault && error.overdue) throw error;
+      if (toFault(error).overdue) throw error;
       await this.secrets.delete(PROBE_ITEM);
       return '';
     }
@@ -173,7 +173,7 @@ export class VaultStore {
     try {
       await call;
     } catch (error) {
-      if (error instanceof Fault && error.overdue) this.hung.add(slotOrItem);
+      if (toFault(error).overdue) this.hung.add(slotOrItem);
       throw error;
     }
   }

@@ -10,7 +10,7 @@ import { chargeTrip, markTrip } from './trip';
 export * from './absences';
 export { DOUBT_MS } from './false-active';
 export { beginPrompt, departAfterAll, endPrompt } from './prompt-pause';
-export { NOT_YET_SEEN, type Presence } from './state';
+export { NOT_YET_SEEN, within, type Presence } from './state';
 export { beginTask, endTask, forgetTrips } from './trip';
 
 /** What happens on entering each state, in order. */
