@@ -30,7 +30,7 @@ export function addPublicKey(value: string, earlier: KeyArgument[] = []): KeyArg
   const key = readPublicKey(text) ?? readPublicKey(text.replace(/\s/g, ''));
   if (key) return [...earlier, { key, file: value }];
   throw new InvalidArgumentError(
-    'Give 64 hexadecimal digits or one Ed25519 public key as PEM, or a file that holds either.',
+    'Give 64 hexadecimal digits or one Ed25519 public key as PEM or JWK, or a file that holds one.',
   );
 }
 

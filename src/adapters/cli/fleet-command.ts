@@ -8,7 +8,7 @@ import {
   worstFirst,
   type InstallRow,
 } from '../../audit/fleet/install-row';
-import { printable } from '../../audit/words/printable';
+import { printable, printableJson } from '../../audit/words/printable';
 import { messageOf } from './file-error';
 import type { InstallFiles } from './fleet-tasks';
 import { fleetText } from './fleet-text';
@@ -41,7 +41,7 @@ export async function fleet(job: Job, options: Options): Promise<void> {
   const paint = options.output === undefined ? painterFor(terminal.stdout, terminal.env) : PLAIN;
   await job.writeTo(options.output, (output) => {
     if (format === 'json')
-      return output.flush(`[\n${rows.map((row) => JSON.stringify(row)).join(',\n')}\n]\n`);
+      return output.flush(`[\n${rows.map((row) => printableJson(row)).join(',\n')}\n]\n`);
     if (format === 'csv') return output.flush(fleetCsv(rows));
     return output.flush(
       format === 'html' ? fleetPage(rows, window, zone) : fleetText(rows, window, zone, paint),

@@ -106,12 +106,14 @@ export class Job {
     return sources;
   }
 
-  async attempt(work: () => Promise<void>): Promise<void> {
+  /** A failure is reported, and gives undefined. */
+  async attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
     try {
-      await work();
+      return await work();
     } catch (error) {
       this.exitWith(EXIT.unreadable);
       await this.tell(error).catch(() => undefined);
+      return undefined;
     }
   }
 

@@ -58,6 +58,8 @@ export function readKeyList(path: string): KeyList {
     const fail = (why: string) => new Error(`${path}, line ${line}: ${why}.`);
     // Lists that were run together repeat their header.
     if (columnName(cell('logid')) === 'logid') continue;
+    if (isLabelCut(cells, names))
+      throw fail('it has more cells than the header. Put a label with a separator in it in quotes');
     const logId = cell('logid').toLowerCase();
     const publicKey = readPublicKey(cell('publickey'));
     if (!/^[0-9a-f]{32}$/.test(logId)) throw fail(misfitLogId(cell('logid')));
@@ -70,6 +72,13 @@ export function readKeyList(path: string): KeyList {
   }
   const caveat = `${path} is not in UTF-8 or UTF-16, so its labels were read as Windows-1252. If they look wrong, save it as "CSV UTF-8".`;
   return { installs, caveat: guessed ? caveat : null };
+}
+
+/** An unquoted separator pushes the rest of a label, and all after it, into columns with no name. */
+function isLabelCut(cells: readonly string[], names: readonly string[]): boolean {
+  const next = names.indexOf('label') + 1;
+  const overflows = cells.length > names.length || !names[next];
+  return next > 0 && overflows && (cells[next] ?? '').trim() !== '';
 }
 
 /** On one line and harmless, but with the joiners that emoji and Persian are written with. */

@@ -1,16 +1,10 @@
-import {
-  CSV_HEADER,
-  readTimeline,
-  toCsvRow,
-  toOcsf,
-  type AuditVerdict,
-  type TimelineEntry,
-} from '../../audit';
-import { StepUpSearch } from '../../audit/receipts/search';
+import { CSV_HEADER, readTimeline, toCsvRow, toOcsf, type TimelineEntry } from '../../audit';
 import { renderSearch } from '../../audit/report/report';
+import { printableJson } from '../../audit/words/printable';
 import { isWithin, type TimeWindow } from '../../audit/words/window';
 import { EXIT, type Job } from './job';
 import type { Options } from './options';
+import { searchFor } from './search';
 import { painterFor } from './terminal';
 import { entryLines, verdictBlock } from './text';
 
@@ -23,7 +17,7 @@ export async function show(job: Job, options: Options): Promise<void> {
   const { json } = options;
   const search = searchFor(options, verdict);
 
-  await stdout.write(json ? `{"verdict":${JSON.stringify(verdict)},"entries":[` : '');
+  await stdout.write(json ? `{"verdict":${printableJson(verdict)},"entries":[` : '');
   await stdout.write(
     json ? '' : `${verdictBlock(verdict, paint, zone)}\nTimes are in ${zone.name}.\n`,
   );
@@ -35,26 +29,18 @@ export async function show(job: Job, options: Options): Promise<void> {
     if (terminal.stdout.isTTY) job.progress.clear();
     const comma = shown++ > 0 ? ',' : '';
     await stdout.write(
-      json ? `${comma}\n${JSON.stringify(entry)}` : entryLines(entry, seqWidth, paint, zone),
+      json ? `${comma}\n${printableJson(entry)}` : entryLines(entry, seqWidth, paint, zone),
     );
   }
   job.progress.clear();
-  const result = search?.result();
+  const result = await job.attempt(() => search?.result());
   if (result?.found === false) job.exitWith(EXIT.notIntact);
-  if (json) await stdout.flush(`\n]${result ? `,"search":${JSON.stringify(result)}` : ''}}\n`);
+  if (json) await stdout.flush(`\n]${result ? `,"search":${printableJson(result)}` : ''}}\n`);
   else if (result)
     await stdout.flush(`\n${paint(result.found ? 'strong' : 'bad', result.message)}\n`);
-  else await stdout.flush(shown === 0 ? 'No records match.\n' : '');
+  else await stdout.flush(shown === 0 && !search ? 'No records match.\n' : '');
   // Again at the end, where the eye lands, and on standard error, which no filter takes away.
   if (!verdict.intact) await job.announce(verdict);
-}
-
-function searchFor({ receipt, challenge }: Options, verdict: AuditVerdict): StepUpSearch | null {
-  if (!receipt && !challenge) return null;
-  return new StepUpSearch(
-    { receipt: receipt?.receipt, challengeHashes: challenge?.hashes },
-    verdict,
-  );
 }
 
 /** The bad record and unreadable ones pass every filter: any could be the one that is sought. */
@@ -94,7 +80,7 @@ export async function exportLogs(job: Job, options: Options): Promise<void> {
       for await (const entry of entries) {
         if (output.closed) break;
         if (!matches(entry, job.window)) continue;
-        await output.write(csv ? toCsvRow(entry) : `${JSON.stringify(toOcsf(entry))}\n`);
+        await output.write(csv ? toCsvRow(entry) : `${printableJson(toOcsf(entry))}\n`);
       }
       await output.flush();
       await job.announce(verdict);

@@ -1,6 +1,7 @@
 import type { AuditVerdict, LogSource } from '../../audit';
 import { examine } from '../../audit/check/inspect';
 import type { Row } from '../../audit/check/row';
+import { printableJson } from '../../audit/words/printable';
 import { counted } from '../../audit/words/quantities';
 import { isBounded, isWithin, windowPhrase } from '../../audit/words/window';
 import type { Job } from './job';
@@ -19,7 +20,7 @@ export async function verify(job: Job, options: Options): Promise<void> {
     const gap = verdicts.push(verdict) > 1 ? '\n' : '';
     if (!options.json) await job.stdout.flush(gap + verdictBlock(verdict, paint, job.zone));
   });
-  if (options.json) await job.stdout.write(`${JSON.stringify(verdicts, null, 2)}\n`);
+  if (options.json) await job.stdout.write(`${printableJson(verdicts, 2)}\n`);
 }
 
 /** A window never narrows what is checked: it adds what the log holds of that time. */

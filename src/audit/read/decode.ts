@@ -9,7 +9,6 @@ const SNIFF_BYTES = 16;
 const PIECE_LENGTH = 65_536;
 
 const FOREIGN_OPENINGS = [
-  ['\x1f\x8b', 'is compressed with gzip more than once. Unpack it first'],
   ['PK\x03\x04', 'is a zip archive. Unpack it first'],
   ['\xff\xfe\0\0', 'is UTF-32. Save it as UTF-8 or UTF-16'],
   ['\0\0\xfe\xff', 'is UTF-32. Save it as UTF-8 or UTF-16'],
@@ -41,10 +40,18 @@ export async function* decode(source: Required<ExportSource>): AsyncGenerator<st
   yield decoder();
 }
 
+/** What to say of bytes that open as no text or gzip file does, or null. */
+export function foreignFormatOf(head: Buffer): string | null {
+  const opening = head.toString('latin1', 0, SNIFF_BYTES);
+  return FOREIGN_OPENINGS.find(([magic]) => opening.startsWith(magic))?.[1] ?? null;
+}
+
 function decoderFor(name: string, head: Buffer): Decode {
   const opening = head.toString('latin1', 0, SNIFF_BYTES);
-  const foreign = FOREIGN_OPENINGS.find(([magic]) => opening.startsWith(magic));
-  if (foreign) throw new UnreadableLogError('not-a-log', `${name} ${foreign[1]}.`);
+  const foreign = opening.startsWith('\x1f\x8b')
+    ? 'is compressed with gzip more than once. Unpack it first'
+    : foreignFormatOf(head);
+  if (foreign) throw new UnreadableLogError('not-a-log', `${name} ${foreign}.`);
 
   // An export opens with an ASCII character, so a zero byte tells UTF-16 even without its mark.
   if (opening.startsWith('\xff\xfe') || head[1] === 0) return utf16('utf-16le');

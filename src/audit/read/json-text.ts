@@ -12,24 +12,22 @@ export function nestingOf(text: string): { deepest: number; open: number } {
 }
 
 /**
- * What JSON.parse hides: a repeated key, of which other readers might take the other value, or a
- * value spelled another way. Spacing and the order of keys make no difference.
+ * What JSON.parse hides, and another reader might take otherwise: a repeated key, or a number that
+ * it rounds. How a value is spelled, spacing and the order of keys make no difference.
  */
 export function hiddenDifference(text: string, canonical: string): string | null {
-  const written = wordsOf(text);
-  const expected = wordsOf(canonical);
-  if (written.length !== expected.length) return 'a key appears twice';
-  const same = written.every((word, index) => word === expected[index]);
-  return same ? null : 'a number or a string is not spelled as the lock writes it';
+  const written = text.match(KEYS_AND_VALUES) ?? [];
+  if (written.length !== canonical.match(KEYS_AND_VALUES)?.length) return 'a key appears twice';
+  return written.some(isRounded) ? 'a number has more digits than the lock writes' : null;
 }
 
-function wordsOf(text: string): string[] {
-  // Tools that rewrite JSON tend to unescape what lies beyond ASCII.
-  const unescaped = text.replace(
-    /\\(?:u(?!00[0-6]|007[0-9a-e])([0-9a-f]{4})|.)/g,
-    (escape, code) => (typeof code === 'string' ? String.fromCharCode(parseInt(code, 16)) : escape),
-  );
-  return (unescaped.match(KEYS_AND_VALUES) ?? []).sort();
+function isRounded(word: string): boolean {
+  return /^[-\d]/.test(word) && significantDigits(word) !== significantDigits(String(Number(word)));
+}
+
+function significantDigits(number: string): string {
+  const digits = number.replace(/e.*|[-.]/gi, '');
+  return /[1-9](?:\d*[1-9])?/.exec(digits)?.[0] ?? '';
 }
 
 const OBJECT_TOKENS = /"(?:[^"\\\n]|\\.)*"?|[{}\n]/g;

@@ -25,7 +25,18 @@ export interface Unpacked {
 /** How the lock starts a header, which tells one even when it is cut short. */
 export const HEADER_OPENING = '{"after":{"hash"';
 
-export function roleOf(text: string): Line['role'] {
+/** JSON may spell any letter as an escape. An escaped backslash is matched only to pass over it. */
+const ESCAPED_LETTER = /\\\\|\\u00([46][1-9a-f]|[57][0-9a])/gi;
+
+function withPlainLetters(text: string): string {
+  if (!text.includes('\\u00')) return text;
+  return text.replace(ESCAPED_LETTER, (escape, code?: string) =>
+    code ? String.fromCharCode(parseInt(code, 16)) : escape,
+  );
+}
+
+export function roleOf(written: string): Line['role'] {
+  const text = withPlainLetters(written);
   if (!text.includes('kind"')) return text.startsWith(HEADER_OPENING) ? 'header' : null;
   // A later release may give a record a field of that name.
   if (text.includes('"batchEnd"') && !text.includes(HEADER_OPENING)) return null;

@@ -2,30 +2,32 @@ import { member, parseJson } from '../../format/canonical';
 import { EXPORT_FORMAT } from '../../format/export-lines';
 import { UnreadableLogError } from '../verdict/verdict';
 import { counted } from '../words/quantities';
-import { decode } from './decode';
 import { isNewerHeader } from './frames';
+import { Limits, MOST_PACKAGING } from './limits';
 import { MAX_LINE_LENGTH, type Line, type Passage } from './line';
 import { parseLine } from './parse-line';
+import { sectionsOf, type Section } from './sections';
 import { Skipped } from './skipped';
 import type { NamedExport } from './source';
 import { Unpacker } from './unpacker';
 
 /** Characters of prose before the first export, so that endless nonsense is refused at once. */
 const MOST_PROSE = 65_536;
-/** Characters in a row of any other packaging. */
-const MOST_PACKAGING = 2 ** 24;
 
 /** The exports in one file, however damaged or packed. */
 export class ExportReader {
   private readonly skipped = new Skipped();
+  private readonly limits: Limits;
   private ready: Passage[] = [];
   private part = -1;
   private last: Line | null = null;
-  private skippedInARow = 0;
   private opening = '';
+  private length = 0;
   private stopped = false;
 
-  constructor(private readonly source: NamedExport) {}
+  constructor(private readonly source: NamedExport) {
+    this.limits = new Limits(source.name);
+  }
 
   /** What was passed over, in words, once all has been read. */
   get skippedNote(): string | null {
@@ -35,21 +37,40 @@ export class ExportReader {
   /** Throws if the file is something else altogether. Stops after a line that is over the limit. */
   async *passages(): AsyncGenerator<Passage, void> {
     if (this.source.unpacked) return yield* this.source.unpacked.passages;
+    let mailHint: string | null = null;
+    for await (const section of sectionsOf(this.source, this.limits)) {
+      if (section.inMail) mailHint = section.passedOver ?? mailHint ?? '';
+      yield* this.read(section);
+      if (this.stopped) break;
+    }
+    if (this.last) return;
+    if (mailHint === null) throw this.notAnExport();
+    const message = `${this.source.name} is a mail with no applock-kit export in it. ${mailHint}`;
+    throw new UnreadableLogError('not-a-log', message.trimEnd());
+  }
+
+  private async *read({ pieces, inMail, lineInFile, passedOver }: Section) {
+    if (passedOver) {
+      for await (const piece of pieces) this.skipped.add(piece, 1, lineInFile);
+      return;
+    }
     const unpacker = new Unpacker({
-      line: (line) => this.take(line),
-      skip: (text, line) => this.skip(text, line),
+      line: (line) => this.take(inMail ? { ...line, number: lineInFile(line.number) } : line),
+      skip: (text, line) => {
+        if (this.stopped) return;
+        this.skipped.add(text, line, lineInFile);
+        if (this.last || inMail) this.limits.countPackaging(text);
+      },
     });
-    let length = 0;
-    for await (const piece of decode(this.source)) {
+    for await (const piece of pieces) {
       if (!this.last && this.opening.length <= MAX_LINE_LENGTH) this.opening += piece;
       unpacker.push(piece, false);
       yield* this.ready.splice(0);
-      length += piece.length;
-      if (this.stopped || (!this.last && length > this.patience())) break;
+      this.length += piece.length;
+      if (this.stopped || (!this.last && !inMail && this.length > this.patience())) break;
     }
     unpacker.push('', true);
-    if (!this.last) throw this.notAnExport(length);
-    yield* this.ready;
+    yield* this.ready.splice(0);
   }
 
   private patience(): number {
@@ -69,20 +90,11 @@ export class ExportReader {
     else this.ready.push({ part: this.part, lines: [line] });
     this.last = line;
     this.stopped = line.text.length > MAX_LINE_LENGTH;
-    this.skippedInARow = 0;
+    this.limits.countLine(line);
     this.skipped.interrupt();
   }
 
-  private skip(text: string, line: number): void {
-    if (this.stopped) return;
-    this.skipped.add(text, line);
-    this.skippedInARow += text.length;
-    if (!this.last || this.skippedInARow <= MOST_PACKAGING) return;
-    const message = `${this.source.name} goes on for more than ${counted(MOST_PACKAGING, 'character')} that are no part of an export.`;
-    throw new UnreadableLogError('not-a-log', message);
-  }
-
-  private notAnExport(length: number): UnreadableLogError {
+  private notAnExport(): UnreadableLogError {
     const { name } = this.source;
     const lines = this.opening.replace(/^\ufeff/, '').split(/\r\n?|\n/);
     const index = lines.findIndex((line) => line.trim() !== '');
@@ -91,7 +103,7 @@ export class ExportReader {
     const reason = parsed.kind === 'unreadable' ? parsed.reason : 'it is not a header';
     const patience = this.patience();
     const searched =
-      length > patience ? ` None starts within ${counted(patience, 'character')}.` : '';
+      this.length > patience ? ` None starts within ${counted(patience, 'character')}.` : '';
     const message = `${name} is not an applock-kit export. Line ${index + 1}: ${reason}.${searched}`;
     return new UnreadableLogError('not-a-log', message);
   }

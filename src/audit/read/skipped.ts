@@ -8,12 +8,13 @@ export class Skipped {
   private more = false;
   private interrupted = true;
 
-  add(text: string, firstLine: number): void {
+  add(text: string, firstLine: number, lineInFile: (line: number) => number): void {
     if (this.more || !MEANING.test(text)) return;
     const lines = text.split('\n');
-    const first = firstLine + lines.findIndex((line) => MEANING.test(line));
-    let last = firstLine + lines.length - 1;
-    while (!MEANING.test(lines[last - firstLine] ?? '')) last--;
+    let end = lines.length - 1;
+    while (!MEANING.test(lines[end] ?? '')) end--;
+    const first = lineInFile(firstLine + lines.findIndex((line) => MEANING.test(line)));
+    const last = lineInFile(firstLine + end);
 
     const open = this.stretches.at(-1);
     if (open && (!this.interrupted || first <= open.last + 1)) open.last = last;

@@ -4,6 +4,7 @@ import { HEADER_OPENING, MAX_LINE_LENGTH, roleOf, type Line } from './line';
 import { findMark, LONGEST_MARK } from './marks';
 
 const BLANK = /^[ \t\ufeff]*$/;
+const BLANK_LINES = /[ \t\ufeff\n]*\n/y;
 const REST_OF_LINE = /[ \t]*(\n|$)/y;
 const LONGEST_ESCAPE = 6;
 
@@ -79,6 +80,11 @@ export class Unpacker {
   private readLines(): boolean {
     const { text } = this;
     while (this.at < text.length) {
+      BLANK_LINES.lastIndex = this.at;
+      if (text[this.at] !== '{' && BLANK_LINES.test(text)) {
+        this.skipTo(BLANK_LINES.lastIndex);
+        continue;
+      }
       const end = text.indexOf('\n', this.at);
       if (end < 0 && this.canWait()) return false;
       const whole = text.slice(this.at, end < 0 ? undefined : end);

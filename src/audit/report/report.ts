@@ -15,6 +15,8 @@ import { summarise, type Summary } from './summary';
 
 const FILES_NAMED = 5;
 
+export type Search = Pick<StepUpSearch, 'isSought' | 'result'>;
+
 export interface ReportOptions extends TimeWindow {
   /** An IANA name, or an offset such as `+05:30`. By default UTC. */
   readonly timeZone?: string;
@@ -29,7 +31,7 @@ export function renderReport(timeline: Timeline, options: ReportOptions = {}): P
 export async function renderSearch(
   timeline: Timeline,
   options: ReportOptions,
-  search: StepUpSearch | null,
+  search: Search | null,
 ): Promise<string> {
   const { verdict } = timeline;
   const zone = new TimeZone(options.timeZone);

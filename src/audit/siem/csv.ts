@@ -1,4 +1,5 @@
 import type { TimelineEntry } from '../timeline/entry';
+import { printableJson } from '../words/printable';
 import { isoTime } from '../words/quantities';
 
 const COLUMNS: Record<string, (entry: TimelineEntry) => string | number | null> = {
@@ -13,7 +14,7 @@ const COLUMNS: Record<string, (entry: TimelineEntry) => string | number | null> 
   description: ({ text, branch }) => (branch === undefined ? text : `[branch ${branch}] ${text}`),
   concerns: ({ concerns }) => concerns.map(({ kind }) => kind).join(' '),
   problem: ({ problem }) => problem,
-  event: ({ event }) => event && JSON.stringify(event),
+  event: ({ event }) => event && printableJson(event),
   hash: ({ hash }) => hash,
 };
 

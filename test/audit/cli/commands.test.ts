@@ -223,6 +223,25 @@ describe('the terminal', () => {
     }
   });
 
+  test('gets no control character from JSON, whose values stay as they were', async () => {
+    const model = 'a\u009b2J\u007f\u202e\u2028\u{e0041}é';
+    const path = file(
+      'controls/log.jsonl',
+      forge(withPin(), { v: 2, header: { context: { model } } }),
+    );
+    const keys = file('controls.csv', 'log_id,public_key\n');
+    for (const command of [
+      ['verify', '--json'],
+      ['show', '--json'],
+      ['export', '--format', 'ocsf'],
+      ['fleet', '--json', '--keys', keys],
+    ]) {
+      const { stdout } = await applock([...command, path]);
+      expect(stdout.replaceAll('\n', '')).not.toMatch(/[\p{C}\p{Zl}]/u);
+      expect(JSON.parse(/"model": ?("[^"]*")/.exec(stdout)[1])).toBe(model);
+    }
+  });
+
   test.each([
     [[], true, `\rReading ${GOOD}: 100%${ESCAPE}[K`],
     [['--progress'], false, `Reading ${GOOD}: 100%\n`],

@@ -165,6 +165,9 @@ describe('a key list', () => {
     [`Title\n${PLAIN}${logId},${edited.key.publicKey}\n`, 'line 4: the install'],
     [PLAIN.replace(publicKey, publicKey.slice(1)), 'line 2: public_key must be'],
     [PLAIN.replace(logId, '1.23457E+31'), 'import the column as text'],
+    [PLAIN.replace('Büro', 'Smith, John'), 'line 2: it has more cells than the header'],
+    [PLAIN.replace('label', 'label,').replace('Büro', 'Smith, John'), 'more cells'],
+    [PLAIN.replace('label', 'label,note').replace('Büro', 'Smith, John,'), 'more cells'],
     [PLAIN.replace('Büro', '"Büro'), 'Quote Not Closed'],
   ])('is refused with the cause: %#', async (content, message) => {
     expect(await read(content)).toEqual({

@@ -28,6 +28,8 @@ describe('did this customer approve this payment?', () => {
     for (const args of [
       ['--receipt', receipt],
       ['--receipt', file('receipt.txt', `${receipt.replace(/.{76}/g, '$&\r\n')}\r\n`)],
+      ['--receipt', file('answer.json', JSON.stringify({ token: 'eyJhIjoxfQ.e30.c2ln', receipt }))],
+      ['--receipt', `"${receipt}"`],
       ['--challenge', pretty],
       ['--challenge', file('challenge.json', pretty), '--receipt', receipt],
     ]) {
@@ -66,6 +68,24 @@ describe('did this customer approve this payment?', () => {
       }
     }
     expect((await applock(['show', log, '--receipt', 'abc'])).code).toBe(2);
+  });
+
+  test('a file that is mistyped, or holds two receipts, is wrong usage and no answer', async () => {
+    for (const [args, why] of [
+      [['--challenge', file('chalenge.json')], 'there is no such file'],
+      [['--challenge', file('')], 'it is a folder'],
+      [['--receipt', receipt, '--challenge', './chalenge'], 'there is no such file'],
+      [['--receipt', file('reciept.txt')], 'there is no such file'],
+      [['--receipt', JSON.stringify([receipt, second])], 'more than one receipt'],
+    ]) {
+      for (const command of ['show', 'report']) {
+        const { code, stdout, stderr } = await applock([command, log, ...args]);
+        expect([code, stderr]).toEqual([2, expect.stringContaining(why)]);
+        expect(stdout + stderr).not.toMatch(/No step-up|No records|another challenge/);
+      }
+    }
+    const { search } = await shown(log, '--challenge', 'chalenge');
+    expect(search.message).toContain('There is no file called "chalenge"');
   });
 
   test('a receipt from a history that was rolled back is not borne out by the new one', async () => {
