@@ -12,6 +12,8 @@ export type {
   LogVerdict,
   RecordedEvent,
   SegmentRequest,
+  UploadOptions,
+  UploadResult,
 } from './application/api/log';
 export type { AppLockOptions } from './application/boundary/options';
 export { createAppLock, createAppLockModule } from './application/container';

@@ -1,6 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { AppLock } from './api/app-lock';
 import { History } from './history/history';
+import { Uploads } from './history/uploads';
 import { HostRequests } from './intents/host-requests';
 import { SessionIntents } from './intents/session-intents';
 import { Taps } from './intents/taps';
@@ -22,6 +23,7 @@ export class Facade {
     @inject(VaultRequests) vault: VaultRequests,
     @inject(Snapshots) snapshots: Snapshots,
     @inject(History) history: History,
+    @inject(Uploads) uploads: Uploads,
   ) {
     this.lock = {
       start: () => loop.start(),
@@ -59,6 +61,7 @@ export class Facade {
       verifyLog: () => history.verify(),
       exportAudit: (request?: unknown) => history.exportAll(request),
       exportAuditSegment: (request) => history.exportSegment(request),
+      uploadAudit: (send, options) => uploads.upload(send, options),
       auditPublicKey: () => history.publicKey(),
     };
   }

@@ -62,7 +62,7 @@ interface CommandFields {
   NoteDeviceKeyErased: { keyId: number };
   NotePinErased: { pinId: number };
   NoteLegacyPinErased: unknown;
-  PruneLog: { throughSeq: number; throughHash: string };
+  PruneLog: { throughSeq: number; throughHash: string; unsentFrom?: number };
 }
 
 export type Command = {

@@ -136,7 +136,7 @@ export function decide(state: LockState, command: Command): Decision {
       return accept([{ type: 'LegacyPinErased' }]);
     case 'PruneLog':
       return accept([
-        { type: 'LogPruned', throughSeq: command.throughSeq, throughHash: command.throughHash },
+        { ...command, type: 'LogPruned' },
         // The record of the policy in force may be among those that go.
         { type: 'PolicyAdopted', policy: state.ledger.policy },
       ]);

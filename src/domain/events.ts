@@ -29,7 +29,8 @@ interface EventFields {
   Recovered: unknown;
   PolicyAdopted: { policy: Policy };
   IntegrityViolated: { finding: Finding };
-  LogPruned: { throughSeq: number; throughHash: string };
+  /** `unsentFrom`: the first of these records that no upload had delivered. */
+  LogPruned: { throughSeq: number; throughHash: string; unsentFrom?: number };
 
   UpgradeOffered: { legacyPin: boolean };
   /** `account` is a keyed hash of what the host named. */

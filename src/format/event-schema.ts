@@ -26,7 +26,7 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   Recovered: noFields,
   PolicyAdopted: () => fields({ policy: policySchema }),
   IntegrityViolated: () => fields({ finding: z.enum(words.FINDINGS) }),
-  LogPruned: () => fields({ throughSeq: count, throughHash: hash }),
+  LogPruned: () => fields({ throughSeq: count, throughHash: hash, unsentFrom: z.optional(count) }),
 
   UpgradeOffered: () => fields({ legacyPin: flag }),
   SignedIn: () => fields({ account: z.optional(hash) }),

@@ -33,6 +33,8 @@ export function formatFor(event: LockEvent): Required<Versioned> {
     case 'VaultReserved':
       if (event.locked) return FORMAT_3;
       return event.publicKey ? FORMAT_3_FOR_ALL : FORMAT_2;
+    case 'LogPruned':
+      return event.unsentFrom === undefined ? FORMAT_2 : FORMAT_3_FOR_ALL;
     case 'SignOutRequested':
     case 'RequestSealed':
       return FORMAT_3_FOR_ALL;

@@ -14,6 +14,7 @@ test.each(['pin', 'device'] as const)(
     sharedLock.reset();
     const lock = sharedLock.create({ hostSession }, { vault: true, allowedMethods: [method] });
     const { get, set } = lock.vault;
+    const { uploadAudit } = lock;
     const [stays, leaves] = [jest.fn(), jest.fn()];
     lock.subscribe(stays);
     const unsubscribe = lock.subscribe(leaves);
@@ -27,6 +28,7 @@ test.each(['pin', 'device'] as const)(
       await lock.lockNow();
       await sharedLock.unlock();
       expect(await get('token')).toEqual({ ok: true, value: 'one' });
+      expect((await uploadAudit(jest.fn())).records).toBe((await lock.events()).length);
 
       await lock.lockNow();
       const waiting = get('token', { wait: true });

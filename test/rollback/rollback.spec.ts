@@ -1,5 +1,6 @@
 import { createAppLock } from 'applock-kit';
 import { verifyAudit } from 'applock-kit/audit';
+import { valuesOf } from '../audit/support/logs';
 import { MINUTE, Phone, PIN } from '../support/phone';
 import { tapPorts } from '../support/taps';
 import { items, NEW_PIN, READ, token, TOKEN, unlock } from '../vault/support';
@@ -95,6 +96,23 @@ describe.each([
     });
     expect(verdict).toMatchObject({ valid: true, method });
   });
+});
+
+test('a host that uploads can roll back, even after a loss, and then goes on where it was', async () => {
+  const phone = await setUp('pin', { maxLogRecords: 50 });
+  const texts = [];
+  await phone.lock.uploadAudit((text) => texts.push(text));
+  for (let count = 0; count < 130; count++) await unlock(await phone.trip());
+  await phone.lock.uploadAudit((text) => texts.push(text));
+  expect([texts.join().includes('"unsentFrom":7'), minReader(phone)]).toEqual([true, 2]);
+  expect((await released.verifyAudit(texts)).problem).toBeNull();
+
+  await expectSoundLog(await unlock(await rollBack(phone)));
+  expect(phone.view).toMatchObject({ screen: 'app', alert: null });
+  await (await update(phone)).lock.uploadAudit((text) => texts.push(text));
+  const [before, after] = texts.slice(-2).map(valuesOf);
+  expect(after[0].after).toEqual(before.at(-1).through);
+  expect((await verifyAudit(texts)).problem).toBeNull();
 });
 
 test('an adopted session can be rolled back, to Unlock Setup', async () => {

@@ -78,6 +78,7 @@ describe("with web: 'no-lock'", () => {
     });
     expect(await lock.chooseMethod('pin')).toMatchObject({ ok: false, reason: 'not-allowed' });
     await expect(lock.verifyLog()).rejects.toThrow('no log');
+    expect(await lock.uploadAudit(jest.fn())).toMatchObject({ ok: false, reason: 'no-log' });
     await expect(lock.exportAudit()).rejects.toThrow('no log');
     expect(await lock.whileAway(() => 7)).toBe(7);
   });

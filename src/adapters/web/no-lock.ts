@@ -22,7 +22,8 @@ import { WaitingActions } from './waiting-actions';
 const NO_LOCK = "On the web the app runs with no lock (web: 'no-lock')";
 
 const refuse = () => Promise.resolve(failure('not-allowed', `${NO_LOCK}.`));
-const noLog = () => Promise.reject(new Error(`${NO_LOCK}, so there is no log.`));
+const NO_LOG = `${NO_LOCK}, so there is no log.`;
+const noLog = () => Promise.reject(new Error(NO_LOG));
 
 /** The lock's API with nothing locked: the host's sign-in, then the app. It never claims a proof. */
 export function createNoLock(hostSession: HostSession, settings: Settings): AppLock {
@@ -99,6 +100,8 @@ export function createNoLock(hostSession: HostSession, settings: Settings): AppL
     verifyLog: noLog,
     exportAudit: noLog,
     exportAuditSegment: noLog,
+    uploadAudit: () =>
+      Promise.resolve({ ok: false, reason: 'no-log', message: NO_LOG, records: 0 }),
     auditPublicKey: noLog,
   };
 }

@@ -7,6 +7,8 @@ import type {
   LogVerdict,
   RecordedEvent,
   SegmentRequest,
+  UploadOptions,
+  UploadResult,
 } from './log';
 import type { IntentResult } from './result';
 import type { Snapshot } from './snapshot';
@@ -118,6 +120,14 @@ export interface AppLock {
   readonly exportAudit: WithOptions<ExportRequest, string>;
   /** The signed records after a cursor, for uploading in parts. */
   readonly exportAuditSegment: (request?: SegmentRequest) => Promise<AuditSegment>;
+  /**
+   * Gives `send` each record at least once, in signed segments. `send` must resolve only once the
+   * server has the text. Never rejects. From the first call on, pruning waits for the upload.
+   */
+  readonly uploadAudit: (
+    send: (text: string) => unknown,
+    options?: UploadOptions,
+  ) => Promise<UploadResult>;
   /** This install's Ed25519 public key in hex, for the host to register with its backend. */
   readonly auditPublicKey: () => Promise<string>;
 }

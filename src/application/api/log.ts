@@ -24,6 +24,23 @@ export interface AuditSegment {
   readonly more: boolean;
 }
 
+export interface UploadOptions {
+  readonly context?: ExportContext;
+}
+
+/** `records` counts those that this call delivered. */
+export type UploadResult = { readonly ok: true; readonly records: number } | UploadFailure;
+
+/** Nothing is lost: the next call goes on from the last segment that was delivered. */
+export interface UploadFailure {
+  readonly ok: false;
+  readonly reason: 'send-failed' | 'no-log' | 'unavailable' | 'invalid-argument';
+  readonly message: string;
+  readonly records: number;
+  /** What `send` threw, or the fault in storage. */
+  readonly cause?: unknown;
+}
+
 export interface EventQuery {
   /** The first and last sequence numbers wanted. For the next page, go on from the last plus one. */
   readonly from?: number;

@@ -1,65 +1,33 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import * as z from 'zod/mini';
 import type { Clock, EventStore, StoredRecord } from '../../ports';
-import type { AuditSegment, SegmentRequest } from '../api/log';
-import { readSettings } from '../boundary/arguments';
+import type { AuditSegment } from '../api/log';
 import type { Anchor } from '../storage/anchor';
-import { asciiBytes, canonicalJson, member } from '../../format/canonical';
+import { asciiBytes, canonicalJson } from '../../format/canonical';
 import { isSealed, readRow, type Link } from '../../format/record';
 import { scan } from '../storage/scan';
 import type { Anchored } from '../storage/survey';
 import {
   DAMAGED_TEXT_LIMIT,
   EXPORT_FORMAT,
-  contextSchema,
-  nonceSchema,
   signedBytes,
   type DamagedLine,
   type HeaderLine,
 } from '../../format/export-lines';
 import { FORMAT_2, FORMAT_3, FORMAT_3_FOR_ALL, type Versioned } from '../../format/version';
+import { CURSOR, cursorAt, type Wanted } from './export-requests';
 import { startOf } from './verify';
 
-const CURSOR = /^1\.([0-9a-f]{32})\.(\d{1,16})\.([0-9a-f]{64})$/;
-
-type Wanted = SegmentRequest & Required<Pick<SegmentRequest, 'cursor' | 'limit'>>;
-
-const headerShape = () => ({ nonce: nonceSchema(), context: contextSchema() });
-const HEADER_EXPECTED = {
-  nonce: '1 to 256 characters of text',
-  context: 'up to 16 values, each text of at most 256 characters, under names such as appVersion',
-};
-
-/** A host may pass `exportAudit` as a callback, so an argument that asks for neither is ignored. */
-export function readExportRequest(request: unknown): Wanted {
-  const given =
-    (member(request, 'nonce') ?? member(request, 'context')) === undefined ? undefined : request;
-  const header = readSettings('exportAudit', given, headerShape(), HEADER_EXPECTED);
-  return { ...header, cursor: null, limit: Infinity };
-}
-
-export function readSegmentRequest(request: unknown): Wanted {
-  const cursor = z.nullable(z.string().check(z.regex(CURSOR)));
-  const given = readSettings(
-    'exportAuditSegment',
-    request,
-    { cursor, limit: z.int().check(z.gte(1)), ...headerShape() },
-    {
-      cursor: 'null, or the cursor of an earlier segment',
-      limit: 'a whole number, 1 or more',
-      ...HEADER_EXPECTED,
-    },
-  );
-  return { cursor: null, limit: 1_000, ...given };
-}
+const ANY_SIZE = { characters: Infinity, inherited: Infinity };
+/** What came with a backup leaves room for this install's first batch. */
+const INHERITED_SHARE = 0.9;
 
 export async function exportSegment(
   eventStore: EventStore,
   clock: Clock,
   { anchor, lastSeq }: Anchored,
-  { cursor, limit, nonce, context }: Wanted,
-): Promise<AuditSegment> {
+  { cursor, limit, nonce, context, room = ANY_SIZE }: Wanted,
+): Promise<AuditSegment & { through: Link }> {
   const { publicKeyOf, sign } = await import('../storage/signer');
   const publicKey = publicKeyOf(anchor.signingKey);
   const after = resumePoint(anchor, cursor);
@@ -68,15 +36,22 @@ export async function exportSegment(
   // Only under a later header does an older verifier take what it cannot read for a newer format.
   let format: Versioned = FORMAT_2;
   let through = anchor.head;
+  let characters = 0;
 
-  await scan(eventStore, after.seq + 1, (row) => {
+  await scan(eventStore, Math.max(after.seq + 1, anchor.firstSeq - room.inherited), (row) => {
     if (row.seq > lastSeq) return false;
     const record = readRow(row);
-    records.push(record ? row.body : canonicalJson(damaged(row)));
-    if (record?.minReader === FORMAT_3.minReader) format = FORMAT_3_FOR_ALL;
+    const line = record ? row.body : canonicalJson(damaged(row));
     // Only a seal proves that the lock wrote a record, so only a sealed one may be signed for.
-    const full = records.length >= limit && row.seq < anchor.head.seq;
-    if (!full || !record || !isSealed(record, anchor.sealKey)) return true;
+    const sealed = () => record !== null && isSealed(record, anchor.sealKey);
+    // A stretch with no seal cannot be split. If it is too long, the verifier finds rows missing.
+    const share = row.seq < anchor.firstSeq ? INHERITED_SHARE : 1;
+    if (characters + line.length > room.characters * share && !sealed()) return true;
+    records.push(line);
+    characters += line.length;
+    if (record?.minReader === FORMAT_3.minReader) format = FORMAT_3_FOR_ALL;
+    const full = records.length >= limit || characters > room.characters / 2;
+    if (!full || row.seq >= anchor.head.seq || !record || !sealed()) return true;
     through = { seq: record.seq, hash: record.hash };
     return false;
   });
@@ -91,8 +66,9 @@ export async function exportSegment(
   return {
     text: `${lines.join('\n')}\n${canonicalJson({ ...claim, signature })}\n`,
     records: records.length,
-    cursor: `1.${anchor.logId}.${through.seq}.${through.hash}`,
+    cursor: cursorAt(anchor.logId, through),
     more,
+    through,
   };
 }
 

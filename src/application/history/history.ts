@@ -4,9 +4,11 @@ import type { AuditSegment, LogVerdict, RecordedEvent } from '../api/log';
 import { PORTS } from '../boundary/tokens';
 import { Pruner } from '../effects/pruner';
 import { readAnchor } from '../storage/anchor';
-import { survey, type Anchored } from '../storage/survey';
+import type { Anchored } from '../storage/survey';
 import { Mailbox } from '../state/mailbox';
-import { exportSegment, readExportRequest, readSegmentRequest } from './export';
+import { exportSegment } from './export';
+import { readExportRequest, readSegmentRequest } from './export-requests';
+import { findLog, NO_LOG } from './find-log';
 import { findEvents, readQuery } from './query';
 import { startOf, verifyChain } from './verify';
 
@@ -52,7 +54,10 @@ export class History {
 
   async exportSegment(request: unknown): Promise<AuditSegment> {
     const wanted = readSegmentRequest(request);
-    return this.withLog((log) => exportSegment(this.eventStore, this.clock, log, wanted));
+    const { through, ...segment } = await this.withLog((log) =>
+      exportSegment(this.eventStore, this.clock, log, wanted),
+    );
+    return segment;
   }
 
   publicKey(): Promise<string> {
@@ -63,9 +68,9 @@ export class History {
 
   private withLog<Result>(read: (log: Anchored) => Promise<Result>): Promise<Result> {
     return this.reading(async () => {
-      const found = await survey(this.secrets, this.eventStore);
-      if (found.kind === 'anchored' && found.anchor.ledger.installed) return found;
-      throw new Error('This install has no log yet. Call start() while the app is active.');
+      const log = await findLog(this.secrets, this.eventStore);
+      if (log) return log;
+      throw new Error(NO_LOG);
     }, read);
   }
 

@@ -9,6 +9,9 @@ export const provisionalAnchorItem = (seal: string) => `applock.anchor.${seal.sl
 /** A sign-out that was asked for while it could not be recorded. */
 export const OWED_SIGN_OUT_ITEM = 'applock.sign-out';
 
+/** How far the log has been uploaded. Only a host that calls `uploadAudit` has it. */
+export const UPLOAD_ITEM = 'applock.upload';
+
 /** Holds nothing. Writing or deleting it shows whether the keychain answers at all. */
 export const PROBE_ITEM = 'applock.probe';
 

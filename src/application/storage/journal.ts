@@ -16,7 +16,7 @@ import {
   type Leftovers,
 } from './anchor';
 import { replaceAnchor, unlessBroken } from './broken-keychain';
-import { deviceKeyItem, pinItem, provisionalAnchorItem } from './item-names';
+import { deviceKeyItem, pinItem, provisionalAnchorItem, UPLOAD_ITEM } from './item-names';
 import { leftoversInLog, leftoversOf } from './leftovers';
 import { OwedSignOut } from './owed-sign-out';
 import { survey, type Anchored, type Unanchored } from './survey';
@@ -140,6 +140,7 @@ export class Journal {
     for (const id of pinIds) await erase(() => this.secrets.delete(pinItem(id)));
     for (const id of keyIds) await erase(() => this.protectedStore.delete(deviceKeyItem(id)));
     await erase(() => this.vaultStore.erase(vault === true));
+    await erase(() => this.secrets.delete(UPLOAD_ITEM));
   }
 
   /** One that stays is harmless: it is never read while the keychain has an anchor. */

@@ -4,7 +4,7 @@ import { isEventType } from '../../format/event-schema';
 import type { Known } from '../replay/known';
 import * as phrases from './phrases';
 import { stepUpResult, whyNoProof, whyUnlocked } from './proofs';
-import { counted, duration } from './quantities';
+import { counted, duration, recordRange } from './quantities';
 
 type Wording = { [Type in EventType]: (event: LockEvent<Type>, before: Known) => string };
 
@@ -28,7 +28,8 @@ const WORDING: Wording = {
   Recovered: () => 'Storage works again after a fault.',
   PolicyAdopted: ({ policy }) => `Policy in force: ${phrases.policyPhrase(policy)}.`,
   IntegrityViolated: ({ finding }) => `The lock found tampering: ${phrases.FINDINGS[finding]}.`,
-  LogPruned: ({ throughSeq }) => `The log was pruned through record ${throughSeq}.`,
+  LogPruned: ({ throughSeq, unsentFrom }) =>
+    `The log was pruned through record ${throughSeq}${unsentFrom === undefined ? '' : `, and no upload had delivered ${recordRange(unsentFrom, throughSeq)}`}.`,
 
   UpgradeOffered: ({ legacyPin }) =>
     `Upgraded from an old version ${legacyPin ? 'with' : 'without'} a PIN: Unlock Setup stands in for the lock screen.`,
