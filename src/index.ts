@@ -1,6 +1,7 @@
 export { createLegacyPin, type LegacyPinOptions } from './adapters/legacy-pin';
 export type {
   AppLock,
+  Enrolment,
   SignInOptions,
   SignOutOptions,
   StepUpResult,
@@ -35,5 +36,6 @@ export type {
   SignOutReason,
   UpgradeFacts,
 } from './domain/vocabulary';
+export type { Details } from './format/details';
 export { isWeakPin } from './domain/weak-pin';
 export type * from './ports';

@@ -62,7 +62,8 @@ export class Facade {
       exportAudit: (request?: unknown) => history.exportAll(request),
       exportAuditSegment: (request) => history.exportSegment(request),
       uploadAudit: (send, options) => uploads.upload(send, options),
-      auditPublicKey: () => history.publicKey(),
+      auditPublicKey: async () => (await history.enrolment()).publicKey,
+      enrolment: () => history.enrolment(),
     };
   }
 }

@@ -3,7 +3,7 @@ import type { Return } from './presence';
 import type { HoldRequest, StepUpRequest } from './rules/host-requests';
 import type { InstallFacts, LaunchFacts } from './rules/launch';
 import type { Comparison } from './rules/pin-check';
-import type { Entry } from './rules/pin-entry';
+import type { Entry, PinKeys } from './rules/pin-entry';
 import type { Offer, PromptAnswer } from './rules/prompt';
 import type { SignOutTerms } from './rules/signing';
 import type { Finding, Method, SignOutOrder } from './vocabulary';
@@ -43,7 +43,7 @@ interface CommandFields {
 
   SubmitPin: Entry;
   NoteCheckResult: Comparison;
-  NotePinSaved: { publicKey?: string };
+  NotePinSaved: PinKeys;
   NotePinMissing: unknown;
   NoteWaited: { waitedMs: number };
 

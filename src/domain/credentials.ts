@@ -1,7 +1,7 @@
 import type { DeviceKey } from './aggregates/device-key';
 import { isUnlocked } from './aggregates/session';
-import type { Ledger } from './ledger';
-import type { Biometrics, PromptPurpose } from './vocabulary';
+import { idsOf, type Ledger } from './ledger';
+import { PROOF_METHODS, type Biometrics, type PromptPurpose, type ProofMethod } from './vocabulary';
 
 // A credential is the PIN or the device. One that is keyed guards a private key, and the vault's
 // key is sealed to its public half; so a new sign-in's vault needs no proof from a kept method.
@@ -29,6 +29,25 @@ export function hasUnkeyedWayIn({ method, deviceKeys }: Ledger): boolean {
 
 export function publicKeysOf({ method, deviceKeys }: Ledger): string[] {
   return [method.pin?.publicKey, deviceKeys.current?.publicKey].filter((key) => key !== undefined);
+}
+
+/** What a server registers, to trust the receipts that it signs. */
+export interface Credential {
+  readonly method: ProofMethod;
+  /** Ed25519, in hex. */
+  readonly publicKey: string;
+}
+
+export function credentialsOf(ledger: Ledger): Credential[] {
+  return PROOF_METHODS.flatMap((method) => {
+    const key = ledger.receiptKeys?.[method];
+    return key && key.id === idsOf(ledger)[method] ? [{ method, publicKey: key.publicKey }] : [];
+  });
+}
+
+/** A proof releases its receipt key to sign details, or to give an older credential its key. */
+export function needsReceiptKey(ledger: Ledger, method: ProofMethod): boolean {
+  return ledger.requests.details ?? !credentialsOf(ledger).some((each) => each.method === method);
 }
 
 /** The PIN was saved before the host turned the vault on. */

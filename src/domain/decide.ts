@@ -100,7 +100,7 @@ export function decide(state: LockState, command: Command): Decision {
     case 'NoteCheckResult':
       return decideCheckResult(state, command);
     case 'NotePinSaved':
-      return decidePinSaved(state, command.publicKey);
+      return decidePinSaved(state, command);
     case 'NotePinMissing':
       return accept(reportViolation(state.ledger, 'pin-missing'));
     case 'NoteWaited':

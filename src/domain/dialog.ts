@@ -10,7 +10,7 @@ export interface Dialog {
   readonly setupOpen: boolean;
   readonly pad:
     | { readonly purpose: 'verify-legacy'; readonly then: 'pin' | 'none' }
-    | { readonly purpose: 'verify-current'; readonly then?: 'renew' }
+    | { readonly purpose: 'verify-current'; readonly then?: 'renew' | 'switch' }
     | { readonly purpose: 'unlock' | 'step-up' }
     | { readonly purpose: 'create' | 'repeat'; readonly backup?: true }
     | null;

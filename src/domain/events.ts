@@ -23,6 +23,14 @@ export interface Timing {
   readonly limitMs: number;
 }
 
+/**
+ * The public key that a credential signs receipts with. It is on the record that makes the credential,
+ * or on an older one's next proof, and on the proof of each step-up with details.
+ */
+interface Signing {
+  receiptKey?: string;
+}
+
 interface EventFields {
   Installed: { origin: Origin; legacyPin: boolean };
   Launched: unknown;
@@ -53,17 +61,17 @@ interface EventFields {
 
   /** `backup`: a step-up under `device`, by the backup PIN. */
   AttemptStarted: { purpose: CheckPurpose; attempt: number; limit: number; backup?: true };
-  PinVerified: { purpose: CheckPurpose };
+  PinVerified: { purpose: CheckPurpose } & Signing;
   AttemptFailed: { purpose: CheckPurpose; attemptsLeft: number; delayMs: number };
   AttemptInterrupted: { purpose: CheckPurpose; attemptsLeft: number; delayMs: number };
   DelayServed: { waitedMs: number };
 
-  DeviceAuthSucceeded: { purpose: PromptPurpose };
+  DeviceAuthSucceeded: { purpose: PromptPurpose } & Signing;
   DeviceAuthFailed: { purpose: PromptPurpose; outcome: Exclude<PromptOutcome, 'success'> };
 
   PinReserved: { pinId: number };
-  PinRegistered: { pinId: number; length: number; publicKey?: string; backup?: true };
-  PinRekeyed: { pinId: number; publicKey: string };
+  PinRegistered: { pinId: number; length: number; publicKey?: string; backup?: true } & Signing;
+  PinRekeyed: { pinId: number; publicKey: string } & Signing;
   PinErased: { pinId: number };
   LegacyPinErased: unknown;
   WeakPinRejected: { by: 'policy' | 'user' };
@@ -71,7 +79,7 @@ interface EventFields {
   MethodDropped: { reason: 'other-account' | 'no-vault-key' };
 
   DeviceKeyReserved: { keyId: number };
-  DeviceKeyRegistered: { keyId: number; publicKey: string; biometrics: Biometrics };
+  DeviceKeyRegistered: { keyId: number; publicKey: string; biometrics: Biometrics } & Signing;
   DeviceKeyErased: { keyId: number };
   DeviceKeyLost: { cause: KeyLoss };
   /** A vault of format 2 has no public key. */
@@ -81,7 +89,8 @@ interface EventFields {
   VaultKeyLost: unknown;
   VaultErased: unknown;
 
-  StepUpRequested: { action: string | null; challengeHash?: string };
+  /** `details`: some were shown. Not even their hash is recorded, since an amount can be guessed. */
+  StepUpRequested: { action: string | null; challengeHash?: string; details?: true };
   StepUpEnded: { outcome: StepUpOutcome };
   ActionHeld: { source: ActionSource; acrossSignIn?: true };
   ActionsReleased: { count: number };
@@ -93,3 +102,7 @@ export type EventType = keyof EventFields;
 export type LockEvent<Type extends EventType = EventType> = {
   [Each in Type]: Readonly<{ type: Each } & EventFields[Each]>;
 }[Type];
+
+/** To spread into an event, which has no field that is undefined. */
+export const signing = (receiptKey: string | undefined): Signing =>
+  receiptKey ? { receiptKey } : {};

@@ -1,6 +1,7 @@
 import { evolveAttempts, NO_ATTEMPTS, type Attempts } from './aggregates/attempts';
 import { evolveDeviceKeys, NO_DEVICE_KEYS, type DeviceKeys } from './aggregates/device-key';
 import { evolveMethod, NO_METHOD, type MethodState } from './aggregates/method';
+import { evolveReceiptKeys, type CredentialIds, type ReceiptKeys } from './aggregates/receipt-keys';
 import { evolveRequests, NO_REQUESTS, type Requests } from './aggregates/requests';
 import { evolveSession, NO_SESSION, type Session } from './aggregates/session';
 import {
@@ -25,6 +26,7 @@ export interface Ledger {
   readonly vault: VaultState;
   /** Absent for a vault of format 2. */
   readonly vaultIdentity?: VaultIdentity;
+  readonly receiptKeys?: ReceiptKeys;
 }
 
 export const EMPTY_LEDGER: Ledger = {
@@ -40,6 +42,8 @@ export const EMPTY_LEDGER: Ledger = {
 };
 
 export function evolve(ledger: Ledger, event: LockEvent): Ledger {
+  const method = evolveMethod(ledger.method, event);
+  const deviceKeys = evolveDeviceKeys(ledger.deviceKeys, event);
   return {
     installed: ledger.installed || event.type === 'Installed',
     policy: event.type === 'PolicyAdopted' ? event.policy : ledger.policy,
@@ -47,14 +51,22 @@ export function evolve(ledger: Ledger, event: LockEvent): Ledger {
       event.type === 'LogPruned'
         ? { seq: event.throughSeq, hash: event.throughHash }
         : ledger.prunedThrough,
-    method: evolveMethod(ledger.method, event),
+    method,
     attempts: evolveAttempts(ledger.attempts, event),
     session: evolveSession(ledger.session, event),
     requests: evolveRequests(ledger.requests, event),
-    deviceKeys: evolveDeviceKeys(ledger.deviceKeys, event),
+    deviceKeys,
     vault: evolveVault(ledger.vault, event),
     vaultIdentity: evolveVaultIdentity(ledger.vaultIdentity, event),
+    receiptKeys: evolveReceiptKeys(ledger.receiptKeys, event, idsOf({ method, deviceKeys })),
   };
+}
+
+export function idsOf({
+  method,
+  deviceKeys,
+}: Pick<Ledger, 'method' | 'deviceKeys'>): CredentialIds {
+  return { pin: method.pin?.id, device: deviceKeys.current?.id };
 }
 
 export type Step = (ledger: Ledger) => readonly LockEvent[];

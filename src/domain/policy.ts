@@ -25,6 +25,8 @@ export interface Policy {
   readonly biometrics?: Biometrics;
   /** Choosing the device also registers a PIN, which its lock screen offers. Default off. */
   readonly backupPin?: boolean;
+  /** A switch from the PIN to the device first asks for the PIN. Default off. */
+  readonly confirmMethodChange?: boolean;
 }
 
 export const DEFAULT_POLICY: Policy = {

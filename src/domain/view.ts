@@ -33,6 +33,10 @@ export function padIsCancellable(state: LockState): boolean {
   return state.dialog.pad !== null || padOf(state)?.purpose !== 'unlock';
 }
 
+export function showsDetails({ ledger }: LockState): boolean {
+  return ledger.requests.details === true;
+}
+
 export function setupReasonOf({ ledger, dialog }: LockState) {
   if (ledger.method.upgrading) return 'upgrade';
   if (ledger.method.current === null) return 'first-time';
@@ -45,7 +49,8 @@ export function screenOf(state: LockState): DecidedScreen {
   if (session.status === 'signed-out') return 'sign-in';
   if (session.status === 'away') return 'placeholder';
   if (padOf(state)) return 'pin-pad';
-  if (session.status === 'locked' && !method.upgrading) return 'device-lock';
+  if ((session.status === 'locked' && !method.upgrading) || showsDetails(state))
+    return 'device-lock';
   return setupReasonOf(state) ? 'setup' : 'app';
 }
 

@@ -1,6 +1,9 @@
 export const METHODS = ['device', 'pin', 'none'] as const;
 export type Method = (typeof METHODS)[number];
 
+export const PROOF_METHODS = ['pin', 'device'] as const;
+export type ProofMethod = (typeof PROOF_METHODS)[number];
+
 /** The pads that compare a PIN, and so spend attempts. */
 export const CHECK_PURPOSES = ['unlock', 'verify-legacy', 'verify-current', 'step-up'] as const;
 export type CheckPurpose = (typeof CHECK_PURPOSES)[number];

@@ -15,6 +15,7 @@ export const method = z.enum(words.METHODS);
 export const purpose = z.enum(words.CHECK_PURPOSES);
 const promptPurpose = () => z.enum(words.PROMPT_PURPOSES);
 const timing = () => z.object({ wallMs: z.int(), monotonicMs: z.int(), limitMs: count });
+const signing = () => ({ receiptKey: z.optional(hash) });
 const fields = z.object;
 const noFields = () => fields({});
 const miss = () => fields({ purpose, attemptsLeft: count, delayMs: count });
@@ -47,19 +48,25 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   AlertAcknowledged: () => fields({ alert: z.enum(words.NOTICES) }),
 
   AttemptStarted: () => fields({ purpose, attempt: count, limit: count, backup: mark() }),
-  PinVerified: () => fields({ purpose }),
+  PinVerified: () => fields({ purpose, ...signing() }),
   AttemptFailed: miss,
   AttemptInterrupted: miss,
   DelayServed: () => fields({ waitedMs: count }),
 
-  DeviceAuthSucceeded: () => fields({ purpose: promptPurpose() }),
+  DeviceAuthSucceeded: () => fields({ purpose: promptPurpose(), ...signing() }),
   DeviceAuthFailed: () =>
     fields({ purpose: promptPurpose(), outcome: z.enum(words.PROMPT_FAILURES) }),
 
   PinReserved: () => fields({ pinId: count }),
   PinRegistered: () =>
-    fields({ pinId: count, length: count, publicKey: z.optional(hash), backup: mark() }),
-  PinRekeyed: () => fields({ pinId: count, publicKey: hash }),
+    fields({
+      pinId: count,
+      length: count,
+      publicKey: z.optional(hash),
+      backup: mark(),
+      ...signing(),
+    }),
+  PinRekeyed: () => fields({ pinId: count, publicKey: hash, ...signing() }),
   PinErased: () => fields({ pinId: count }),
   LegacyPinErased: noFields,
   WeakPinRejected: () => fields({ by: z.enum(['policy', 'user']) }),
@@ -68,7 +75,7 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
 
   DeviceKeyReserved: () => fields({ keyId: count }),
   DeviceKeyRegistered: () =>
-    fields({ keyId: count, publicKey: hash, biometrics: z.enum(words.BIOMETRICS) }),
+    fields({ keyId: count, publicKey: hash, biometrics: z.enum(words.BIOMETRICS), ...signing() }),
   DeviceKeyErased: () => fields({ keyId: count }),
   DeviceKeyLost: () => fields({ cause: z.enum(words.KEY_LOSSES) }),
   VaultReserved: () => fields({ publicKey: z.optional(hash), locked: mark() }),
@@ -78,7 +85,7 @@ const BUILDERS: { [Type in EventType]: () => z.ZodMiniType<Omit<LockEvent<Type>,
   VaultErased: noFields,
 
   StepUpRequested: () =>
-    fields({ action: z.nullable(actionSlug()), challengeHash: z.optional(hash) }),
+    fields({ action: z.nullable(actionSlug()), challengeHash: z.optional(hash), details: mark() }),
   StepUpEnded: () => fields({ outcome: z.enum(words.STEP_UP_OUTCOMES) }),
   ActionHeld: () => fields({ source: z.enum(words.ACTION_SOURCES), acrossSignIn: mark() }),
   ActionsReleased: () => fields({ count }),

@@ -27,6 +27,7 @@ export const policyShape = {
   vault: choice,
   biometrics: z.optional(z.enum(BIOMETRICS)),
   backupPin: choice,
+  confirmMethodChange: choice,
 };
 
 export const policySchema: z.ZodMiniType<Policy> = z.object(policyShape);

@@ -1,22 +1,24 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import type { ProofMethod } from '../domain/vocabulary';
 import { canonicalJson } from './canonical';
+import { isPlainObject } from './plain-object';
 import { utf8Bytes } from './utf8';
 
 export const RECEIPT_TYPE = 'applock-receipt+jwt';
-export const RECEIPT_VERSION = 1;
+/** A receipt's version is the stored format that brought it in, so there is no 2. */
+export const RECEIPT_VERSIONS: readonly number[] = [1, 3];
 
 /** What is to be approved: text, or an object of JSON values. */
 export type Challenge = string | object;
 
-/** The payload of a receipt, which is a compact JWS signed with the install's key. */
-export interface ReceiptClaims {
-  readonly v: typeof RECEIPT_VERSION;
+/** What every receipt says. A receipt is a compact JWS, with this in its payload. */
+export interface Grant {
   readonly logId: string;
   /** The `StepUpEnded` record. */
   readonly seq: number;
   readonly recordHash: string;
-  readonly method: 'pin' | 'device';
+  readonly method: ProofMethod;
   readonly action: string | null;
   /** The record's time by the phone's clock, in milliseconds and, for JOSE, in seconds. */
   readonly at: number;
@@ -24,8 +26,21 @@ export interface ReceiptClaims {
   readonly challengeHash: string;
 }
 
-export function receiptHeader(logId: string) {
-  return { alg: 'EdDSA', kid: logId, typ: RECEIPT_TYPE } as const;
+/** What a step-up with details adds. */
+export interface DetailsClaims {
+  readonly detailsHash: string;
+  /** The key that signs the install's log. */
+  readonly installKey: string;
+  /** The credential's key, which signs this receipt. */
+  readonly receiptKey: string;
+}
+
+/** Version 1 is signed with the install's key, and version 3 with a credential's. */
+export type ReceiptClaims = Grant & ({ readonly v: 1 } | ({ readonly v: 3 } & DetailsClaims));
+
+export function receiptHeader(claims: ReceiptClaims) {
+  const kid = claims.v === 1 ? claims.logId : claims.receiptKey;
+  return { alg: 'EdDSA', kid, typ: RECEIPT_TYPE } as const;
 }
 
 const DEEPEST = 16;
@@ -50,8 +65,9 @@ function isJson(value: unknown, depth: number): boolean {
 }
 
 function isJsonObject(value: unknown, depth: number): boolean {
-  if (depth === 0 || Object.prototype.toString.call(value) !== '[object Object]') return false;
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return false;
-  return Object.values(value as object).every((each) => isJson(each, depth - 1));
+  return (
+    depth > 0 &&
+    isPlainObject(value) &&
+    Object.values(value).every((each) => isJson(each, depth - 1))
+  );
 }

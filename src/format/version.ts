@@ -29,7 +29,10 @@ export function formatFor(event: LockEvent): Required<Versioned> {
       return event.backup ? FORMAT_3 : FORMAT_2;
     case 'DeviceAuthSucceeded':
     case 'DeviceAuthFailed':
-      return event.purpose === 'renew' || event.purpose === 'verify-current' ? FORMAT_3 : FORMAT_2;
+      if (event.purpose === 'renew' || event.purpose === 'verify-current') return FORMAT_3;
+      break;
+    case 'PolicyAdopted':
+      return event.policy.confirmMethodChange ? FORMAT_3 : FORMAT_2;
     case 'VaultReserved':
       if (event.locked) return FORMAT_3;
       return event.publicKey ? FORMAT_3_FOR_ALL : FORMAT_2;
@@ -38,9 +41,8 @@ export function formatFor(event: LockEvent): Required<Versioned> {
     case 'SignOutRequested':
     case 'RequestSealed':
       return FORMAT_3_FOR_ALL;
-    default:
-      return FORMAT_2;
   }
+  return 'receiptKey' in event || 'details' in event ? FORMAT_3_FOR_ALL : FORMAT_2;
 }
 
 /**

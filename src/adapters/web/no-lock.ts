@@ -76,7 +76,7 @@ export function createNoLock(hostSession: HostSession, settings: Settings): AppL
     noteActivity: () => undefined,
 
     async stepUp(reason, options) {
-      readStepUp(reason, options);
+      readStepUp(reason, options, policy);
       const outcome = snapshot.screen === 'app' ? 'no-proof-possible' : 'refused';
       return Promise.resolve({ proved: false, outcome });
     },
@@ -103,5 +103,6 @@ export function createNoLock(hostSession: HostSession, settings: Settings): AppL
     uploadAudit: () =>
       Promise.resolve({ ok: false, reason: 'no-log', message: NO_LOG, records: 0 }),
     auditPublicKey: noLog,
+    enrolment: noLog,
   };
 }

@@ -1,4 +1,6 @@
+import type { Credential } from '../../domain/credentials';
 import type { ActionSource, Method, StepUpOutcome } from '../../domain/vocabulary';
+import type { Details } from '../../format/details';
 import type { Challenge } from '../../format/receipt';
 import type {
   AuditSegment,
@@ -37,8 +39,17 @@ export interface StepUpResult {
   readonly proved: boolean;
   /** `'refused'`: the app was not open, or another step-up was waiting. */
   readonly outcome: StepUpOutcome | 'refused';
-  /** With a `challenge`, once proved: a compact JWS, signed with this install's key. */
+  /** With a `challenge`, once proved: a compact JWS, signed with this install's key or, with `details`, a credential's. */
   readonly receipt?: string;
+}
+
+/** What a server registers, to verify this install's log and receipts. */
+export interface Enrolment {
+  readonly logId: string;
+  /** As `auditPublicKey()` gives it. */
+  readonly publicKey: string;
+  /** The PIN and the device, where each has a key for receipts. That takes the vault. */
+  readonly credentials: readonly Credential[];
 }
 
 /**
@@ -62,9 +73,9 @@ export interface AppLock {
 
   readonly chooseMethod: (method: Method) => Promise<IntentResult>;
   readonly submitPin: (pin: string) => Promise<IntentResult>;
-  /** Leaves a PIN pad, or Unlock Setup, where the snapshot says it is cancellable. */
+  /** Declines a step-up's details, or leaves a PIN pad or Unlock Setup that is cancellable. */
   readonly cancel: () => Promise<IntentResult>;
-  /** Shows the system prompt again on the device lock screen. */
+  /** Shows the system prompt from the device lock screen, which accepts any details there. */
   readonly authenticate: () => Promise<IntentResult>;
   /** From the device lock screen, or a step-up's prompt, to the backup PIN's pad. */
   readonly usePin: () => Promise<IntentResult>;
@@ -85,11 +96,12 @@ export interface AppLock {
   /**
    * Waits for a fresh proof by the current method. `reason` is shown and never recorded;
    * `action`, a slug such as `add-payee`, is recorded and never shown. A `challenge` earns a
-   * receipt, and only its hash is recorded.
+   * receipt, and only its hash is recorded. `details` are shown before the proof, and signed with a
+   * key that only the proof releases; they need a challenge and the vault.
    */
   readonly stepUp: (
     reason: string,
-    options?: { action?: string; challenge?: Challenge },
+    options?: { action?: string; challenge?: Challenge; details?: Details },
   ) => Promise<StepUpResult>;
   /** Runs `action` once the app is open and uncovered, unless a sign-out or `stop()` comes first. */
   readonly whenUnlocked: (
@@ -130,4 +142,6 @@ export interface AppLock {
   ) => Promise<UploadResult>;
   /** This install's Ed25519 public key in hex, for the host to register with its backend. */
   readonly auditPublicKey: () => Promise<string>;
+  /** The snapshot's `enrolmentId` tells when this has changed. */
+  readonly enrolment: () => Promise<Enrolment>;
 }

@@ -6,6 +6,7 @@ import type {
   PadPurpose,
   PromptTrouble,
 } from '../../domain/vocabulary';
+import type { Details } from '../../format/details';
 
 export type Screen =
   | 'starting'
@@ -86,9 +87,23 @@ export interface Snapshot {
   readonly prompting: boolean;
   /** The reason given to `stepUp()`, while it waits. */
   readonly stepUpReason: string | null;
+  /** Differs for each step-up. When it changes, forget any digits typed: they were for the last one. */
+  readonly stepUpId?: number;
+  /**
+   * What the step-up will sign. Show all of it, uncut: above the pad, or on `'device-lock'`, where
+   * `authenticate()` accepts it and `cancel()` declines.
+   */
+  readonly stepUpDetails?: Details;
+  /** With the vault, once started. It changes exactly when `enrolment()` does, and is the same at each launch. */
+  readonly enrolmentId?: string;
   readonly device: Pick<DeviceFacts, 'model' | 'sensor'>;
   readonly policy: Pick<
     Policy,
-    'allowedMethods' | 'pinLength' | 'maxAttempts' | 'biometrics' | 'backupPin'
+    | 'allowedMethods'
+    | 'pinLength'
+    | 'maxAttempts'
+    | 'biometrics'
+    | 'backupPin'
+    | 'confirmMethodChange'
   >;
 }

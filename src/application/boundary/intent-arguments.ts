@@ -1,9 +1,12 @@
 // What the public functions are given, checked in one way for the lock and for the web's no-lock.
 import * as z from 'zod/mini';
+import type { Policy } from '../../domain/policy';
 import type { HoldRequest, StepUpRequest } from '../../domain/rules/host-requests';
 import { ACTION_SOURCES, type ActionSource } from '../../domain/vocabulary';
 import { member } from '../../format/canonical';
+import { detailsProblem, type Details } from '../../format/details';
 import { actionSlug } from '../../format/event-schema';
+import { isPlainObject } from '../../format/plain-object';
 import { between, DAY_MS } from '../../format/policy-schema';
 import { challengeHashOf } from '../../format/receipt';
 import { failure, type Failure } from '../api/result';
@@ -35,20 +38,42 @@ export function readSignOut(options: unknown, reportError: (error: Error) => voi
 
 // For the requests that wait on the user, a wrong argument is the programmer's fault, and throws.
 
-export function readStepUp(reason: unknown, options: unknown): StepUpRequest {
-  if (!z.safeParse(visibleText(), reason).success) {
-    throw new TypeError('stepUp: reason must be text that is not blank.');
-  }
-  const { action = null, challenge } = readSettings(
+export interface StepUpArguments extends Omit<StepUpRequest, 'details'> {
+  readonly reason: string;
+  readonly details?: Details;
+}
+
+export function readStepUp(reason: unknown, options: unknown, policy: Policy): StepUpArguments {
+  const shown = z.safeParse(visibleText(), reason).data;
+  if (!shown) throw new TypeError('stepUp: reason must be text that is not blank.');
+  const {
+    action = null,
+    challenge,
+    details,
+  } = readSettings(
     'stepUp',
     options,
-    { action: actionSlug(), challenge: z.custom((value) => challengeHashOf(value) !== null) },
+    {
+      action: actionSlug(),
+      challenge: z.custom((value) => challengeHashOf(value) !== null),
+      details: z.custom<object>(isPlainObject),
+    },
     {
       action: 'up to 40 lower-case letters, digits, dots and hyphens, starting with a letter',
       challenge: 'text that is not empty, or a plain object of JSON values',
+      details: "a plain object, such as { Amount: '120.00 EUR' }",
     },
   );
-  return { action, challengeHash: challengeHashOf(challenge) ?? undefined };
+  const request = { reason: shown, action, challengeHash: challengeHashOf(challenge) ?? undefined };
+  if (!details) return request;
+  if (!policy.vault)
+    throw new TypeError('stepUp: details need the vault. Pass vault: true to createAppLock.');
+  if (!challenge) throw new TypeError('stepUp: details need a challenge from your server.');
+  // One copy is checked, shown and signed, whatever the host does to its object afterwards.
+  const copy = Object.freeze({ ...details });
+  const problem = detailsProblem(copy);
+  if (problem) throw new TypeError(`stepUp: ${problem}.`);
+  return { ...request, details: copy };
 }
 
 export function readWhenUnlocked(

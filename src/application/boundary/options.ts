@@ -52,6 +52,7 @@ const expected = {
   vault: 'true or false',
   biometrics: "'any' or 'current'",
   backupPin: 'true or false',
+  confirmMethodChange: 'true or false',
   adoptSession: 'true or false',
   maxLogRecords: 'null, or a whole number of at least 50',
   promptReason: 'text that is not blank',
@@ -69,6 +70,7 @@ export function readOptions(options: unknown): Settings {
     vault,
     biometrics,
     backupPin,
+    confirmMethodChange,
     ...limits
   } = options === undefined ? {} : readSettings('App lock options', options, shape(), expected);
 
@@ -83,6 +85,7 @@ export function readOptions(options: unknown): Settings {
     ...(vault && { vault }),
     ...(biometrics === 'current' && { biometrics }),
     ...(backupPin && { backupPin }),
+    ...(confirmMethodChange && { confirmMethodChange }),
   };
   return { policy, adoptSession, maxLogRecords, promptReason, portTimeoutMs, reportError };
 }

@@ -3,6 +3,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { inject, injectable } from 'inversify';
 import * as z from 'zod/mini';
 import type { SavedPin } from '../../domain/aggregates/method';
+import type { PinKeys } from '../../domain/rules/pin-entry';
 import { asciiBytes, canonicalJson, parseJson } from '../../format/canonical';
 import type { LegacyPin, PinHasher, Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
@@ -13,6 +14,7 @@ import { pinItem } from '../storage/item-names';
 import { Journal } from '../storage/journal';
 import { anchorHash } from '../storage/keyed-hash';
 import type { KeyPair } from './ciphers';
+import { ReceiptKeys } from './receipt-keys';
 
 export type Compare = (digits: string) => Promise<{ matched: boolean; proof?: KeyPair }>;
 
@@ -32,6 +34,7 @@ export class PinVerifiers {
     @inject(PORTS.legacyPin) private readonly legacyPin: LegacyPin,
     @inject(PORTS.random) private readonly random: Random,
     @inject(Journal) private readonly journal: Journal,
+    @inject(ReceiptKeys) private readonly receiptKeys: ReceiptKeys,
     @inject(SETTINGS) { policy }: Settings,
   ) {
     const usesPin = policy.allowedMethods.includes('pin') || policy.backupPin;
@@ -56,20 +59,19 @@ export class PinVerifiers {
     await this.secrets.set(pinItem(pinId), await this.hasher.hash(digits));
   }
 
-  /** Resolves the public key. */
-  async saveKeyed(pinId: number, digits: string): Promise<string> {
+  async saveKeyed(pinId: number, digits: string): Promise<PinKeys & { publicKey: string }> {
     const { createKeyPair, encrypt } = await import('./ciphers');
-    const { key, recipe } = await this.wrappingKey(digits, null);
-    const { wrapped, publicKey } = wiping(key, () => {
-      const { privateKey, publicKey } = createKeyPair(this.random);
-      return {
-        publicKey,
-        wrapped: wiping(privateKey, () => encrypt(key, publicKey, privateKey, this.random)),
-      };
-    });
-    const verifier = { v: 1, recipe, wrapped, checksum: checksumOf(recipe, wrapped) };
-    await this.secrets.set(pinItem(pinId), JSON.stringify(verifier));
-    return publicKey;
+    const pair = createKeyPair(this.random);
+    const { privateKey, publicKey } = pair;
+    try {
+      const { key, recipe } = await this.wrappingKey(digits, null);
+      const wrapped = wiping(key, () => encrypt(key, publicKey, privateKey, this.random));
+      const verifier = { v: 1, recipe, wrapped, checksum: checksumOf(recipe, wrapped) };
+      await this.secrets.set(pinItem(pinId), JSON.stringify(verifier));
+      return { publicKey, receiptKey: await this.receiptKeys.publicKeyFor(pair) };
+    } finally {
+      privateKey.fill(0);
+    }
   }
 
   erase(pinId: number): Promise<void> {

@@ -17,6 +17,7 @@ import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
 import { deviceKeyItem } from '../storage/item-names';
 import type { KeyPair } from './ciphers';
+import { ReceiptKeys } from './receipt-keys';
 import { VaultKey } from './vault-key';
 
 export interface PromptResult {
@@ -25,6 +26,8 @@ export interface PromptResult {
   readonly trouble?: TroubleKind;
   /** The item that this prompt tried to make, whatever came of it. */
   readonly newKey?: DeviceKey;
+  /** The public key for the receipts of that item, or of `proof`. */
+  readonly receiptKey?: string;
 }
 
 /** It never rejects. */
@@ -43,6 +46,7 @@ export class SystemPrompt {
     @inject(Machine) private readonly machine: Machine,
     @inject(Exits) private readonly exits: Exits,
     @inject(VaultKey) private readonly vaultKey: VaultKey,
+    @inject(ReceiptKeys) private readonly receiptKeys: ReceiptKeys,
     @inject(SETTINGS) private readonly settings: Settings,
   ) {
     const { vault, biometrics, allowedMethods } = settings.policy;
@@ -66,8 +70,9 @@ export class SystemPrompt {
    * Tells the rules the answer, unless the request for it is withdrawn meanwhile. False if the answer
    * has to wait until the app is active.
    */
-  async report({ outcome, proof, newKey, trouble }: PromptResult): Promise<boolean> {
-    if (outcome === 'success') return this.grant(proof, newKey);
+  async report(result: PromptResult): Promise<boolean> {
+    const { outcome, trouble } = result;
+    if (outcome === 'success') return this.grant(result);
     await this.machine.execute(
       outcome === 'missing'
         ? { type: 'NoteDeviceKeyMissing' }
@@ -80,7 +85,7 @@ export class SystemPrompt {
     return this.store.delete(deviceKeyItem(keyId));
   }
 
-  private async grant(proof?: KeyPair, newKey?: DeviceKey): Promise<boolean> {
+  private async grant({ proof, newKey, receiptKey }: PromptResult): Promise<boolean> {
     const { machine, vaultKey } = this;
     // iOS answers a prompt before the app is active again, which is too soon to believe "not found".
     const sealed = vaultKey.isSealed ? await vaultKey.readSealed().catch(unlessNotActive) : null;
@@ -93,7 +98,7 @@ export class SystemPrompt {
     try {
       if (newKey) await vaultKey.shareWith(newKey.publicKey);
       await this.exits.overtakeSlowWork();
-      await machine.execute({ type: 'AnswerPrompt', outcome: 'success', newKey });
+      await machine.execute({ type: 'AnswerPrompt', outcome: 'success', newKey, receiptKey });
       if (keys) vaultKey.hold(keys);
     } finally {
       vaultKey.wipeUnlessHeld(keys);
@@ -122,11 +127,12 @@ export class SystemPrompt {
     await machine.execute({ type: 'ReserveDeviceKey' });
     const { privateKey, publicKey } = (await import('./ciphers')).createKeyPair(this.random);
     const newKey = { id: machine.state.ledger.deviceKeys.lastId, publicKey, biometrics };
+    const receiptKey = await this.receiptKeys.publicKeyFor({ privateKey, publicKey });
     const value = wiping(privateKey, bytesToHex);
     const create = this.guarded('no-key', async (reason) => ({
       outcome: await this.store.create(deviceKeyItem(newKey.id), value, { biometrics, reason }),
     }));
-    return async (reason) => ({ ...(await create(reason)), newKey });
+    return async (reason) => ({ ...(await create(reason)), newKey, receiptKey });
   }
 
   /** Turns a port's error into an answer, whose trouble is `kind` unless the port said more. */

@@ -1,23 +1,27 @@
 import { inject, injectable } from 'inversify';
 import type { LockEvent } from '../../domain/events';
-import type { StepUpRequest } from '../../domain/rules/host-requests';
-import type { StepUpOutcome } from '../../domain/vocabulary';
-import { RECEIPT_VERSION, type ReceiptClaims } from '../../format/receipt';
+import type { ProofMethod, StepUpOutcome } from '../../domain/vocabulary';
+import { detailsHashOf } from '../../format/details';
+import type { Grant } from '../../format/receipt';
 import type { StepUpResult } from '../api/app-lock';
 import { failure, type IntentResult } from '../api/result';
+import type { StepUpArguments } from '../boundary/intent-arguments';
+import type { KeyPair } from '../credentials/ciphers';
 import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
 import { Signals } from '../state/signals';
 import { Journal } from '../storage/journal';
 
+type Request = StepUpArguments & { readonly id: number };
+
 interface Waiting {
-  readonly reason: string;
-  readonly request: StepUpRequest;
+  readonly request: Request;
   readonly answer: (result: StepUpResult) => void;
   /** The outcome on record, while the app is still covered. */
   outcome?: StepUpOutcome;
-  provedBy?: ReceiptClaims['method'];
-  claims?: ReceiptClaims;
+  provedBy?: ProofMethod;
+  grant?: Grant;
+  receipt?: string;
 }
 
 /** After these the app shows again, and the host may answer with a screen of its own. */
@@ -27,6 +31,7 @@ const RETURNS_TO_APP: readonly StepUpOutcome[] = ['proved', 'cancelled', 'failed
 @injectable()
 export class StepUps {
   private waiting: Waiting | null = null;
+  private begun = 0;
 
   constructor(
     @inject(Machine) private readonly machine: Machine,
@@ -38,24 +43,49 @@ export class StepUps {
     signals.halted.listen(() => this.interrupt());
   }
 
-  get reason(): string | null {
-    return this.waiting && !this.waiting.outcome ? this.waiting.reason : null;
+  /** The request that the snapshot shows. */
+  get shown(): Request | null {
+    const { waiting } = this;
+    const onRecord = this.machine.state.ledger.requests.stepUp;
+    return waiting && onRecord && !waiting.outcome ? waiting.request : null;
   }
 
-  async begin(waiting: Waiting): Promise<IntentResult> {
+  async begin(request: StepUpArguments, answer: Waiting['answer']): Promise<IntentResult> {
     if (this.waiting) return failure('busy');
-    this.waiting = waiting;
-    const result = await this.machine.execute({ type: 'StepUp', ...waiting.request });
+    this.waiting = { request: { ...request, id: ++this.begun }, answer };
+    const result = await this.machine.execute({
+      type: 'StepUp',
+      ...request,
+      details: request.details && true,
+    });
     if (!result.ok) this.waiting = null;
     return result;
   }
 
+  /** Signs the details that a proof has just granted, while its key is still at hand. */
+  async signWith({ privateKey, publicKey: receiptKey }: KeyPair): Promise<void> {
+    const { waiting } = this;
+    if (!waiting?.grant || !waiting.request.details) return;
+    const { publicKeyOf, signReceipt } = await import('../storage/signer');
+    const detailsHash = detailsHashOf(waiting.request.details);
+    const installKey = publicKeyOf(this.journal.anchor.signingKey);
+    waiting.receipt = signReceipt(
+      { v: 3, ...waiting.grant, detailsHash, installKey, receiptKey },
+      privateKey,
+    );
+  }
+
   async run(): Promise<void> {
-    const { outcome, claims } = this.waiting ?? {};
+    const { outcome, grant, request, receipt } = this.waiting ?? {};
     if (!outcome) return;
-    const signer = claims && (await import('../storage/signer'));
+    // Only a step-up with no details is signed with the install's key.
+    const signer = grant && !request?.details ? await import('../storage/signer') : null;
     if (!this.cover.appIsSeen) return;
-    this.finish(outcome, claims && signer?.signReceipt(claims, this.journal.anchor.signingKey));
+    const { signingKey } = this.journal.anchor;
+    this.finish(
+      outcome,
+      grant && signer ? signer.signReceipt({ v: 1, ...grant }, signingKey) : receipt,
+    );
   }
 
   private follow(event: LockEvent): void {
@@ -67,17 +97,17 @@ export class StepUps {
     if (event.type !== 'StepUpEnded') return;
     if (!RETURNS_TO_APP.includes(event.outcome)) return this.finish(event.outcome);
     waiting.outcome = event.outcome;
-    if (event.outcome === 'proved') waiting.claims = this.claimsFor(waiting);
+    if (event.outcome === 'proved') waiting.grant = this.grantFor(waiting);
   }
 
   /** The end of a proved step-up is the last record of its batch, and so the head of the log. */
-  private claimsFor({ request, provedBy: method }: Waiting): ReceiptClaims | undefined {
+  private grantFor({ request, provedBy: method }: Waiting): Grant | undefined {
     const { action, challengeHash } = request;
     if (!challengeHash || !method) return undefined;
     const { anchor, writtenAt: at } = this.journal;
     const { logId, head } = anchor;
     const record = { logId, seq: head.seq, recordHash: head.hash, at, iat: Math.floor(at / 1_000) };
-    return { v: RECEIPT_VERSION, ...record, method, action, challengeHash };
+    return { ...record, method, action, challengeHash };
   }
 
   /** A proof does not wait for whoever opens the app next. */

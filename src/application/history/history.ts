@@ -1,5 +1,7 @@
 import { inject, injectable } from 'inversify';
+import { credentialsOf } from '../../domain/credentials';
 import type { Clock, EventStore, SecretStore } from '../../ports';
+import type { Enrolment } from '../api/app-lock';
 import type { AuditSegment, LogVerdict, RecordedEvent } from '../api/log';
 import { PORTS } from '../boundary/tokens';
 import { Pruner } from '../effects/pruner';
@@ -60,10 +62,11 @@ export class History {
     return segment;
   }
 
-  publicKey(): Promise<string> {
-    return this.withLog(async ({ anchor }) =>
-      (await import('../storage/signer')).publicKeyOf(anchor.signingKey),
-    );
+  enrolment(): Promise<Enrolment> {
+    return this.withLog(async ({ anchor: { logId, signingKey, ledger } }) => {
+      const publicKey = (await import('../storage/signer')).publicKeyOf(signingKey);
+      return { logId, publicKey, credentials: credentialsOf(ledger) };
+    });
   }
 
   private withLog<Result>(read: (log: Anchored) => Promise<Result>): Promise<Result> {

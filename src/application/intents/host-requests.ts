@@ -2,6 +2,8 @@ import { inject, injectable } from 'inversify';
 import type { ActionSource } from '../../domain/vocabulary';
 import type { StepUpResult } from '../api/app-lock';
 import { readStepUp, readWhenUnlocked, readWhileAway } from '../boundary/intent-arguments';
+import type { Settings } from '../boundary/options';
+import { SETTINGS } from '../boundary/tokens';
 import { HeldActions } from '../effects/held-actions';
 import { StepUps } from '../effects/step-ups';
 import { Trips } from '../effects/trips';
@@ -13,6 +15,7 @@ export class HostRequests {
   private tasksBegun = 0;
 
   constructor(
+    @inject(SETTINGS) private readonly settings: Settings,
     @inject(Taps) private readonly taps: Taps,
     @inject(StepUps) private readonly stepUps: StepUps,
     @inject(HeldActions) private readonly heldActions: HeldActions,
@@ -20,10 +23,10 @@ export class HostRequests {
   ) {}
 
   async stepUp(reason: string, options: unknown): Promise<StepUpResult> {
-    const request = readStepUp(reason, options);
+    const request = readStepUp(reason, options, this.settings.policy);
     return new Promise((answer) => {
       void this.taps.inThisVisit({
-        act: () => this.stepUps.begin({ reason, request, answer }),
+        act: () => this.stepUps.begin(request, answer),
         end: ({ ok }) => {
           if (!ok) answer({ proved: false, outcome: 'refused' });
         },

@@ -7,9 +7,11 @@ import { isWeakPin } from '../../domain/weak-pin';
 import { toFault } from '../api/fault';
 import { failure, OK, type IntentResult } from '../api/result';
 import { PinVerifiers, type Compare } from '../credentials/pin-verifiers';
+import { ReceiptKeys } from '../credentials/receipt-keys';
 import type { SealedKeys } from '../credentials/sealed-keys';
 import { VaultKey, type VaultKeys } from '../credentials/vault-key';
 import { Eraser } from '../effects/eraser';
+import { StepUps } from '../effects/step-ups';
 import { Exits } from '../state/exits';
 import { Machine } from '../state/machine';
 import { PresenceTracker } from '../state/presence-tracker';
@@ -24,6 +26,8 @@ export class PinSubmissions {
   constructor(
     @inject(PinVerifiers) private readonly verifiers: PinVerifiers,
     @inject(VaultKey) private readonly vaultKey: VaultKey,
+    @inject(ReceiptKeys) private readonly receiptKeys: ReceiptKeys,
+    @inject(StepUps) private readonly stepUps: StepUps,
     @inject(Machine) private readonly machine: Machine,
     @inject(PresenceTracker) private readonly presence: PresenceTracker,
     @inject(Exits) private readonly exits: Exits,
@@ -88,6 +92,7 @@ export class PinSubmissions {
   ): Promise<IntentResult> {
     const { machine, vaultKey } = this;
     const { matched, proof } = await compare(pin);
+    const signer = await this.receiptKeys.release('pin', proof);
     let keys: VaultKeys | null = null;
     try {
       if (matched && sealed) keys = await vaultKey.unseal(sealed, proof);
@@ -97,13 +102,16 @@ export class PinSubmissions {
 
       const awaited = machine.state.dialog.work !== null;
       if (matched && awaited) excuseAbsence();
-      await machine.execute({ type: 'NoteCheckResult', matched, weak: isWeakPin(pin) });
+      const receiptKey = signer?.publicKey;
+      await machine.execute({ type: 'NoteCheckResult', matched, weak: isWeakPin(pin), receiptKey });
       if (keys) vaultKey.hold(keys);
+      if (signer) await this.stepUps.signWith(signer);
       if (vaultLost) return await this.reportMissing('NoteVaultKeyMissing');
       if (!matched) return failure('wrong-pin');
       return awaited ? OK : this.overtaken();
     } finally {
       proof?.privateKey.fill(0);
+      signer?.privateKey.fill(0);
       vaultKey.wipeUnlessHeld(keys);
     }
   }
@@ -111,11 +119,11 @@ export class PinSubmissions {
   private async save(pin: string): Promise<IntentResult> {
     const { ledger } = this.machine.state;
     const pinId = ledger.method.lastPinId;
-    const publicKey = usesVault(ledger) ? await this.verifiers.saveKeyed(pinId, pin) : undefined;
-    await (publicKey ? this.vaultKey.shareWith(publicKey) : this.verifiers.save(pinId, pin));
+    const keys = usesVault(ledger) ? await this.verifiers.saveKeyed(pinId, pin) : undefined;
+    await (keys ? this.vaultKey.shareWith(keys.publicKey) : this.verifiers.save(pinId, pin));
     try {
       await this.exits.overtakeSlowWork();
-      const result = await this.machine.execute({ type: 'NotePinSaved', publicKey });
+      const result = await this.machine.execute({ type: 'NotePinSaved', ...keys });
       return result.ok ? result : this.overtaken();
     } catch (error) {
       // Another instance has taken over the log, and may have struck this name off already.

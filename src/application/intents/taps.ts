@@ -1,10 +1,11 @@
 import { inject, injectable } from 'inversify';
 import type { Command } from '../../domain/commands';
 import { sameVisit } from '../../domain/presence';
-import { offersRenewal } from '../../domain/view';
+import { offersRenewal, screenOf } from '../../domain/view';
 import { METHODS, type DeviceFacts, type Method } from '../../domain/vocabulary';
 import { failure, OK, type IntentResult } from '../api/result';
 import { Prompter } from '../effects/prompter';
+import { StepUps } from '../effects/step-ups';
 import { Loop } from '../loop/loop';
 import type { Turn } from '../loop/turns';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -26,6 +27,7 @@ export class Taps {
     @inject(IdleTimer) private readonly idleTimer: IdleTimer,
     @inject(Exits) private readonly exits: Exits,
     @inject(Prompter) private readonly prompter: Prompter,
+    @inject(StepUps) private readonly stepUps: StepUps,
     @inject(PinSubmissions) private readonly pins: PinSubmissions,
     @inject(LastUnlock) private readonly lastUnlock: LastUnlock,
   ) {}
@@ -59,9 +61,8 @@ export class Taps {
   }
 
   authenticate(): Promise<IntentResult> {
-    return this.tap({
-      act: () => (this.prompter.hurry() ? OK : this.machine.execute({ type: 'Authenticate' })),
-    });
+    const act = () => (this.prompter.hurry() ? OK : this.machine.execute({ type: 'Authenticate' }));
+    return this.tap({ act: this.forRequestShown(act) });
   }
 
   cancel(): Promise<IntentResult> {
@@ -96,8 +97,23 @@ export class Taps {
 
   submitPin(text: unknown): Promise<IntentResult> {
     const excuseAbsence = this.presence.noteProof();
-    const act = () => this.pins.submit(text, excuseAbsence);
+    const act = this.forRequestShown(() => this.pins.submit(text, excuseAbsence));
     return this.pins.oneAtATime((end) => this.tap({ act, end }));
+  }
+
+  /**
+   * A proof belongs to the step-up that was on the screen when it was given, and to no other. With
+   * nothing to prove on the screen, it comes from a script that has not waited for its own step-up,
+   * which is let through unless there are details to be seen.
+   */
+  private forRequestShown(act: Turn['act']): Turn['act'] {
+    const seen = this.stepUps.shown;
+    const scripted = !seen && screenOf(this.machine.state) === 'app';
+    return () => {
+      const { shown } = this.stepUps;
+      if (shown === seen || (scripted && !shown?.details)) return act();
+      return failure('wrong-screen', 'The request on the screen changed before this was handled.');
+    };
   }
 
   private sendWithDevice(command: (device: DeviceFacts) => Command): Promise<IntentResult> {

@@ -7,7 +7,14 @@ import { member, parseJson } from '../../format/canonical';
 import { count, hash, hex } from '../../format/event-schema';
 import { GENESIS, type Link } from '../../format/record';
 import { unknownFields, withField, type UnknownField } from '../../format/unknown-fields';
-import { FORMAT_2, FORMAT_3, FORMAT_VERSION, formatFor, formatOf } from '../../format/version';
+import {
+  FORMAT_2,
+  FORMAT_3,
+  FORMAT_3_FOR_ALL,
+  FORMAT_VERSION,
+  formatFor,
+  formatOf,
+} from '../../format/version';
 import type { Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { wiping } from '../boundary/wipe';
@@ -84,8 +91,17 @@ export async function salvageAnchor(secrets: SecretStore): Promise<Anchor | null
 
 export function writeAnchor(secrets: SecretStore, anchor: Anchor, item = ANCHOR_ITEM) {
   const { ignored = [], needsFormat3, ...known } = anchor;
-  const written = { ...(needsFormat3 ? FORMAT_3 : FORMAT_2), ...known };
-  return secrets.set(item, JSON.stringify(ignored.reduce(withField, written)));
+  return secrets.set(
+    item,
+    JSON.stringify(ignored.reduce(withField, versioned(known, needsFormat3))),
+  );
+}
+
+/** In the oldest format that holds it. */
+function versioned(known: Anchor, needsFormat3 = false) {
+  const { receiptKeys, requests } = known.ledger;
+  const forAll = receiptKeys || requests.details ? FORMAT_3_FOR_ALL : FORMAT_2;
+  return { ...(needsFormat3 ? FORMAT_3 : forAll), ...known };
 }
 
 /** The anchor after a batch, whose `events` are folded into `ledger`. Any leftovers were erased before it. */
@@ -105,7 +121,7 @@ function parseAnchor(stored: unknown): Anchor | null {
   const known = z.safeParse(anchorSchema, current).data;
   if (!known) return null;
   const needsFormat3 = member(stored, 'minReader') === FORMAT_3.minReader;
-  const written = { ...(needsFormat3 ? FORMAT_3 : FORMAT_2), ...known };
+  const written = versioned(known, needsFormat3);
   // Nearly every anchor is letter for letter as this release writes it, and needs no search.
   const same = JSON.stringify(written) === JSON.stringify(current);
   return { ...known, needsFormat3, ...(!same && { ignored: unknownFields(current, written) }) };

@@ -11,6 +11,8 @@ import { policySchema } from '../../format/policy-schema';
 export const link = z.object({ seq: count, hash });
 export const ids = z.array(count);
 
+const receiptKey = z.optional(z.object({ id: count, publicKey: hash }));
+
 export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
   installed: flag,
   policy: policySchema,
@@ -35,7 +37,12 @@ export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
     notice: z.nullable(z.enum(words.NOTICES)),
     account: z.optional(hash),
   }),
-  requests: z.object({ stepUp: flag, heldActions: count, tripLimitMs: z.nullable(count) }),
+  requests: z.object({
+    stepUp: flag,
+    details: z.optional(z.literal(true)),
+    heldActions: count,
+    tripLimitMs: z.nullable(count),
+  }),
   deviceKeys: z.object({
     current: z.nullable(
       z.object({ id: count, publicKey: hash, biometrics: z.enum(words.BIOMETRICS) }),
@@ -46,6 +53,7 @@ export const ledgerSchema: z.ZodMiniType<Ledger> = z.object({
   }),
   vault: z.enum(VAULT_STATES),
   vaultIdentity: z.optional(z.object({ publicKey: hash, upgraded: z.optional(z.literal(true)) })),
+  receiptKeys: z.optional(z.object({ pin: receiptKey, device: receiptKey })),
 });
 
 /** Format 1 had none of these, and its records would have folded to these values. */

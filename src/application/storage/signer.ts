@@ -6,17 +6,22 @@ import { receiptHeader, type ReceiptClaims } from '../../format/receipt';
 
 // Load this with import(): setting up the curve would add a quarter to every launch.
 
-export function publicKeyOf(signingKey: string): string {
-  return bytesToHex(ed25519.getPublicKey(hexToBytes(signingKey)));
+/** The anchor's key is hex. A credential's is bytes, so that it can be wiped. */
+type SigningKey = string | Uint8Array;
+
+const bytesOf = (key: SigningKey) => (typeof key === 'string' ? hexToBytes(key) : key);
+
+export function publicKeyOf(signingKey: SigningKey): string {
+  return bytesToHex(ed25519.getPublicKey(bytesOf(signingKey)));
 }
 
 export function sign(message: Uint8Array, signingKey: string): string {
   return bytesToHex(ed25519.sign(message, hexToBytes(signingKey)));
 }
 
-export function signReceipt(claims: ReceiptClaims, signingKey: string): string {
+export function signReceipt(claims: ReceiptClaims, signingKey: SigningKey): string {
   const encode = (part: object) => base64urlnopad.encode(asciiBytes(canonicalJson(part)));
-  const signed = `${encode(receiptHeader(claims.logId))}.${encode(claims)}`;
-  const signature = ed25519.sign(asciiBytes(signed), hexToBytes(signingKey));
+  const signed = `${encode(receiptHeader(claims))}.${encode(claims)}`;
+  const signature = ed25519.sign(asciiBytes(signed), bytesOf(signingKey));
   return `${signed}.${base64urlnopad.encode(signature)}`;
 }

@@ -1,7 +1,8 @@
 import { inject, injectable } from 'inversify';
 import { attemptsLeft } from '../../domain/aggregates/attempts';
-import { hasBackupPin } from '../../domain/credentials';
+import { credentialsOf, hasBackupPin } from '../../domain/credentials';
 import { entersBackupPin } from '../../domain/dialog';
+import type { Ledger } from '../../domain/ledger';
 import {
   alertOf,
   deviceAuthOf,
@@ -42,7 +43,9 @@ export class Projector {
     const pad = screen === 'pin-pad' ? padOf(state) : null;
     const setupReason = screen === 'setup' ? setupReasonOf(state) : null;
     const alert = live ? alertOf(state) : null;
-    const { allowedMethods, pinLength, maxAttempts, biometrics, backupPin } = this.settings.policy;
+    const stepUp = ledger.requests.stepUp ? this.stepUps.shown : null;
+    const { allowedMethods, pinLength, maxAttempts } = this.settings.policy;
+    const { vault, biometrics, backupPin, confirmMethodChange } = this.settings.policy;
 
     return {
       screen,
@@ -74,7 +77,10 @@ export class Projector {
       contentMounted: signedIn && (wasMounted || !covered),
       signOutPending: live && (ledger.session.order !== null || this.hostSignOut.telling !== null),
       prompting: dialog.prompt !== null,
-      stepUpReason: ledger.requests.stepUp ? this.stepUps.reason : null,
+      stepUpReason: stepUp?.reason ?? null,
+      ...(stepUp && { stepUpId: stepUp.id }),
+      ...(stepUp?.details && { stepUpDetails: stepUp.details }),
+      ...(live && vault && { enrolmentId: enrolmentIdOf(this.journal.anchor.logId, ledger) }),
       device: { model: device.model, sensor: device.sensor },
       policy: {
         allowedMethods: [...allowedMethods],
@@ -82,7 +88,13 @@ export class Projector {
         maxAttempts,
         ...(biometrics && { biometrics }),
         ...(backupPin && { backupPin }),
+        ...(confirmMethodChange && { confirmMethodChange }),
       },
     };
   }
+}
+
+function enrolmentIdOf(logId: string, ledger: Ledger): string {
+  const names = [logId, ...credentialsOf(ledger).map(({ publicKey }) => publicKey)];
+  return names.map((name) => name.slice(0, 16)).join('-');
 }

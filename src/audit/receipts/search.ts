@@ -1,6 +1,7 @@
 import type { ReceiptClaims } from '../../format/receipt';
 import type { TimelineEntry } from '../timeline/entry';
 import type { AuditVerdict } from '../verdict/verdict';
+import { receiptKeyPhrase } from '../words/proofs';
 import { counted } from '../words/quantities';
 import type { UncheckedReceipt } from './read-receipt';
 
@@ -45,7 +46,7 @@ export class StepUpSearch {
     const { receipt } = this.sought;
     if (receipt) {
       const doubt = this.doubtAbout(receipt);
-      const message = `The receipt is signed with this log's key, and names record ${receipt.claims.seq}, which agrees with it.`;
+      const message = confirmation(receipt.claims);
       return doubt
         ? { found: false, message: doubt }
         : { found: true, message: message + this.caveat([this.atReceipt]) };
@@ -66,15 +67,20 @@ export class StepUpSearch {
     if (publicKey === null)
       return 'There is no key here to check the receipt with. Give an export.';
     if (claims.logId !== logId) return `The receipt is from another install, ${claims.logId}.`;
-    if (!receipt.isSignedBy(publicKey))
+    if (!receipt.isFrom(publicKey))
       return "The receipt was changed, or was not signed with this log's key.";
     if (this.sought.challengeHashes?.includes(claims.challengeHash) === false)
       return 'The receipt is for another challenge.';
+    // Until the log names a credential's key, anyone could have made it.
+    const subject =
+      claims.v === 1
+        ? "The receipt is signed with this log's key, but"
+        : 'The receipt has details, but cannot be confirmed:';
     if (!this.atReceipt)
-      return `The receipt is signed with this log's key, but names record ${claims.seq}, which these files do not hold.`;
+      return `${subject}${claims.v === 1 ? '' : ' it'} names record ${claims.seq}, which these files do not hold.`;
     return agrees(claims, this.atReceipt)
       ? null
-      : `The receipt is signed with this log's key, but record ${claims.seq} is not the one that it names.`;
+      : `${subject} record ${claims.seq} is not the one that it names.`;
   }
 
   private caveat(entries: readonly (TimelineEntry | undefined)[]): string {
@@ -86,9 +92,16 @@ export class StepUpSearch {
   }
 }
 
+function confirmation(claims: ReceiptClaims): string {
+  const named = `names record ${claims.seq}, which agrees with it`;
+  return claims.v === 1
+    ? `The receipt is signed with this log's key, and ${named}. It has no details, and that key signs without a proof.`
+    : `The receipt has details, is signed with ${receiptKeyPhrase(claims.method, claims.receiptKey)}, and ${named}.`;
+}
+
 function agrees(
   claims: ReceiptClaims,
-  { hash, at, type, outcome, proof, stepUp }: TimelineEntry,
+  { hash, at, type, outcome, proof, stepUp, receiptKey }: TimelineEntry,
 ): boolean {
   const isTheGrant =
     hash === claims.recordHash &&
@@ -98,5 +111,8 @@ function agrees(
   // A segment can start after the request, and the receipt's signature then speaks for that alone.
   const isTheRequest =
     !stepUp || (stepUp.action === claims.action && stepUp.challengeHash === claims.challengeHash);
-  return isTheGrant && isTheRequest && (proof === 'pin') === (claims.method === 'pin');
+  const isTheSigner = claims.v === 3 ? receiptKey === claims.receiptKey : !stepUp?.details;
+  return (
+    isTheGrant && isTheRequest && isTheSigner && (proof === 'pin') === (claims.method === 'pin')
+  );
 }

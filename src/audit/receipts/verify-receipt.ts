@@ -1,62 +1,78 @@
-import * as z from 'zod/mini';
-import { readSettings } from '../../application/boundary/arguments';
-import { challengeHashOf, type Challenge, type ReceiptClaims } from '../../format/receipt';
-import { KEY_FORMS, readPublicKey } from '../read/public-key';
+import type { Credential } from '../../domain/credentials';
+import { detailsHashOf } from '../../format/details';
+import { challengeHashOf, type Grant } from '../../format/receipt';
 import { readReceipt } from './read-receipt';
-
-export interface ReceiptOptions {
-  /** The key that was registered for this customer's install: hex from `auditPublicKey()`, or PEM. */
-  readonly publicKey: string;
-  /** What the server asked to have approved, from its own records and not from the request. */
-  readonly challenge: Challenge;
-}
+import { EXPECTED, readReceiptOptions, type Demands, type ReceiptOptions } from './receipt-options';
 
 export const REFUSALS = {
   malformed: 'This is not a receipt as the lock writes them.',
   'newer-format': 'The receipt is from a later release. Update applock-kit.',
   'bad-signature': 'The receipt was changed, or was not signed with this key.',
+  'wrong-kind': 'The receipt has no details, and no proof was needed to sign it.',
+  'unknown-credential': 'The receipt was signed by a credential that is not registered.',
   'wrong-challenge': 'The receipt is for another challenge.',
+  'wrong-details': 'The receipt is for other details.',
 };
+
+interface Accepted extends Omit<Grant, 'iat'> {
+  readonly valid: true;
+  readonly detailsHash?: string;
+  /** With details: the one of `credentials` that signed. */
+  readonly credential?: Credential;
+}
 
 /** Nothing that a refused receipt claims is passed on. */
 export type ReceiptVerdict =
-  | ({ readonly valid: true } & Omit<ReceiptClaims, 'v' | 'iat'>)
+  | Accepted
   | { readonly valid: false; readonly reason: keyof typeof REFUSALS; readonly message: string };
 
-const EXPECTED = {
-  publicKey: KEY_FORMS,
-  challenge: 'text that is not empty, or an object of JSON values',
-};
-
-/** Resolves for any receipt, however bad. Rejects only if an option is missing, or the key is none. */
+/** Resolves for any receipt, however bad. Rejects only if an option is missing or of the wrong form. */
 export function verifyReceipt(receipt: string, options: ReceiptOptions): Promise<ReceiptVerdict> {
-  return new Promise((resolve) => resolve(judge(receipt, options)));
+  return new Promise((resolve) => resolve(judge(receipt, readReceiptOptions(options))));
 }
 
-function judge(receipt: unknown, options: unknown): ReceiptVerdict {
-  const given = readSettings(
-    'verifyReceipt',
-    options,
-    { publicKey: z.string(), challenge: z.unknown() },
-    EXPECTED,
-  );
-  const publicKey = readPublicKey(given.publicKey ?? '');
-  const challengeHash = challengeHashOf(given.challenge);
-  if (!publicKey) throw new TypeError(`verifyReceipt: publicKey must be ${EXPECTED.publicKey}.`);
-  if (given.challenge === undefined)
-    throw new TypeError(`verifyReceipt: challenge must be ${EXPECTED.challenge}.`);
+const refuse = (reason: keyof typeof REFUSALS, message = REFUSALS[reason]) =>
+  ({ valid: false, reason, message }) as const;
 
-  const refuse = (reason: keyof typeof REFUSALS, message = REFUSALS[reason]) =>
-    ({ valid: false, reason, message }) as const;
+function judge(receipt: unknown, { publicKey, challenge, payment }: Demands): ReceiptVerdict {
   const read = readReceipt(receipt);
   if (typeof read === 'string') return refuse(read);
-  if (!read.isSignedBy(publicKey)) return refuse('bad-signature');
-  if (!challengeHash)
+  if (!read.isFrom(publicKey)) return refuse('bad-signature');
+  const { claims } = read;
+  const { logId, seq, recordHash, method, action, at, challengeHash } = claims;
+  const accepted = {
+    valid: true,
+    logId,
+    seq,
+    recordHash,
+    method,
+    action,
+    at,
+    challengeHash,
+  } as const;
+  const wrongChallenge = checkChallenge(challengeHash, challenge);
+  if (claims.v === 1) return payment ? refuse('wrong-kind') : (wrongChallenge ?? accepted);
+
+  if (!payment)
     return refuse(
-      'wrong-challenge',
-      `No receipt is for this challenge: it must be ${EXPECTED.challenge}.`,
+      'wrong-kind',
+      'The receipt has details. Give details and credentials to verify it.',
     );
-  if (read.claims.challengeHash !== challengeHash) return refuse('wrong-challenge');
-  const { v, iat, ...claims } = read.claims;
-  return { valid: true, ...claims };
+  const { receiptKey, detailsHash } = claims;
+  const credential = payment.credentials.find(
+    (each) => each.publicKey === receiptKey && each.method === method,
+  );
+  if (!credential) return refuse('unknown-credential');
+  if (wrongChallenge) return wrongChallenge;
+  if (detailsHash !== detailsHashOf(payment.details)) return refuse('wrong-details');
+  return { ...accepted, detailsHash, credential };
+}
+
+function checkChallenge(signedHash: string, challenge: unknown) {
+  const hash = challengeHashOf(challenge);
+  if (hash) return hash === signedHash ? null : refuse('wrong-challenge');
+  return refuse(
+    'wrong-challenge',
+    `No receipt is for this challenge: it must be ${EXPECTED.challenge}.`,
+  );
 }

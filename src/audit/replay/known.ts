@@ -2,6 +2,13 @@ import type { VaultState } from '../../domain/aggregates/vault';
 import type { Policy } from '../../domain/policy';
 import type { Biometrics, CheckPurpose, Method } from '../../domain/vocabulary';
 
+/** When the user last saved a PIN, or set the device up. */
+export interface Made {
+  readonly at: number;
+  /** The session had a method already. */
+  readonly asChange: boolean;
+}
+
 export type Session = 'signed-out' | 'locked' | 'open' | 'away';
 
 /**
@@ -34,6 +41,8 @@ export interface Known {
   readonly reservedKeyId?: number | null;
   readonly keyLost?: boolean;
   readonly vault?: VaultState;
+  readonly pinMade?: Made;
+  readonly deviceMade?: Made;
 
   readonly spent?: number;
   readonly pending?: CheckPurpose | null;
@@ -46,8 +55,14 @@ export interface Known {
 
   readonly stepUp?: boolean;
   /** The step-up that is waiting. */
-  readonly request?: { readonly action: string | null; readonly challengeHash?: string };
+  readonly request?: {
+    readonly action: string | null;
+    readonly challengeHash?: string;
+    readonly details?: true;
+  };
   readonly lastProof?: 'pin' | 'device';
+  /** The receipt key that the last proof released, if it released one. */
+  readonly lastReceiptKey?: string;
   readonly heldActions?: number;
   readonly lastAt?: number;
 }
@@ -83,6 +98,9 @@ export const unknown = (): Learning =>
     vault: undefined,
     request: undefined,
     lastProof: undefined,
+    lastReceiptKey: undefined,
+    pinMade: undefined,
+    deviceMade: undefined,
     lastAt: undefined,
   }) satisfies Record<keyof Known, undefined>;
 

@@ -63,3 +63,16 @@ export function learnOfKeys(known: Learning, record: LogRecord): void {
       known.vault = 'absent';
   }
 }
+
+/** A key that an update gives to a credential does not make it new: the user changed nothing. */
+export function learnOfAges(known: Learning, record: LogRecord): void {
+  if (record.type === 'PinRegistered') {
+    // A backup PIN that completes the first set-up changes nothing.
+    const completesSetup = record.backup && known.pin === null && !known.deviceMade?.asChange;
+    known.pinMade = { at: record.at, asChange: known.method !== null && !completesSetup };
+  } else if (record.type === 'DeviceAuthSucceeded' && SETS_DEVICE_UP.includes(record.purpose)) {
+    known.deviceMade = { at: record.at, asChange: known.method !== null };
+  }
+}
+
+const SETS_DEVICE_UP = ['setup', 'switch', 'renew'];

@@ -2,7 +2,7 @@ import { EXPIRY_REASONS } from '../../domain/vocabulary';
 import type { LogRecord } from '../../format/record';
 import { endFlow, enter, eraseMethod, resetAttempts, signOut, use } from './changes';
 import { unknown, type Learning } from './known';
-import { learnOfKeys, learnOfMethod } from './learn-credentials';
+import { learnOfAges, learnOfKeys, learnOfMethod } from './learn-credentials';
 import { policyOf } from './rule';
 
 /** Updates `known` in place: a copy for each record would take a fifth of the time to verify. */
@@ -16,6 +16,7 @@ export function learn(known: Learning, record: LogRecord): void {
     known.account = known.reservedKeyId = null;
     known.vault = 'absent';
   }
+  learnOfAges(known, record);
   learnOfSession(known, record);
   learnOfProofs(known, record);
   learnOfMethod(known, record);
@@ -86,6 +87,7 @@ function learnOfProofs(known: Learning, record: LogRecord): void {
       return;
     case 'PinVerified':
       known.lastProof = 'pin';
+      known.lastReceiptKey = record.receiptKey;
       known.provedFor = record.purpose;
       known.missesBeforeProof = known.spent === undefined ? undefined : known.spent - 1;
       return resetAttempts(known);
@@ -99,6 +101,7 @@ function learnOfProofs(known: Learning, record: LogRecord): void {
       return;
     case 'DeviceAuthSucceeded':
       known.lastProof = 'device';
+      known.lastReceiptKey = record.receiptKey;
       return record.purpose === 'setup' || record.purpose === 'switch'
         ? resetAttempts(known)
         : use(known, 'device');

@@ -25,7 +25,10 @@ const PROMPT_SHOWS: Record<PromptPurpose, (known: Known) => boolean> = {
   unlock: ({ session, method, keyLost }) =>
     may(session, 'locked') && may(method, 'device') && may(keyLost, false),
   setup: ({ session, upgrading }) => may(session, 'open') || may(upgrading, true),
-  switch: ({ session, method }) => may(session, 'open') && may(method, 'pin'),
+  switch: ({ session, method, policy, provedFor }) =>
+    may(session, 'open') &&
+    may(method, 'pin') &&
+    (!policy?.confirmMethodChange || may(provedFor, 'verify-current')),
   'step-up': ({ stepUp, method }) => may(stepUp, true) && may(method, 'device'),
   'verify-current': hasKeyInOpenApp,
   renew: (known) => hasKeyInOpenApp(known) && may(known.freshProof, true),
@@ -93,6 +96,11 @@ export const PROOF_RULES: Rules = {
   StepUpRequested: [
     ['the app is open', (_, known) => may(known.session, 'open')],
     ['no other step-up is waiting', (_, known) => may(known.stepUp, false)],
+    [
+      'details come with a challenge, under a policy with the vault',
+      ({ details, challengeHash }, { policy }) =>
+        !details || (challengeHash !== undefined && (!policy || policy.vault === true)),
+    ],
   ],
   StepUpEnded: [
     ['a step-up is waiting', (_, known) => may(known.stepUp, true)],
@@ -102,6 +110,11 @@ export const PROOF_RULES: Rules = {
         outcome !== 'proved' ||
         comesAfter(batch, 'PinVerified', 'step-up') ||
         comesAfter(batch, 'DeviceAuthSucceeded', 'step-up'),
+    ],
+    [
+      'details are granted only by a proof that names its receipt key',
+      ({ outcome }, { request, lastReceiptKey }) =>
+        outcome !== 'proved' || !request?.details || lastReceiptKey !== undefined,
     ],
   ],
   ActionHeld: [['the user is signed in', (_, known) => known.session !== 'signed-out']],

@@ -10,7 +10,7 @@ import { concernsOf, type Concern } from '../words/concerns';
 import { describe } from '../words/describe';
 import { inTermsOf } from '../words/platform';
 import { excerpt } from '../words/printable';
-import { proofIn, type Proof } from '../words/proofs';
+import { proofIn, receiptKeyIn, type Proof } from '../words/proofs';
 
 /**
  * - `verified`: the log is intact, and signed by a key that was given.
@@ -48,7 +48,14 @@ export interface TimelineEntry {
   /** What was offered, on a record that lets in or refuses. */
   readonly proof?: Proof;
   /** The step-up that the record asks for, serves or ends. */
-  readonly stepUp?: { readonly action: string | null; readonly challengeHash: string | null };
+  readonly stepUp?: {
+    readonly action: string | null;
+    readonly challengeHash: string | null;
+    /** Details were shown, for a credential's own key to sign. */
+    readonly details?: true;
+  };
+  /** On a step-up's grant: the key that its proof released, which signs any details. */
+  readonly receiptKey?: string;
   /** What the host said of itself in the export that holds the record. */
   readonly context?: ExportContext;
 }
@@ -63,6 +70,7 @@ export function entryFor(
   const worded = (text: string) => inTermsOf(context?.system ? context : verdict.context, text);
   const proof = record && proofIn(record, before);
   const stepUp = record && stepUpOf(record, before);
+  const receiptKey = record && receiptKeyIn(record, before);
   const after = record ? { ...before } : {};
   if (record) learn(after, record);
   return {
@@ -84,6 +92,7 @@ export function entryFor(
     ...(row.seq >= (verdict.branches?.[0]?.firstSeq ?? Infinity) && { branch: row.history + 1 }),
     ...(proof && { proof }),
     ...(stepUp && { stepUp }),
+    ...(receiptKey && { receiptKey }),
     ...(context && { context }),
   };
 }
@@ -122,5 +131,7 @@ function stepUpOf(record: LogRecord, before: Known): TimelineEntry['stepUp'] {
   const serves =
     record.type === 'StepUpEnded' || ('purpose' in record && record.purpose === 'step-up');
   const request = record.type === 'StepUpRequested' ? record : serves ? before.request : undefined;
-  return request && { action: request.action, challengeHash: request.challengeHash ?? null };
+  if (!request) return undefined;
+  const { action, challengeHash = null, details } = request;
+  return { action, challengeHash, ...(details && { details }) };
 }

@@ -3,6 +3,7 @@ import type { Policy } from '../../domain/policy';
 import type { Method } from '../../domain/vocabulary';
 import type { Known } from '../replay/known';
 import { CLOCK_SLACK_MS } from '../replay/session-rules';
+import { newCredentialIn } from './new-credential';
 import { FINDINGS, METHOD_NAMES, ORIGINS, REASONS, timingPhrase } from './phrases';
 import { counted, duration } from './quantities';
 
@@ -19,6 +20,7 @@ export const CONCERN_TITLES = {
   'biometrics-changed': 'Biometrics changed',
   'key-missing': 'Key missing',
   'other-account': 'Another account',
+  'new-credential': 'Payment by a new credential',
 } as const;
 
 /** Something that the rules allow, and that an analyst should still see. */
@@ -76,6 +78,10 @@ function concernIn(record: LogRecord, before: Known): Concern | null {
     case 'MethodDropped':
       if (record.reason !== 'other-account') return null;
       return { kind: record.reason, text: 'A sign-in did not name the account of the one before.' };
+    case 'StepUpEnded': {
+      const text = newCredentialIn(record, before);
+      return text ? { kind: 'new-credential', text } : null;
+    }
     case 'MethodSelected':
       return weakerMethod(record.previous ?? before.lastChoice, record.method);
     case 'PolicyAdopted':
@@ -106,6 +112,7 @@ function looserPolicy(old: Policy, next: Policy): Concern | null {
     old.vault === true && !next.vault && 'doing without the vault',
     old.biometrics === 'current' && next.biometrics !== 'current' && 'biometrics enrolled later',
     !old.backupPin && next.backupPin === true && 'a backup PIN',
+    old.confirmMethodChange === true && !next.confirmMethodChange && 'a switch without the PIN',
   ].filter(Boolean);
   if (loosened.length === 0) return null;
   return { kind: 'looser-policy', text: `The new policy allows ${loosened.join(', ')}.` };

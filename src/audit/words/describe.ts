@@ -104,8 +104,8 @@ const WORDING: Wording = {
   VaultKeyLost: () => "The vault's key is gone, and its secrets with it.",
   VaultErased: () => 'The vault and its secrets were erased.',
 
-  StepUpRequested: ({ action, challengeHash }) =>
-    `The app asked for a fresh proof${action ? ` before "${action}"` : ''}${challengeHash ? `, for the challenge with hash ${challengeHash.slice(0, 12)}` : ''}.`,
+  StepUpRequested: ({ action, challengeHash, details }) =>
+    `The app asked for a fresh proof${action ? ` before "${action}"` : ''}${challengeHash ? `, for the challenge with hash ${challengeHash.slice(0, 12)}` : ''}${details ? ', with details to be shown and signed' : ''}.`,
   StepUpEnded: stepUpResult,
   ActionHeld: ({ source, acrossSignIn }) =>
     `${phrases.ACTION_SOURCES[source]} was held until the app is open${acrossSignIn ? ', and may outlast a sign-in' : ''}.`,

@@ -119,6 +119,7 @@ export function policyPhrase(policy: Policy): string {
     policy.vault === true && 'the vault',
     policy.biometrics === 'current' && 'only the biometrics enrolled at set-up',
     policy.backupPin === true && 'a backup PIN',
+    policy.confirmMethodChange === true && 'the PIN before a switch to the device',
   ]
     .filter(Boolean)
     .join('; ');

@@ -1,4 +1,5 @@
 import type { LockEvent } from '../../domain/events';
+import type { ProofMethod } from '../../domain/vocabulary';
 import type { Known } from '../replay/known';
 import { BIOMETRIC_PROOF, DEVICE_PROOF, STEP_UP_OUTCOMES } from './phrases';
 import { counted } from './quantities';
@@ -27,6 +28,16 @@ export function proofIn(event: LockEvent, known: Known): Proof | undefined {
   }
 }
 
+/** The receipt key that the proof released, if this is the grant of a step-up. */
+export function receiptKeyIn(event: LockEvent, known: Known): string | undefined {
+  const granted = event.type === 'StepUpEnded' && event.outcome === 'proved';
+  return granted ? known.lastReceiptKey : undefined;
+}
+
+export function receiptKeyPhrase(method: ProofMethod, key: string): string {
+  return `the ${method === 'pin' ? 'PIN' : 'device'}'s own key, ${key.slice(0, 12)}`;
+}
+
 function acceptance(proof: Proof, { method, missesBeforeProof: misses = 0 }: Known): string {
   if (proof !== 'pin')
     return `the device accepted ${proof === 'device' ? DEVICE_PROOF : BIOMETRIC_PROOF}`;
@@ -48,7 +59,12 @@ export function stepUpResult(event: LockEvent<'StepUpEnded'>, known: Known): str
   const proof = proofIn(event, known);
   const action = known.request?.action;
   const result = `Step-up ${event.outcome === 'proved' ? 'granted' : 'denied'}${action ? ` for "${action}"` : ''}`;
-  return `${result}: ${proof ? acceptance(proof, known) : STEP_UP_OUTCOMES[event.outcome]}.`;
+  const key = known.request?.details && receiptKeyIn(event, known);
+  const signed =
+    key && known.lastProof
+      ? ` The details shown were signed with ${receiptKeyPhrase(known.lastProof, key)}.`
+      : '';
+  return `${result}: ${proof ? acceptance(proof, known) : STEP_UP_OUTCOMES[event.outcome]}.${signed}`;
 }
 
 export function whyNoProof(

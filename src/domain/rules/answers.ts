@@ -1,6 +1,6 @@
 import { endStepUp } from '../aggregates/requests';
 import { accept, refuse, type Decision, type LockState } from '../decision';
-import { offersRenewal, padIsCancellable, padOf, setupReasonOf } from '../view';
+import { offersRenewal, padIsCancellable, padOf, setupReasonOf, showsDetails } from '../view';
 import { onScreen } from './guard';
 import { keepFirstEntry, rejectWeakPin } from './pin-entry';
 import { obstacleTo, type Offer } from './prompt';
@@ -8,6 +8,7 @@ import { signOut } from './signing';
 
 export function decideCancel(state: LockState): Decision {
   if (!padOf(state)) {
+    if (showsDetails(state)) return accept(endStepUp(state.ledger.requests, 'cancelled'));
     if (setupReasonOf(state) !== 'settings') return refuse('wrong-screen');
     return onScreen(state, 'setup', () => accept([], { setupOpen: false, trouble: null }));
   }
@@ -25,7 +26,7 @@ export function decideCancel(state: LockState): Decision {
 
 /** A cancel, lock or sign-out is waiting behind slow work, whose result must then grant nothing. */
 export function decideWithdraw(state: LockState, by: 'cancel' | 'closing'): Decision {
-  if (by === 'closing') return accept([], { work: null, prompt: null });
+  if (by === 'closing' || showsDetails(state)) return accept([], { work: null, prompt: null });
   return accept([], padIsCancellable(state) ? { work: null } : {});
 }
 

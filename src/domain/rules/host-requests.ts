@@ -7,6 +7,7 @@ import { onScreen } from './guard';
 export interface StepUpRequest {
   readonly action: string | null;
   readonly challengeHash?: string;
+  readonly details?: true;
 }
 
 export interface HoldRequest {
@@ -14,14 +15,23 @@ export interface HoldRequest {
   readonly acrossSignIn?: boolean;
 }
 
-export function decideStepUp(state: LockState, { action, challengeHash }: StepUpRequest): Decision {
-  const request = { type: 'StepUpRequested', action } as const;
-  const requested: LockEvent = challengeHash ? { ...request, challengeHash } : request;
+export function decideStepUp(
+  state: LockState,
+  { action, challengeHash, details }: StepUpRequest,
+): Decision {
+  const requested: LockEvent = {
+    type: 'StepUpRequested',
+    action,
+    ...(challengeHash && { challengeHash }),
+    ...(details && { details }),
+  };
   return onScreen(state, 'app', () => {
     const { current } = state.ledger.method;
     if (current === 'none') {
       return accept([requested, { type: 'StepUpEnded', outcome: 'no-proof-possible' }]);
     }
+    // A face is accepted before anyone has read, so with details the prompt waits for a tap.
+    if (details) return accept([requested], { trouble: null });
     return accept([requested], current === 'device' ? { prompt: { purpose: 'step-up' } } : {});
   });
 }

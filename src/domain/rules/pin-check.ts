@@ -1,10 +1,10 @@
 import { loseAttempt, spendAttempt } from '../aggregates/attempts';
 import { reservePin, selectMethod } from '../aggregates/method';
-import { endStepUp } from '../aggregates/requests';
+import { grantStepUp } from '../aggregates/requests';
 import { hasBackupPin, unlockRekeysPin } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import { newPinPad } from '../dialog';
-import type { LockEvent } from '../events';
+import { signing, type LockEvent } from '../events';
 import { batchOf } from '../ledger';
 import { padOf } from '../view';
 import type { CheckPurpose } from '../vocabulary';
@@ -13,6 +13,7 @@ import { signOutIfExhausted } from './signing';
 export interface Comparison {
   readonly matched: boolean;
   readonly weak: boolean;
+  readonly receiptKey?: string;
 }
 
 /** The first half of a check. The PIN may be compared only once this has been committed. */
@@ -27,7 +28,10 @@ export function startCheck({ ledger }: LockState, purpose: CheckPurpose): Decisi
   });
 }
 
-export function decideCheckResult(state: LockState, { matched, weak }: Comparison): Decision {
+export function decideCheckResult(
+  state: LockState,
+  { matched, weak, receiptKey }: Comparison,
+): Decision {
   const { ledger, dialog } = state;
   const purpose = ledger.attempts.pending;
   if (!purpose) return refuse('wrong-screen');
@@ -40,7 +44,7 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
     return accept(events, padStays ? { work: null, feedback: 'wrong-pin' } : {});
   }
 
-  const verified: LockEvent = { type: 'PinVerified', purpose };
+  const verified: LockEvent = { type: 'PinVerified', purpose, ...signing(receiptKey) };
   // The right PIN is a proof and resets the count, but grants nothing once it is disowned.
   if (!awaited) return accept([verified]);
   if (purpose === 'unlock') {
@@ -55,9 +59,9 @@ export function decideCheckResult(state: LockState, { matched, weak }: Compariso
       keyFailed ? { renewalOffered: true } : {},
     );
   }
-  if (purpose === 'step-up') return accept([verified, ...endStepUp(ledger.requests, 'proved')]);
-  if (dialog.pad?.purpose === 'verify-current' && dialog.pad.then === 'renew') {
-    return accept([verified], { work: null, pad: null, prompt: { purpose: 'renew' } });
+  if (purpose === 'step-up') return accept([verified, ...grantStepUp(ledger.requests, receiptKey)]);
+  if (dialog.pad?.purpose === 'verify-current' && dialog.pad.then) {
+    return accept([verified], { work: null, pad: null, prompt: { purpose: dialog.pad.then } });
   }
   if (dialog.pad?.purpose === 'verify-legacy') {
     if (dialog.pad.then === 'none')

@@ -1,6 +1,7 @@
 import { reservePin, selectMethod } from '../aggregates/method';
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import { entersBackupPin, newPinPad, type Dialog } from '../dialog';
+import { signing } from '../events';
 import { padOf } from '../view';
 import { onScreen } from './guard';
 import { startCheck } from './pin-check';
@@ -11,6 +12,12 @@ export interface Entry {
   readonly length: number;
   readonly weak: boolean;
   readonly repeatsFirst: boolean;
+}
+
+/** The public keys of a PIN that guards the vault. */
+export interface PinKeys {
+  readonly publicKey?: string;
+  readonly receiptKey?: string;
 }
 
 export function decideSubmitPin(state: LockState, entry: Entry): Decision {
@@ -30,20 +37,23 @@ export function decideSubmitPin(state: LockState, entry: Entry): Decision {
 }
 
 /** The reserved verifier is in the keychain. */
-export function decidePinSaved({ ledger, dialog }: LockState, publicKey?: string): Decision {
+export function decidePinSaved(
+  { ledger, dialog }: LockState,
+  { publicKey, receiptKey }: PinKeys,
+): Decision {
   if (dialog.work !== 'saving') return refuse('wrong-screen');
   const { method, policy, session } = ledger;
   const pinId = method.lastPinId;
   if (session.status === 'locked' && !method.upgrading) {
     if (!publicKey) return refuse('wrong-screen');
     return accept([
-      { type: 'PinRekeyed', pinId, publicKey },
+      { type: 'PinRekeyed', pinId, publicKey, ...signing(receiptKey) },
       { type: 'Unlocked', proof: 'pin' },
     ]);
   }
 
   const pin = { type: 'PinRegistered', pinId, length: policy.pinLength } as const;
-  const saved = publicKey ? { ...pin, publicKey } : pin;
+  const saved = publicKey ? { ...pin, publicKey, ...signing(receiptKey) } : pin;
   if (entersBackupPin(dialog)) return accept([{ ...saved, backup: true }]);
   return accept(method.current === 'pin' ? [saved] : [saved, ...selectMethod(method, 'pin')]);
 }

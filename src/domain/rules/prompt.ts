@@ -1,12 +1,12 @@
 import type { DeviceKey } from '../aggregates/device-key';
 import { selectMethod } from '../aggregates/method';
-import { endStepUp } from '../aggregates/requests';
+import { endStepUp, grantStepUp } from '../aggregates/requests';
 import { hasBackupPin, needsBackupPin } from '../credentials';
 import { accept, refuse, type Decision, type LockState } from '../decision';
 import { newPinPad, type Dialog } from '../dialog';
-import type { LockEvent } from '../events';
+import { signing, type LockEvent } from '../events';
 import { evolve, type Ledger } from '../ledger';
-import { screenOf } from '../view';
+import { screenOf, showsDetails } from '../view';
 import type { Biometrics, PromptOutcome, PromptPurpose, TroubleKind } from '../vocabulary';
 import { onScreen } from './guard';
 import { signOut } from './signing';
@@ -21,6 +21,8 @@ export interface PromptAnswer {
   readonly outcome: PromptOutcome;
   /** The protected item that a successful prompt made. */
   readonly newKey?: DeviceKey;
+  /** Of that item, or else of the one that was read. */
+  readonly receiptKey?: string;
   /** What is known of an `error`. */
   readonly trouble?: TroubleKind;
 }
@@ -33,7 +35,10 @@ export function obstacleTo(biometrics: Biometrics | undefined, offer: Offer): Di
 
 export function requestEnrolment({ policy }: Ledger, purpose: 'setup' | 'switch', offer: Offer) {
   const alert = obstacleTo(policy.biometrics, offer);
-  return accept([], alert ? { alert } : { prompt: { purpose } });
+  if (alert) return accept([], { alert });
+  return purpose === 'switch' && policy.confirmMethodChange
+    ? accept([], { pad: { purpose: 'verify-current', then: purpose } })
+    : accept([], { prompt: { purpose } });
 }
 
 /** Withdraws any prompt, so that one which hangs does not bar this way in. */
@@ -46,7 +51,8 @@ export function decideUsePin(state: LockState): Decision {
 }
 
 export function decideAuthenticate(state: LockState): Decision {
-  return onScreen(state, 'device-lock', () => accept([], { prompt: { purpose: 'unlock' } }));
+  const purpose = showsDetails(state) ? 'step-up' : 'unlock';
+  return onScreen(state, 'device-lock', () => accept([], { prompt: { purpose } }));
 }
 
 export function decidePasscodeAbsent({ ledger }: LockState): Decision {
@@ -58,7 +64,7 @@ export function decidePromptAnswer(state: LockState, answer: PromptAnswer): Deci
   if (!dialog.prompt) return refuse('wrong-screen');
   const { purpose } = dialog.prompt;
   const { outcome } = answer;
-  if (outcome === 'success') return succeed(ledger, purpose, answer.newKey);
+  if (outcome === 'success') return succeed(ledger, purpose, answer);
 
   const failed: LockEvent = { type: 'DeviceAuthFailed', purpose, outcome };
   if (outcome === 'cancelled') {
@@ -77,24 +83,29 @@ export function decidePromptAnswer(state: LockState, answer: PromptAnswer): Deci
 
 const NO_PROMPT: Partial<Dialog> = { prompt: null, trouble: null };
 
-function succeed(ledger: Ledger, purpose: PromptPurpose, newKey?: DeviceKey): Decision {
-  const events: LockEvent[] = [{ type: 'DeviceAuthSucceeded', purpose }, ...register(newKey)];
+function succeed(
+  ledger: Ledger,
+  purpose: PromptPurpose,
+  { newKey, receiptKey }: PromptAnswer,
+): Decision {
+  const succeeded = { type: 'DeviceAuthSucceeded', purpose } as const;
+  const events: LockEvent[] = newKey
+    ? [succeeded, register(newKey, receiptKey)]
+    : [{ ...succeeded, ...signing(receiptKey) }];
   if (purpose === 'verify-current') return accept(events, { prompt: { purpose: 'renew' } });
   if (purpose === 'renew') return accept(events, NO_PROMPT);
-  events.push(...grant(ledger, purpose));
+  events.push(...grant(ledger, purpose, receiptKey));
   const asksForPin = needsBackupPin(events.reduce(evolve, ledger));
   return accept(events, asksForPin ? { pad: newPinPad('create', true) } : {});
 }
 
-function grant(ledger: Ledger, purpose: PromptPurpose): LockEvent[] {
+function grant(ledger: Ledger, purpose: PromptPurpose, receiptKey?: string): LockEvent[] {
   if (purpose === 'unlock') return [{ type: 'Unlocked', proof: 'device' }];
-  if (purpose === 'step-up') return endStepUp(ledger.requests, 'proved');
+  if (purpose === 'step-up') return grantStepUp(ledger.requests, receiptKey);
   const keepsPin = ledger.policy.backupPin === true && ledger.method.pin !== null;
   return selectMethod(ledger.method, 'device', keepsPin);
 }
 
-function register(key: DeviceKey | undefined): LockEvent[] {
-  if (!key) return [];
-  const { id: keyId, publicKey, biometrics } = key;
-  return [{ type: 'DeviceKeyRegistered', keyId, publicKey, biometrics }];
+function register({ id: keyId, publicKey, biometrics }: DeviceKey, receiptKey?: string): LockEvent {
+  return { type: 'DeviceKeyRegistered', keyId, publicKey, biometrics, ...signing(receiptKey) };
 }

@@ -1,0 +1,73 @@
+import { detailsProblem } from '../../src/format/details';
+import { using } from '../support/phone';
+import { pay, payer, PAYMENT, verify } from './support';
+
+const entries = (count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`Line ${index}`, 'text']));
+
+test('without the vault, or a challenge, the call names the fix and records nothing', async () => {
+  const [plain, phone] = [await using('pin'), await payer('pin')];
+  const recorded = await plain.recording(() =>
+    expect(plain.lock.stepUp('Pay', PAYMENT)).rejects.toThrow('Pass vault: true'),
+  );
+  expect(recorded).toEqual([]);
+  await expect(phone.lock.stepUp('Pay', { details: PAYMENT.details })).rejects.toThrow(
+    'stepUp: details need a challenge from your server.',
+  );
+});
+
+test.each<[unknown, string]>([
+  [{}, '1 to 8 labels'],
+  [entries(9), '1 to 8 labels'],
+  [['120.00 EUR'], 'a plain object'],
+  [new Map([['Amount', '1']]), 'a plain object'],
+  [null, 'a plain object'],
+  [{ Amount: 120 }, 'entry 1, the value must be text of 1 to 140'],
+  [{ Amount: '1', Payee: undefined }, 'entry 2, the value must be text'],
+  [{ Amount: '' }, 'the value must be text'],
+  [{ Amount: '1'.repeat(141) }, 'the value must be text of 1 to 140'],
+  [{ ['A'.repeat(41)]: '1' }, 'the label must be text of 1 to 40'],
+  [{ Payee: 'Acme\nAmount: 1 EUR' }, 'the value holds U+000A'],
+  [{ Amount: '\u202e001 EUR' }, 'the value holds U+202E'],
+  [{ 'Amount\u200b': '1' }, 'the label holds U+200B'],
+  [{ Payee: 'Acme\ud800' }, 'holds U+D800'],
+  [{ Amount: `1${' '.repeat(100)}000 EUR` }, 'two in a row'],
+  [{ Amount: '1\u00a0\u2003000' }, 'two in a row'],
+  [{ Amount: ' ' }, 'starts or ends with a space'],
+  [{ Payee: `A${'\u0301\u0316'.repeat(3)}` }, 'piles more than four marks'],
+  [{ Payee: `ก${'\u0e49'.repeat(5)}` }, 'piles more than four marks'],
+])('details %# are refused, for a cause that is named', async (details, cause) => {
+  const { lock } = await payer('pin');
+  const error = await lock.stepUp('Pay', { ...PAYMENT, details }).catch((thrown) => thrown);
+  expect([error.name, error.message]).toEqual(['TypeError', expect.stringContaining(cause)]);
+  expect(error.message).not.toMatch(/Acme|EUR"/);
+});
+
+test("every character that this engine's Unicode calls invisible is refused", () => {
+  const unseen =
+    /[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\p{Bidi_Control}]/u;
+  const visible = /[\p{L}\p{N}\p{P}\p{Sc}]/u;
+  const wrong: string[] = [];
+  for (let point = 0; point <= 0x10ffff; point++) {
+    const character = String.fromCodePoint(point);
+    const expected = unseen.test(character) ? true : visible.test(character) ? false : null;
+    if (expected === null) continue;
+    if ((detailsProblem({ Payee: `a${character}b` }) !== null) !== expected)
+      wrong.push(point.toString(16));
+  }
+  expect(wrong).toEqual([]);
+});
+
+test.each([
+  [{ Betrag: new Intl.NumberFormat('fr', { style: 'currency', currency: 'EUR' }).format(1200) }],
+  [{ المستفيد: 'مُحَمَّد عبد الله', Payee: 'Nguyễn Thị 山田 ကျော့် 🙂' }],
+  [{ ...entries(7), ['L'.repeat(40)]: '𠮷'.repeat(140) }],
+  [JSON.parse('{"__proto__":"kept","<b>":"&amp;"}')],
+])('real text %# is shown and signed as it is', async (details) => {
+  const phone = await payer('pin');
+  const shown = new Set();
+  phone.lock.subscribe(() => shown.add(JSON.stringify(phone.view.stepUpDetails)));
+  const receipt = await pay(phone, { ...PAYMENT, details });
+  expect(shown).toEqual(new Set([JSON.stringify(details), undefined]));
+  expect((await verify(receipt, await phone.lock.enrolment(), { details })).valid).toBe(true);
+});
