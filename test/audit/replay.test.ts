@@ -132,6 +132,11 @@ const withBackup = [
   [h.reserved()],
   [{ ...h.registered(), backup: true }],
 ];
+const withKeyedPin = [
+  ...atSetup(VAULT),
+  [h.reserved()],
+  [{ ...h.registered(), publicKey: KEY }, h.selected('pin')],
+];
 const withVault = [...atSetup(VAULT), [event('VaultReserved')], [event('VaultCreated')]];
 const rekeying = [
   ...trying([...atPinPad(), [h.LAUNCHED, h.adopted(VAULT)]]),
@@ -245,6 +250,22 @@ const IMPOSSIBLE_IN_3 = [
     "the old key's",
   ],
   [atSetup(VAULT), [event('VaultUpgraded', { publicKey: ONE })], 'there is a vault'],
+  [withPin(), [{ ...STEP_UP, challengeHash: ONE, details: true }], 'details come with'],
+  [withKeyedPin, [{ ...STEP_UP, details: true }], 'details come with'],
+  [
+    [
+      ...withKeyedPin,
+      [{ ...STEP_UP, challengeHash: ONE, details: true }],
+      [h.started(1, 'step-up')],
+    ],
+    [h.verified('step-up'), PROVED],
+    'names its receipt key',
+  ],
+  [
+    withPin({ confirmMethodChange: true }),
+    [h.prompted('switch')],
+    'a system prompt for its purpose',
+  ],
 ];
 
 const problemIn = async (batches, options?) => (await verifyAudit(forge(batches, options))).problem;

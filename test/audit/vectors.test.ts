@@ -15,8 +15,13 @@ const VECTORS = SECTION.split('\n')
   .map(([, files, , result]) => [files.match(/[\w-]+\.\w+/g), result.trim().replaceAll('`', '')]);
 
 async function resultOf(files) {
-  if (files[0].startsWith('receipt')) {
-    const { reason = 'Valid' } = await verifyReceipt(read(files[0]), { publicKey, challenge });
+  if (files[0].endsWith('.txt')) {
+    const payment = files[0].startsWith('payment') && JSON.parse(read('payment.json'));
+    const { reason = 'Valid' } = await verifyReceipt(read(files[0]), {
+      publicKey,
+      challenge,
+      ...payment,
+    });
     return reason;
   }
   const { problem } = await verifyAudit(files.map(read), { publicKey });
@@ -28,6 +33,11 @@ test.each(VECTORS)('%j gives what the specification says: %s', async (files, res
 });
 
 test('the specification lists every vector', () => {
-  const listed = new Set(['key.txt', 'make.ts', ...VECTORS.flatMap(([files]) => files)]);
+  const listed = new Set([
+    'key.txt',
+    'payment.json',
+    'make.ts',
+    ...VECTORS.flatMap(([files]) => files),
+  ]);
   expect([...listed].sort()).toEqual(readdirSync(join(__dirname, 'vectors')).sort());
 });

@@ -37,10 +37,35 @@ const claims = {
 };
 const encode = (part) => Buffer.from(canonical(part)).toString('base64url');
 const signed = (payload) =>
-  `${encode({ alg: 'EdDSA', kid: logId, typ: 'applock-receipt+jwt' })}.${encode(payload)}`;
+  `${encode({ alg: 'EdDSA', kid: payload.receiptKey ?? logId, typ: 'applock-receipt+jwt' })}.${encode(payload)}`;
 const signature = sign(null, Buffer.from(signed(claims)), keyPair().secret).toString('base64url');
 // The last character of a signature has four spare bits.
 const respelt = signature.slice(0, -1) + String.fromCharCode(signature.charCodeAt(85) + 1);
+
+const credential = keyPair('33'.repeat(32));
+const details = { Amount: '20.00 €', Payee: 'Zoë' };
+const receiptKey = credential.publicKey;
+const paid = forge(
+  [
+    ...h.atSetup({ vault: true }),
+    [h.reserved()],
+    [{ ...h.registered(), publicKey: 'ef'.repeat(32), receiptKey }, h.selected('pin')],
+    [{ ...stepUp[0][0], details: true }],
+    stepUp[1],
+    [{ ...stepUp[2][0], receiptKey }, stepUp[2][1]],
+  ],
+  { v: 3 },
+);
+const grant = JSON.parse(paid.trimEnd().split('\n').at(-2));
+const hashOf = (value) => hash('sha256', canonical(value));
+const payment = {
+  ...claims,
+  ...{ v: 3, seq: grant.seq, recordHash: grant.hash, at: grant.at, iat: grant.at / 1000 },
+  ...{ detailsHash: hashOf(details), installKey: keyPair().publicKey, receiptKey },
+};
+const dearer = { ...payment, detailsHash: hashOf({ ...details, Amount: '2000.00 €' }) };
+const signedBy = ({ secret }, payload, shown = payload) =>
+  `${signed(shown)}.${sign(null, Buffer.from(signed(payload)), secret).toString('base64url')}`;
 
 const FILES = {
   'key.txt': `${keyPair().publicKey}\n`,
@@ -59,5 +84,12 @@ const FILES = {
   'receipt.txt': `${signed(claims)}.${signature}`,
   'receipt-edited.txt': `${signed({ ...claims, method: 'device' })}.${signature}`,
   'receipt-respelt.txt': `${signed(claims)}.${respelt}`,
+  'payment.json': `${JSON.stringify({ details, credentials: [{ method: 'pin', publicKey: receiptKey }] }, null, 2)}\n`,
+  'payment.jsonl': paid,
+  'payment.txt': signedBy(credential, payment),
+  'payment-edited.txt': signedBy(credential, dearer, payment),
+  'payment-other-details.txt': signedBy(credential, dearer),
+  'payment-other-key.txt': signedBy(keyPair(), { ...payment, receiptKey: keyPair().publicKey }),
+  'payment-version-1.txt': signedBy(keyPair(), claims),
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(__dirname, name), text);
