@@ -1,22 +1,27 @@
-import { hash, hkdfSync, sign } from 'node:crypto';
+import { hash, hkdfSync } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { importJWK, jwtVerify } from 'jose';
 import { verifyReceipt } from 'applock-kit/audit';
 import { canonical, keyPair } from '../audit/support/forge';
 import { WRONG } from '../support/phone';
 import { tapPorts } from '../support/taps';
-import { ask, CHALLENGE, DETAILS, pay, payer, prove, verify } from './support';
+import {
+  ask,
+  CHALLENGE,
+  claimsOf,
+  DETAILS,
+  encode,
+  pay,
+  payer,
+  prove,
+  signedWith,
+  verify,
+} from './support';
 
-const encode = (part) => Buffer.from(canonical(part)).toString('base64url');
-const claimsOf = (receipt) =>
-  JSON.parse(Buffer.from(receipt.split('.')[1], 'base64url').toString());
 const check = (property, numRuns) => fc.assert(property, { seed: 19, numRuns });
-
-function signedWith({ secret }, claims) {
-  const kid = claims.receiptKey ?? claims.logId;
-  const signed = `${encode({ alg: 'EdDSA', kid, typ: 'applock-receipt+jwt' })}.${encode(claims)}`;
-  return `${signed}.${sign(null, Buffer.from(signed), secret).toString('base64url')}`;
-}
 
 /** As the specification derives it. */
 function receiptKeyOf(privateKey, publicKey) {
@@ -58,6 +63,18 @@ describe.each(['pin', 'device'])('under %s', (method) => {
         receiptKey: credential.publicKey,
       },
     ]);
+  });
+
+  test("the docs' code for a JOSE library accepts it, and only for its own payment", async () => {
+    const page = readFileSync(join(__dirname, '../../docs/audit-receipts.md'), 'utf8');
+    const { code } = transformSync(/```js\n([^]*?)```/.exec(page)[1], { format: 'cjs' });
+    const snippet = { exports: null };
+    new Function('require', 'module', code)(require, snippet);
+    const approves = (...payment) =>
+      snippet.exports.approves(receipt, enrolment.credentials[0], ...payment);
+    expect(await approves(CHALLENGE, DETAILS)).toBe(true);
+    expect(await approves('other', DETAILS)).toBe(false);
+    expect(await approves(CHALLENGE, { ...DETAILS, Amount: '1.00 EUR' })).toBe(false);
   });
 
   test('nothing in the unprotected keychain, the log or the snapshot signs one', async () => {

@@ -1,4 +1,6 @@
+import { sign } from 'node:crypto';
 import { verifyReceipt } from 'applock-kit/audit';
+import { canonical } from '../audit/support/forge';
 import { PIN, using } from '../support/phone';
 
 export const DETAILS = { Amount: '120.00 EUR', Payee: 'Zoë Ångström' };
@@ -40,3 +42,13 @@ export const verify = (receipt, { publicKey, credentials }, changes = {}) =>
     details: DETAILS,
     ...changes,
   });
+
+export const encode = (part) => Buffer.from(canonical(part)).toString('base64url');
+export const claimsOf = (receipt) =>
+  JSON.parse(Buffer.from(receipt.split('.')[1], 'base64url').toString());
+
+export function signedWith({ secret }, claims) {
+  const kid = claims.receiptKey ?? claims.logId;
+  const signed = `${encode({ alg: 'EdDSA', kid, typ: 'applock-receipt+jwt' })}.${encode(claims)}`;
+  return `${signed}.${sign(null, Buffer.from(signed), secret).toString('base64url')}`;
+}

@@ -1,6 +1,7 @@
 import { createAppLock } from 'applock-kit';
 import { verifyAudit } from 'applock-kit/audit';
 import { valuesOf } from '../audit/support/logs';
+import { pay, PAYMENT, verify } from '../payments/support';
 import { MINUTE, Phone, PIN } from '../support/phone';
 import { tapPorts } from '../support/taps';
 import { items, NEW_PIN, READ, token, TOKEN, unlock } from '../vault/support';
@@ -125,6 +126,7 @@ test('an adopted session can be rolled back, to Unlock Setup', async () => {
 
 test.each<[string, object, (phone) => unknown]>([
   ['a vault', { vault: true }, () => {}],
+  ['confirmMethodChange', { confirmMethodChange: true }, () => {}],
   [
     'a renewal',
     STRICT,
@@ -148,6 +150,8 @@ test.each<[string, object, (phone) => unknown]>([
     const phone = await setUp('device', options);
     await act(phone);
     await phone.trip();
+    // The release would refuse the option's name before it read anything.
+    delete phone.options.confirmMethodChange;
     const stored = () => [phone.device.keychain(), phone.device.backupLog()];
     const before = stored();
     expect([minReader(phone), (await rollBack(phone)).view.unavailable.cause]).toEqual([
@@ -189,6 +193,30 @@ describe.each([
       READ,
       holding(LARGE),
     ]);
+  });
+
+  test('gets its receipt key at the next proof, which a rollback cannot leave stale', async () => {
+    const phone = await update(await withReleasedVault());
+    const methods = async () =>
+      (await phone.lock.enrolment()).credentials.map((each) => each.method);
+    expect(await methods()).toEqual([]);
+    const registered = await (await unlock(phone)).lock.enrolment();
+    expect((await verify(await pay(phone), registered)).method).toBe(method);
+    if (phone.view.backupPin) await (await phone.trip()).lock.usePin().then(() => unlock(phone));
+    expect(await methods()).toContain('pin');
+
+    await expectSoundLog(await unlock(await rollBack(phone)));
+    await phone.lock.changePin();
+    await phone.lock.submitPin(PIN);
+    await phone.register(NEW_PIN);
+    await update(phone);
+    expect(await methods()).not.toContain('pin');
+    const enrolment = await (await unlock(phone, NEW_PIN)).lock.enrolment();
+    const receipt = await pay(phone, PAYMENT, NEW_PIN);
+    expect((await verify(receipt, enrolment)).valid).toBe(true);
+    const { publicKey } = enrolment;
+    const old = await released.verifyReceipt(receipt, { publicKey, challenge: PAYMENT.challenge });
+    expect(old.reason).toBe('newer-format');
   });
 
   test.each([true, false])(
