@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import { addPublicKey, addTypes, readLink, readPeriod } from './arguments';
+import { exportLogs } from './export-command';
 import { fleet, FLEET_FORMATS } from './fleet-command';
 import type { Job } from './job';
 import type { Options } from './options';
 import { readChallengeArgument, readReceiptArgument } from './search-arguments';
-import { exportLogs, report, show } from './timeline-commands';
+import { report, show } from './timeline-commands';
 import { verify } from './verify-command';
 
 export type Action = (job: Job, options: Options) => Promise<void>;
@@ -17,7 +18,8 @@ type Perform = (
 
 const FOOTER = `
 FILE is an export from exportAudit(), segments of one, or the app's SQLite file.
-It may be gzip, a JSON array, a string in JSON, or have other text around it.
+It may be gzip, a mail, a JSON array, a string in JSON, or have other text
+around it. A folder is searched to any depth.
 "-", or no FILE at all, reads standard input. Segments of one log are joined.
 
 Exit status: 0 intact, 1 not intact (or a step-up not found),
@@ -39,6 +41,7 @@ export function declareCommands(program: Command, perform: Perform): void {
     program
       .command(name)
       .description(description)
+      .option('--install <id-or-label>', 'only this install, or those with this label')
       .option('--since <time>', 'from this ISO date or time', readPeriod)
       .option('--until <time>', 'through this ISO date or time', readPeriod)
       .option('--progress', 'show progress, even when standard error is not a terminal')
@@ -87,6 +90,12 @@ export function declareCommands(program: Command, perform: Perform): void {
       new Option('--format <format>', 'OCSF as JSON Lines, or CSV')
         .choices(['ocsf', 'csv'])
         .makeOptionMandatory(),
+    )
+    .addOption(
+      new Option(
+        '--cursor <file>',
+        'go on from where this file says the last export ended, and add to the output',
+      ).conflicts(['since', 'until']),
     )
     .option(...OUTPUT);
   command('fleet', 'verify many installs, and list them worst first', fleet)

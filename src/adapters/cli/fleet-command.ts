@@ -1,22 +1,15 @@
-import { statSync } from 'node:fs';
 import { extname } from 'node:path';
+import { renderReport } from '../../audit';
 import { fleetCsv } from '../../audit/fleet/fleet-csv';
-import { fleetPage } from '../../audit/fleet/fleet-page';
-import {
-  rowWithoutLog,
-  unreadableRow,
-  worstFirst,
-  type InstallRow,
-} from '../../audit/fleet/install-row';
-import { printable, printableJson } from '../../audit/words/printable';
-import { messageOf } from './file-error';
-import type { InstallFiles } from './fleet-tasks';
+import { flaggedOnPage, fleetPage } from '../../audit/fleet/fleet-page';
+import { worstFirst, type InstallRow } from '../../audit/fleet/install-row';
+import { printableJson } from '../../audit/words/printable';
+import { fleetInFiles, type Fleet } from './file-fleet';
 import { fleetText } from './fleet-text';
-import { filesUnder } from './folders';
 import { EXIT, type Job } from './job';
 import type { Options } from './options';
+import { canHaveReports, writeReport } from './reports-folder';
 import { painterFor, PLAIN } from './terminal';
-import { Threads } from './threads';
 
 export const FLEET_FORMATS = ['text', 'json', 'csv', 'html'] as const;
 
@@ -30,7 +23,8 @@ const EXIT_CODES: Record<InstallRow['verdict'], number> = {
 
 export async function fleet(job: Job, options: Options): Promise<void> {
   const { window, zone, terminal } = job;
-  const rows = (await assessFleet(job, options)).sort(worstFirst);
+  const found = await fleetInFiles(job);
+  const rows = found.rows.sort(worstFirst);
   job.progress.clear();
   for (const { verdict } of rows) job.exitWith(EXIT_CODES[verdict]);
 
@@ -39,56 +33,35 @@ export async function fleet(job: Job, options: Options): Promise<void> {
   );
   const format = options.json ? 'json' : (options.format ?? named);
   const paint = options.output === undefined ? painterFor(terminal.stdout, terminal.env) : PLAIN;
+  const links = format === 'html' ? await writeReports(job, options, found) : null;
   await job.writeTo(options.output, (output) => {
     if (format === 'json')
       return output.flush(`[\n${rows.map((row) => printableJson(row)).join(',\n')}\n]\n`);
     if (format === 'csv') return output.flush(fleetCsv(rows));
     return output.flush(
-      format === 'html' ? fleetPage(rows, window, zone) : fleetText(rows, window, zone, paint),
+      links
+        ? fleetPage(rows, window, zone, (logId) => links.get(logId))
+        : fleetText(rows, window, zone, paint),
     );
   });
 }
 
-async function assessFleet(job: Job, { keys, output }: Options): Promise<InstallRow[]> {
-  const { window, installs: listed } = job;
-  const { files, failures } = filesUnder(job.paths, [keys ?? '', output ?? '']);
-  if (files.length === 0)
-    throw failures[0]?.error ?? new Error(`There are no files in ${job.paths.join(', ')}.`);
-  const progress = (verb: string, total: number) => (done: number) =>
-    job.progress.update(() => `${verb}: ${done} of ${total}`);
-
-  const threads = new Threads(job.workerScript, (most) => bytesIn(files, most));
-  try {
-    const installs = new Map<string | number, InstallFiles>();
-    const shares = (
-      await threads.map('identify', files, progress('Sorting files', files.length))
-    ).flat();
-    for (const [index, share] of shares.entries()) {
-      const { logId } = share;
-      const registration = listed?.get(logId ?? '');
-      const install = installs.get(logId ?? index) ?? { logId, registration, shares: [], window };
-      installs.set(logId ?? index, install);
-      install.shares.push(share);
-    }
-    const silent = [...(listed ?? [])].filter(([logId]) => !installs.has(logId));
-    return [
-      ...(await threads.map(
-        'assess',
-        [...installs.values()],
-        progress('Verifying installs', installs.size),
-      )),
-      ...failures.map(({ path, error }) => unreadableRow([printable(path)], messageOf(error))),
-      ...silent.map(([logId, registration]) => rowWithoutLog(logId, registration)),
-    ];
-  } finally {
-    await threads.close();
+/** Writes the report of each flagged row that the page will list, and gives the links by install. */
+async function writeReports(
+  job: Job,
+  { output, timeZone }: Options,
+  { rows, timelineOf }: Fleet,
+): Promise<Map<string, string>> {
+  const links = new Map<string, string>();
+  if (!canHaveReports(output)) return links;
+  for (const { logId, label, verdict } of flaggedOnPage(rows)) {
+    if (logId === null || verdict === 'unreadable') continue;
+    job.progress.update(() => `Writing reports: ${links.size}`);
+    await job.attempt(async () => {
+      const report = await renderReport(await timelineOf(logId), { timeZone, label });
+      links.set(logId, await writeReport(output, logId, report));
+    });
   }
-}
-
-function bytesIn(files: readonly string[], most: number): number {
-  let bytes = 0;
-  for (const path of files) {
-    if ((bytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0) >= most) break;
-  }
-  return bytes;
+  job.progress.clear();
+  return links;
 }

@@ -36,6 +36,14 @@ export function filesUnder(
   return { files: files.sort(), failures };
 }
 
+export function isFolder(path: string): boolean {
+  try {
+    return path !== '-' && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 function identityOrNull(path: string): string | null {
   try {
     return realpathSync.native(path);

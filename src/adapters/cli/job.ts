@@ -1,20 +1,16 @@
-import {
-  UnreadableLogError,
-  type AuditVerdict,
-  type LogSource,
-  type VerifyOptions,
-} from '../../audit';
-import { sortIntoLogs } from '../../audit/check/split-by-log';
+import type { AuditVerdict, VerifyOptions } from '../../audit';
 import { TimeZone } from '../../audit/words/time-zone';
 import type { TimeWindow } from '../../audit/words/window';
 import { windowOf } from './arguments';
 import { messageOf } from './file-error';
 import { Inputs } from './inputs';
+import { installsNamed } from './install-choice';
 import { readKeyList, type KeyList } from './key-list';
 import type { Options } from './options';
 import { Output } from './output';
 import { refuseToReplace, writeFile } from './output-file';
 import { Progress } from './progress';
+import { reportsFolderOf } from './reports-folder';
 import { painterFor, type Terminal } from './terminal';
 import { verdictBlock } from './text';
 
@@ -30,6 +26,8 @@ export class Job {
   window: TimeWindow = {};
   demands: VerifyOptions = {};
   installs: KeyList['installs'] | undefined;
+  /** The ids that `--install` names, if it was given. */
+  chosen: ReadonlySet<string> | null = null;
   private readonly stderr: Output;
 
   constructor(
@@ -47,27 +45,20 @@ export class Job {
 
   /** Refuses wrong usage before any log is read. */
   async prepare(): Promise<void> {
-    const { publicKey, keys, nonce, continuesFrom, timeZone, output, receipt, challenge } =
-      this.options;
+    const { publicKey, keys, nonce, continuesFrom, timeZone, output, install } = this.options;
     this.zone = new TimeZone(timeZone);
     this.window = windowOf(this.options, this.zone);
     if (output !== undefined && output !== '-') {
       const read = this.paths.map((path) => (path === '-' ? this.terminal.stdin.fd : path));
-      const inUse = [
-        ...read,
-        keys,
-        receipt?.file,
-        challenge?.file,
-        ...(publicKey ?? []).map(({ file }) => file),
-      ];
-      await refuseToReplace(
-        output,
-        inUse.filter((file) => file !== undefined),
-      );
+      const inUse = [...read, ...this.settingFiles].filter((file) => file !== undefined);
+      await refuseToReplace(output, inUse);
     }
     const list = keys === undefined ? undefined : readKeyList(keys);
     if (list?.caveat) await this.tell(list.caveat);
     this.installs = list?.installs;
+    if (install !== undefined && this.options.db === undefined) {
+      this.chosen = installsNamed(install, this.installs);
+    }
     this.demands = {
       publicKey: publicKey?.map(({ key }) => key),
       keys: list && new Map([...list.installs].map(([logId, each]) => [logId, each.publicKey])),
@@ -76,34 +67,31 @@ export class Job {
     };
   }
 
-  /** A file that cannot be opened is reported, and the rest are still read. */
-  async sources(): Promise<LogSource[]> {
-    const sources: LogSource[] = [];
-    for (const path of new Set(this.paths)) {
-      await this.attempt(async () => void sources.push(await this.inputs.open(path)));
-    }
-    return sources;
+  /** What the command reads or writes besides logs, and so is no log where a folder holds it. */
+  get ownFiles(): string[] {
+    const { output } = this.options;
+    return [...this.settingFiles, ...(output ? [output, reportsFolderOf(output)] : [])];
   }
 
-  /** `work` verifies the log before it writes anything. */
-  async eachLog(sources: LogSource[], work: (log: LogSource[]) => Promise<void>): Promise<void> {
-    const sorted = async () => {
-      for (const log of await sortIntoLogs(sources)) await this.attempt(() => work(log));
-    };
-    if (sources.length !== 1) return sorted();
-    // A lone file nearly always holds one log, and sorting would read it once more.
-    await this.attempt(() =>
-      work(sources).catch((error: unknown) => {
-        if (error instanceof UnreadableLogError && error.code === 'different-logs') return sorted();
-        throw error;
-      }),
-    );
+  private get settingFiles(): string[] {
+    const { publicKey = [], keys, receipt, challenge, cursor } = this.options;
+    const files = [
+      keys,
+      cursor,
+      receipt?.file,
+      challenge?.file,
+      ...publicKey.map(({ file }) => file),
+    ];
+    return files.filter((file) => file !== undefined);
   }
 
-  async onlyLog(): Promise<LogSource[]> {
-    const sources: LogSource[] = [];
-    for (const path of new Set(this.paths)) sources.push(await this.inputs.open(path));
-    return sources;
+  /** A file that names no install could be any install's. */
+  wants(logId: string | null): boolean {
+    return logId === null || (this.chosen?.has(logId) ?? true);
+  }
+
+  labelOf(logId: string | null): string | null {
+    return this.installs?.get(logId ?? '')?.label ?? null;
   }
 
   /** A failure is reported, and gives undefined. */
@@ -111,11 +99,15 @@ export class Job {
     try {
       return await work();
     } catch (error) {
-      this.exitWith(EXIT.unreadable);
-      await this.tell(error).catch(() => undefined);
+      await this.fail(error);
       return undefined;
     }
   }
+
+  readonly fail = async (error: unknown): Promise<void> => {
+    this.exitWith(EXIT.unreadable);
+    await this.tell(error).catch(() => undefined);
+  };
 
   exitWith(code: number): void {
     this.exitCode = Math.max(this.exitCode, code);

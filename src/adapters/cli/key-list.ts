@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import type { Registration } from '../../audit/fleet/install-row';
 import { KEY_FORMS, readPublicKey } from '../../audit/read/public-key';
-import { excerpt, printable } from '../../audit/words/printable';
+import { excerpt, printableLabel } from '../../audit/words/printable';
 import { fileError } from './file-error';
 import { decodeSaved } from './saved-text';
 
@@ -81,12 +81,8 @@ function isLabelCut(cells: readonly string[], names: readonly string[]): boolean
   return next > 0 && overflows && (cells[next] ?? '').trim() !== '';
 }
 
-/** On one line and harmless, but with the joiners that emoji and Persian are written with. */
-function labelIn(cell: string): string {
-  return cell
-    .normalize()
-    .replace(/\s+/g, ' ')
-    .replace(/[^\u200c\u200d]+/g, printable);
+export function labelIn(cell: string): string {
+  return printableLabel(cell.normalize().trim().replace(/\s+/g, ' '));
 }
 
 function bytesOf(path: string): Buffer {

@@ -6,6 +6,9 @@ import type { ChallengeArgument, ReceiptArgument } from './search-arguments';
 export interface Options {
   readonly publicKey?: KeyArgument[];
   readonly keys?: string;
+  readonly install?: string;
+  readonly db?: string;
+  readonly cursor?: string;
   readonly nonce?: string;
   readonly continuesFrom?: RecordLink;
   readonly since?: Period;

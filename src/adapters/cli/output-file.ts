@@ -1,7 +1,6 @@
 import { fstatSync, statSync, type BigIntStats } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { CSV_HEADER } from '../../audit';
-import { FLEET_CSV_HEADER } from '../../audit/fleet/fleet-csv';
 import { ExportReader } from '../../audit/read/open-export';
 import { UnreadableLogError } from '../../audit/verdict/verdict';
 import { fileError } from './file-error';
@@ -17,7 +16,7 @@ const OWN_OPENINGS = [
   '{"category_uid"',
   '[\n{"logId"',
   CSV_HEADER,
-  FLEET_CSV_HEADER,
+  'log_id,label,verdict,',
 ];
 const KEY = /^\s*([0-9a-f]{64}\s*)+$|-----BEGIN [A-Z ]*KEY-----|"kty"\s*:/i;
 const RECEIPT = /^\s*eyJ[\w-]+\.[\w-]+\.[\w-]+\s*$/;
@@ -75,17 +74,46 @@ async function evidenceIn(path: string): Promise<string | null> {
   return 'holds a log';
 }
 
-export async function writeFile(
+export function writeFile(path: string, write: (output: Output) => Promise<void>): Promise<void> {
+  return withFile(path, 'w', (_, output) => write(output));
+}
+
+/** Adds whole lines to the file, and resolves once they are on the disk. */
+export function appendToFile(
   path: string,
-  write: (output: Output) => Promise<void>,
+  write: (output: Output, isEmpty: boolean) => Promise<void>,
 ): Promise<void> {
-  const file = await open(path, 'w').catch((error: unknown) => {
+  return withFile(path, 'a+', async (file, output) => {
+    const stats = await file.stat();
+    if (stats.size > 0) await output.write(await endOfTornLine(file, stats.size));
+    await write(output, stats.size === 0);
+    await output.flush();
+    if (stats.isFile()) await file.sync();
+  });
+}
+
+/** What ends a line that a kill cut short, so that it cannot swallow the next. */
+async function endOfTornLine(file: FileHandle, size: number): Promise<string> {
+  const length = Math.min(size, OPENING_BYTES);
+  const { buffer } = await file.read(Buffer.alloc(length), 0, length, size - length);
+  const torn = buffer.toString('latin1', buffer.lastIndexOf('\n') + 1);
+  if (torn === '') return '';
+  const inQuotes = torn.split('"').length % 2 === 0;
+  return inQuotes ? '"\r\n' : '\r\n';
+}
+
+async function withFile(
+  path: string,
+  flags: string,
+  write: (file: FileHandle, output: Output) => Promise<void>,
+): Promise<void> {
+  const file = await open(path, flags).catch((error: unknown) => {
     throw fileError('write', path, error);
   });
   const stream = file.createWriteStream();
   try {
     const output = new Output(stream);
-    await write(output);
+    await write(file, output);
     await output.flush();
   } finally {
     stream.destroy();

@@ -1,7 +1,8 @@
-import { CSV_HEADER, readTimeline, toCsvRow, toOcsf, type TimelineEntry } from '../../audit';
+import { readTimeline, type Timeline } from '../../audit';
 import { renderSearch } from '../../audit/report/report';
 import { printableJson } from '../../audit/words/printable';
-import { isWithin, type TimeWindow } from '../../audit/words/window';
+import { matches } from './entry-filter';
+import { onlyLog } from './file-logs';
 import { EXIT, type Job } from './job';
 import type { Options } from './options';
 import { searchFor } from './search';
@@ -10,7 +11,7 @@ import { entryLines, verdictBlock } from './text';
 
 export async function show(job: Job, options: Options): Promise<void> {
   const { stdout, terminal, zone, window } = job;
-  const { verdict, entries } = await readTimeline(await job.onlyLog(), job.demands);
+  const { verdict, entries } = await onlyTimeline(job);
   job.record(verdict);
   const paint = painterFor(terminal.stdout, terminal.env);
   const seqWidth = String(verdict.lastSeq).length;
@@ -43,47 +44,25 @@ export async function show(job: Job, options: Options): Promise<void> {
   if (!verdict.intact) await job.announce(verdict);
 }
 
-/** The bad record and unreadable ones pass every filter: any could be the one that is sought. */
-function matches(
-  { at, type, problem }: TimelineEntry,
-  window: TimeWindow,
-  types?: string[],
-): boolean {
-  if (at === null || problem !== null) return true;
-  return isWithin(window, at) && (types?.includes(type) ?? true);
+/** The one log that the command tells of, and whose it is. */
+async function onlyTimeline(job: Job): Promise<Timeline & { label: string | null }> {
+  const timeline = await onlyLog(job, (sources) => readTimeline(sources, job.demands));
+  return { ...timeline, label: job.labelOf(timeline.verdict.logId) };
 }
 
 export async function report(job: Job, options: Options): Promise<void> {
-  const timeline = await readTimeline(await job.onlyLog(), job.demands);
+  const timeline = await onlyTimeline(job);
   job.record(timeline.verdict);
   const search = searchFor(options, timeline.verdict);
-  const page = await renderSearch(timeline, { ...job.window, timeZone: options.timeZone }, search);
+  const page = await renderSearch(
+    timeline,
+    { ...job.window, timeZone: options.timeZone, label: timeline.label },
+    search,
+  );
   job.progress.clear();
   await job.writeTo(options.output, (output) => output.flush(page));
   await job.announce(timeline.verdict);
   const result = search?.result();
   if (result) await job.tell(result.message);
   if (result?.found === false) job.exitWith(EXIT.notIntact);
-}
-
-export async function exportLogs(job: Job, options: Options): Promise<void> {
-  const csv = options.format === 'csv';
-  const sources = await job.sources();
-  if (sources.length === 0) return;
-  await job.writeTo(options.output, async (output) => {
-    let header = csv ? CSV_HEADER : '';
-    await job.eachLog(sources, async (log) => {
-      const { verdict, entries } = await readTimeline(log, job.demands);
-      job.record(verdict);
-      await output.write(header);
-      header = '';
-      for await (const entry of entries) {
-        if (output.closed) break;
-        if (!matches(entry, job.window)) continue;
-        await output.write(csv ? toCsvRow(entry) : `${printableJson(toOcsf(entry))}\n`);
-      }
-      await output.flush();
-      await job.announce(verdict);
-    });
-  });
 }

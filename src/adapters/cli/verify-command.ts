@@ -4,6 +4,7 @@ import type { Row } from '../../audit/check/row';
 import { printableJson } from '../../audit/words/printable';
 import { counted } from '../../audit/words/quantities';
 import { isBounded, isWithin, windowPhrase } from '../../audit/words/window';
+import { eachLog, openFiles } from './file-logs';
 import type { Job } from './job';
 import type { Options } from './options';
 import { painterFor } from './terminal';
@@ -12,7 +13,7 @@ import { verdictBlock } from './text';
 export async function verify(job: Job, options: Options): Promise<void> {
   const paint = painterFor(job.terminal.stdout, job.terminal.env);
   const verdicts: AuditVerdict[] = [];
-  await job.eachLog(await job.sources(), async (log) => {
+  await eachLog(job, await openFiles(job, job.fail), async (log) => {
     const verdict = isBounded(job.window)
       ? await verifyWindow(job, log)
       : (await examine(log, job.demands)).verdict;

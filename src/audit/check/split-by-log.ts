@@ -13,35 +13,16 @@ export interface Share {
  * Sorts sources into logs by the install that each names first, for `verifyAudit` to take one at a
  * time. A source that names none stands alone.
  */
-export function splitByLog<Source extends LogSource>(
+export async function splitByLog<Source extends LogSource>(
   sources: readonly Source[],
-): Promise<Source[][]> {
-  return grouped(sources, async (source, named) => [
-    [await firstLogId(named).catch(() => null), source],
-  ]);
-}
-
-/** As `splitByLog`, but it reads each file through, and parts one that holds several installs. */
-export function sortIntoLogs(sources: readonly LogSource[]): Promise<LogSource[][]> {
-  return grouped(sources, async (_, named) =>
-    (await installsIn(named)).map(({ logId, unpacked }) => [logId, { ...named, unpacked }]),
-  );
-}
-
-async function grouped<Source extends LogSource>(
-  sources: readonly Source[],
-  identify: (source: Source, named: NamedExport) => Promise<[string | null, Source][]>,
 ): Promise<Source[][]> {
   const logs = new Map<string | number, Source[]>();
   for (const source of sources) {
     const [named] = nameSources(source);
-    for (const [logId, share] of 'open' in named
-      ? await identify(source, named)
-      : [[null, source] as const]) {
-      const log = logs.get(logId ?? logs.size) ?? [];
-      logs.set(logId ?? logs.size, log);
-      log.push(share);
-    }
+    const logId = 'open' in named ? await firstLogId(named).catch(() => null) : null;
+    const log = logs.get(logId ?? logs.size) ?? [];
+    logs.set(logId ?? logs.size, log);
+    log.push(source);
   }
   return [...logs.values()];
 }

@@ -3,6 +3,7 @@ import type { Timeline } from '../timeline/timeline';
 import type { AuditVerdict } from '../verdict/verdict';
 import { CONCERN_TITLES, type Concern } from '../words/concerns';
 import { inTermsOf } from '../words/platform';
+import { printableLabel } from '../words/printable';
 import { counted } from '../words/quantities';
 import { TimeZone } from '../words/time-zone';
 import { verdictText } from '../words/verdict-text';
@@ -20,6 +21,8 @@ export type Search = Pick<StepUpSearch, 'isSought' | 'result'>;
 export interface ReportOptions extends TimeWindow {
   /** An IANA name, or an offset such as `+05:30`. By default UTC. */
   readonly timeZone?: string;
+  /** Whose log it is, for the page's heading. */
+  readonly label?: string | null;
 }
 
 /** One HTML page that runs no script and loads nothing. */
@@ -45,7 +48,7 @@ export async function renderSearch(
   return page(
     `${headline}: app lock audit`,
     warningOf(verdict),
-    markup`<h1>App lock audit</h1>
+    markup`<h1>App lock audit${options.label ? `: ${printableLabel(options.label)}` : null}</h1>
 <p class="soft">${verdict.files.slice(0, FILES_NAMED).join(', ')}${others > 0 && ` and ${others} more`}. Times are in ${zone.name}, by the phone's clock.</p>
 <section class="verdict ${tone}">
 <h2>${headline}</h2>

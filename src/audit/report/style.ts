@@ -70,7 +70,7 @@ summary { cursor: pointer; } section > details > summary { font-size: 17px; font
 .fleet .install { width: 17.5em; } .fleet code { font-size: 11.5px; }
 .fleet .count { width: 5.4em; text-align: right; font-variant-numeric: tabular-nums; }
 .fleet .time { width: 7.5em; padding-left: 16px; white-space: normal; }
-.fleet .tag { margin: 0; }
+.fleet .tag { margin: 0; } .more { margin: 8px 8px 0; }
 @media (max-width: 600px) { section { padding: 14px 10px; } .time { width: 7.5em; white-space: normal; } .seq { width: auto; } }
 @media print { body { print-color-adjust: exact; } .warning { position: static; } }
 `;

@@ -8,6 +8,11 @@ export function printable(text: string): string {
   );
 }
 
+/** Harmless, but with the joiners that emoji and Persian are written with. */
+export function printableLabel(label: string): string {
+  return label.replace(/[^\u200c\u200d]+/g, printable);
+}
+
 /** JSON with those same characters escaped, which JSON.stringify does for only some of them. */
 export function printableJson(value: unknown, indent?: number): string {
   const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { applock, scratchFolder } from '../support/command';
 import { forge, keyPair } from '../support/forge';
 import { withPin } from '../support/histories';
@@ -47,7 +48,7 @@ describe.each(COMMANDS)('applock %s', (_, command) => {
 
   test.each([
     [file('absent'), 'no such file'],
-    [file(''), 'it is a folder'],
+    [dirname(file('hollow/.hidden', '')), 'There are no files in'],
     [file('empty', ''), 'is empty'],
     [file('notes.txt', 'hello'), 'not an applock-kit export. Line 1'],
     [file('newer.jsonl', WHOLE.replace('"v":1', '"v":2')), 'Update applock-kit'],

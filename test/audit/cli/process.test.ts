@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buildSync } from 'esbuild';
@@ -17,7 +17,11 @@ const TEMPORARY = file('temporary');
 beforeAll(() => {
   mkdirSync(TEMPORARY);
   const entryPoints = [join(__dirname, '../../../src/adapters/cli/main.ts')];
-  const options = { bundle: true, external: ['better-sqlite3'], outfile: COMMAND };
+  const options = {
+    bundle: true,
+    external: ['better-sqlite3', 'pg', '@electric-sql/pglite'],
+    outfile: COMMAND,
+  };
   buildSync({ ...options, entryPoints, platform: 'node' });
 });
 
@@ -55,6 +59,19 @@ test.each([
   const args = ['show', file('log.jsonl', damage(forge(longHistory(50))))];
   const plain = await launchWith(['--disallow-code-generation-from-strings'], ...args).ended;
   expect(plain).toEqual({ ...(await launch(...args).ended), code });
+});
+
+test.each([
+  ['is killed', (child) => child.kill('SIGKILL')],
+  ['loses its reader', (child) => child.stdout.destroy()],
+])('an export that %s midway skips nothing when it is resumed', async (name, stop) => {
+  const log = file('feed.jsonl', forge(longHistory(2000)));
+  const args = ['export', log, '--format', 'ocsf'];
+  const { child, ended } = launch(...args, '--cursor', file(name));
+  child.stdout.once('data', () => stop(child));
+  expect([(await ended).code === 0, existsSync(file(name))]).toEqual([false, false]);
+  const resumed = await launch(...args, '--cursor', file(name)).ended;
+  expect(resumed.stdout).toBe((await applock(args)).stdout);
 });
 
 test('endless nonsense on standard input is refused', async () => {
