@@ -257,7 +257,7 @@ describe('a backend can demand', () => {
 
   test.each([
     ['gap', SEGMENTS[2], linkTo(14), 'leaves out records 15 to 30'],
-    ['missing', SEGMENTS[0], linkTo(30), 'ends at record 14'],
+    ['repeat', SEGMENTS[0], linkTo(30), 'ends at record 14'],
     ['fork', forge(unlocks(8)), linkTo(35), 'another record there'],
     ['fork', SEGMENTS[1], { seq: 14, hash: linkTo(13).hash }, 'another record there'],
   ])('and one that does not is a %s', async (cause, text, continuesFrom, message) => {

@@ -60,8 +60,10 @@ export class Job {
       this.chosen = installsNamed(install, this.installs);
     }
     this.demands = {
-      publicKey: publicKey?.map(({ key }) => key),
-      keys: list && new Map([...list.installs].map(([logId, each]) => [logId, each.publicKey])),
+      ...(publicKey && { publicKey: publicKey.map(({ key }) => key) }),
+      ...(list && {
+        keys: new Map([...list.installs].map(([logId, each]) => [logId, each.publicKey])),
+      }),
       nonce,
       continuesFrom,
     };

@@ -40,14 +40,16 @@ export function readDemands(options: unknown): Demands {
     throw new TypeError('Audit options: give publicKey or keys, not both.');
   }
   const anyOf = publicKey === undefined ? null : [publicKey].flat().map(readPublicKey);
-  const checksSigner = anyOf !== null || keys !== undefined;
+  // To name a key is to demand one, even if the look-up that should have found it came back empty.
+  const checksSigner = ['publicKey', 'keys'].some((name) => Object.hasOwn(options ?? {}, name));
   return {
     ...rest,
     checksSigner,
     wantsSignature: checksSigner || Object.keys(rest).length > 0,
     refuseSigner(header) {
       if (keys) return refuseUnlisted(header, keys.get(header.logId));
-      if (!anyOf || anyOf.includes(header.publicKey)) return null;
+      if (!checksSigner || anyOf?.includes(header.publicKey)) return null;
+      if (!anyOf) return `The key given for the install ${header.logId} is undefined.`;
       return `The header names the key ${header.publicKey}, not the one given.`;
     },
   };

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { parseJson } from '../../format/canonical';
 import type { SignatureLine } from '../../format/export-lines';
 import { GENESIS, type LogRecord } from '../../format/record';
 import { LAST_EXACT_FORMAT } from '../../format/version';
@@ -29,6 +30,8 @@ export class ExportCheck {
   private undigested = '';
   private started = false;
   private whole = true;
+  /** The line of a signature that fits all the lines above it. */
+  private signedAt: number | null = null;
   /** A line that stops short. If it turns out to be the last, the upload was cut there. */
   private broken: { text: string; reason: string } | null = null;
 
@@ -41,6 +44,11 @@ export class ExportCheck {
   /** The last record read, or what the first would have followed. */
   get lastSeq(): number {
     return this.started ? this.chain.tip.seq : (this.header?.after.seq ?? 0) + this.rows;
+  }
+
+  get isAsSigned(): boolean {
+    const { header, whole, signedAt, line, findings } = this;
+    return header !== null && whole && signedAt === line && !findings.demands.refuseSigner(header);
   }
 
   /** Reads on past a problem, since what follows is still evidence. */
@@ -97,6 +105,7 @@ export class ExportCheck {
     // A line that is not a record must not be blamed on one.
     const isRecord = this.header && !this.ending && !/"digest"|"signature"/.test(text);
     const seq = isRecord ? this.chain.nextSeq : null;
+    if (parseJson(text) === undefined) this.findings.garble();
     this.fail('unreadable', `Line ${this.line} cannot be read: ${reason}.`, seq);
     this.findings.unreadableLines++;
     [this.whole, this.broken] = [false, null];
@@ -126,7 +135,10 @@ export class ExportCheck {
     this.report(flawAtEnd(this.chain, ending));
     this.report(this.chain.unfinishedBatch());
     this.updateDigest();
-    if (this.digest.copy().digest('hex') === ending.digest) return;
+    if (this.digest.copy().digest('hex') === ending.digest) {
+      this.signedAt = this.line;
+      return;
+    }
     // A line that a mail program wrapped says nothing against the signature.
     this.findings.doubtSignature(this.whole ? 'invalid' : 'missing');
     this.fail('bad-signature', 'The lines above are not those that were signed.');

@@ -1,7 +1,7 @@
-import type { RecordLink } from '../verdict/verdict';
-import { plainTime, recordRange } from '../words/quantities';
+import type { ProblemCause, RecordLink } from '../verdict/verdict';
+import { recordRange } from '../words/quantities';
 import type { Findings } from './findings';
-import type { Piece, SignedPiece } from './piece';
+import { isSigned, type Piece, type SignedPiece } from './piece';
 
 /** The export that reaches furthest; of several, the latest. It speaks for the log. */
 export function furthestOf(signed: readonly SignedPiece[]): SignedPiece | undefined {
@@ -10,23 +10,6 @@ export function furthestOf(signed: readonly SignedPiece[]): SignedPiece | undefi
     Number(other.ending.more) - Number(one.ending.more) ||
     one.header.exportedAt - other.header.exportedAt;
   return [...signed].sort(lead).at(-1);
-}
-
-/** A log only grows, so an export that is later and claims to be whole cannot end earlier. */
-export function judgeEnds(signed: readonly SignedPiece[], findings: Findings): void {
-  const byDate = [...signed].sort(
-    (one, other) => one.header.exportedAt - other.header.exportedAt || one.lastSeq - other.lastSeq,
-  );
-  const dated = ({ file, header }: SignedPiece) => `${file} (${plainTime(header.exportedAt)} UTC)`;
-  let longest: SignedPiece | undefined;
-  for (const piece of byDate) {
-    if (!longest || piece.lastSeq >= longest.lastSeq) longest = piece;
-    else if (!piece.ending.more) {
-      findings.warn(
-        `The later export, ${dated(piece)}, ends at record ${piece.lastSeq}, though ${dated(longest)} reaches record ${longest.lastSeq}: records were withheld, or the clock moved.`,
-      );
-    }
-  }
 }
 
 /** The nonce shows that an export is fresh, and so says nothing of records beyond that export's end. */
@@ -57,7 +40,7 @@ export function judgeContinuation(
   const [first] = pieces;
   if (!wanted || !first || (held.size === 1 && held.has(wanted.hash))) return;
   const { seq } = wanted;
-  const fail = (file: string, cause: 'fork' | 'gap' | 'missing', at: number, why: string) => {
+  const fail = (file: string, cause: ProblemCause, at: number | null, why: string) => {
     const message = `The log does not continue from record ${seq}: ${why}.`;
     findings.report({ file, line: null }, { cause, seq: at, message });
   };
@@ -67,6 +50,8 @@ export function judgeContinuation(
   else if (next?.header) {
     fail(next.file, 'gap', seq + 1, `it leaves out ${recordRange(seq + 1, next.header.after.seq)}`);
   } else if (end.lastSeq < seq) {
-    fail(end.file, 'missing', end.lastSeq + 1, `it ends at record ${end.lastSeq}`);
+    const ends = `it ends at record ${end.lastSeq}`;
+    if (pieces.every(isSigned)) fail(end.file, 'repeat', null, `${ends}, so it brings nothing new`);
+    else fail(end.file, 'cut', null, `${ends}, and is cut short`);
   } else fail(first.file, 'fork', seq, 'this install did not write that record');
 }

@@ -13,11 +13,23 @@ export class HashStore {
     return hash === GENESIS ? undefined : hash;
   }
 
+  /** Takes one hash, or a run as `save` gives it. */
   set(seq: number, hash: string): void {
     const index = Math.floor(seq / PAGE);
     const page = this.pages.get(index) ?? Buffer.alloc(PAGE * BYTES);
     this.pages.set(index, page);
     page.write(hash, (seq % PAGE) * BYTES, 'hex');
+  }
+
+  /** Every hash from `seq` on, as runs of neighbours in hex, less the zeros at their ends. */
+  save(seq: number): [firstSeq: number, hashes: string][] {
+    return [...this.pages].flatMap(([index, page]): [number, string][] => {
+      const first = Math.max(seq, index * PAGE);
+      const start = (first - index * PAGE) * BYTES;
+      let end = page.length;
+      while (end > start && page[end - 1] === 0) end--;
+      return end > start ? [[first, page.toString('hex', start, end)]] : [];
+    });
   }
 
   forgetBefore(seq: number): void {

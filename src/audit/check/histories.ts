@@ -9,6 +9,23 @@ interface Offshoot {
   lastSeq: number;
   /** Whether the record before its first is known to be shared. */
   readonly exact: boolean;
+  /** The export that holds the first history where the two part. */
+  readonly rival: string;
+}
+
+interface Supplier {
+  readonly file: string;
+  readonly firstSeq: number;
+}
+
+/** Of the records before the latest export's start it holds nothing, as none can come again. */
+export interface HistoriesState {
+  readonly reached: number;
+  readonly added: number;
+  readonly hashes: ReturnType<HashStore['save']>;
+  readonly suppliers: Supplier[];
+  readonly offshoots: Offshoot[];
+  readonly offshootOf: [hash: string, place: { history: number; seq: number }][];
 }
 
 /**
@@ -17,14 +34,38 @@ interface Offshoot {
  */
 export class Histories {
   /** Where the first history ends, leaving out the export being read. */
-  reached = 0;
+  reached: number;
   private readonly hashes = new HashStore();
-  private readonly suppliers: { readonly file: string; readonly firstSeq: number }[] = [];
-  private readonly offshoots: Offshoot[] = [];
-  private readonly offshootOf = new Map<string, number>();
+  private readonly suppliers: Supplier[];
+  private readonly offshoots: Offshoot[];
+  private readonly offshootOf: Map<string, { history: number; seq: number }>;
   private current = 0;
   private keepFrom = Infinity;
-  private added = 0;
+  private added: number;
+  private start = 0;
+
+  constructor(saved?: HistoriesState) {
+    this.reached = saved?.reached ?? 0;
+    this.added = saved?.added ?? 0;
+    this.suppliers = saved?.suppliers ?? [];
+    this.offshoots = saved?.offshoots ?? [];
+    this.offshootOf = new Map(saved?.offshootOf);
+    for (const [seq, hashes] of saved?.hashes ?? []) this.hashes.set(seq, hashes);
+  }
+
+  save(): HistoriesState {
+    const { reached, added, suppliers, offshoots, start } = this;
+    return {
+      reached,
+      added,
+      hashes: this.hashes.save(start),
+      suppliers: suppliers.filter(
+        (_, index) => (suppliers[index + 1]?.firstSeq ?? Infinity) > start,
+      ),
+      offshoots,
+      offshootOf: [...this.offshootOf].filter(([, { seq }]) => seq >= start),
+    };
+  }
 
   get onFirstHistory(): boolean {
     return this.current === 0;
@@ -37,8 +78,9 @@ export class Histories {
   }
 
   startAfter({ seq, hash }: RecordLink, file: string): void {
+    this.start = seq;
     this.hashes.forgetBefore(seq);
-    this.current = this.offshootOf.get(hash) ?? 0;
+    this.current = this.offshootOf.get(hash)?.history ?? 0;
     if (this.current > 0) return;
     const held = this.hashes.get(seq);
     if (held === undefined) {
@@ -57,7 +99,7 @@ export class Histories {
       return true;
     }
     if (hash === undefined) return false;
-    const known = this.offshootOf.get(hash);
+    const known = this.offshootOf.get(hash)?.history;
     if (known !== undefined) this.current = known;
     const held = this.hashes.get(seq);
     if (known !== undefined || held === hash || (held === undefined && this.current === 0)) {
@@ -66,7 +108,7 @@ export class Histories {
     const offshoot = this.offshoots[this.current - 1];
     if (offshoot?.lastSeq === seq - 1) {
       offshoot.lastSeq = seq;
-      this.offshootOf.set(hash, this.current);
+      this.offshootOf.set(hash, { history: this.current, seq });
     } else this.branchOff({ seq, hash }, file, true);
     row.history = this.current;
     return true;
@@ -79,9 +121,7 @@ export class Histories {
   reportForks(findings: Findings): void {
     const [first] = [...this.offshoots].sort((one, other) => one.firstSeq - other.firstSeq);
     if (!first) return;
-    const { firstSeq: seq, file, exact } = first;
-    const holder = this.suppliers.filter(({ firstSeq }) => firstSeq <= seq).at(-1);
-    const other = (holder ?? this.suppliers[0])?.file ?? 'Another export';
+    const { firstSeq: seq, file, exact, rival: other } = first;
     const where = exact ? `: they part at record ${seq}` : `, from record ${seq} or earlier`;
     const message = `${other} and ${file} tell different histories${where}.`;
     findings.report({ file, line: null }, { cause: 'fork', seq, message });
@@ -93,7 +133,9 @@ export class Histories {
   }
 
   private branchOff({ seq, hash }: RecordLink, file: string, exact: boolean): void {
-    this.current = this.offshoots.push({ file, firstSeq: seq, lastSeq: seq, exact });
-    this.offshootOf.set(hash, this.current);
+    const holder = this.suppliers.filter(({ firstSeq }) => firstSeq <= seq).at(-1);
+    const rival = (holder ?? this.suppliers[0])?.file ?? 'Another export';
+    this.current = this.offshoots.push({ file, firstSeq: seq, lastSeq: seq, exact, rival });
+    this.offshootOf.set(hash, { history: this.current, seq });
   }
 }

@@ -62,7 +62,11 @@ export async function* inspect(
   }
   if (database) yield* checkDatabase(database, findings, narrator);
   else yield* checkExports(exports, layout, findings, narrator);
+  const files = sources.map(({ name }) => name);
+  return conclude(findings, narrator, files);
+}
 
+export function conclude(findings: Findings, narrator: Narrator, files: string[]): AuditVerdict {
   if (findings.prunedThrough > 0) {
     findings.note(
       `The log was pruned: the device deleted ${recordRange(1, findings.prunedThrough)}.`,
@@ -73,7 +77,7 @@ export async function* inspect(
       'Where earlier records are absent, the rules were checked only on what is known.',
     );
   }
-  return findings.verdict(sources.map(({ name }) => name));
+  return findings.verdict(files);
 }
 
 async function* checkExports(

@@ -14,11 +14,15 @@ export function refuseNewerRecord(file: string, text: string, seq: number): void
   throw new UnreadableLogError('newer-format', message);
 }
 
+export interface NotUnderstoodState {
+  records: number;
+  firstSeq: number;
+  readonly names: string[];
+}
+
 /** What a later release wrote, and this one hashed but could not judge. */
 export class NotUnderstood {
-  records = 0;
-  private firstSeq = 0;
-  private readonly names = new Set<string>();
+  constructor(readonly state: NotUnderstoodState = { records: 0, firstSeq: 0, names: [] }) {}
 
   add(record: LogRecord): void {
     if (record.v <= LAST_EXACT_FORMAT) return;
@@ -29,12 +33,16 @@ export class NotUnderstood {
         )
       : [record.type];
     if (names.length === 0) return;
-    if (this.records++ === 0) this.firstSeq = record.seq;
-    for (const name of names) if (this.names.size <= MOST_NAMED) this.names.add(excerpt(name));
+    const { state } = this;
+    if (state.records++ === 0) state.firstSeq = record.seq;
+    for (const name of names.map(excerpt)) {
+      if (state.names.length <= MOST_NAMED && !state.names.includes(name)) state.names.push(name);
+    }
   }
 
   note(): string {
-    const names = [...this.names].map((name, index) => (index < MOST_NAMED ? name : 'and more'));
-    return `A later release wrote what is not understood here, in ${counted(this.records, 'record')} from record ${this.firstSeq} on: ${names.join(', ')}. It is hashed, but not judged. Update applock-kit.`;
+    const { records, firstSeq } = this.state;
+    const names = this.state.names.map((name, index) => (index < MOST_NAMED ? name : 'and more'));
+    return `A later release wrote what is not understood here, in ${counted(records, 'record')} from record ${firstSeq} on: ${names.join(', ')}. It is hashed, but not judged. Update applock-kit.`;
   }
 }

@@ -1,25 +1,46 @@
 import type { Known } from '../replay/known';
-import { Replay } from '../replay/replay';
+import { Replay, type ReplayState } from '../replay/replay';
 import type { Findings } from './findings';
 import type { Row } from './row';
 
 /** `before` holds only for the length of the call. */
 export type Observer = (row: Row, before: Known) => void;
 
+export interface NarratorState {
+  readonly startedBlind: boolean;
+  /** Null for a history that has no record yet. */
+  readonly replays: readonly (ReplayState | null)[];
+  readonly rehearsal: ReplayState;
+}
+
+const REHEARSED = { mayStartMidBatch: true };
+
 /** Replays each record once, within its own history, and tells an observer of it. */
 export class Narrator {
   /** Some record followed a stretch that was not seen. */
-  startedBlind = false;
-  private readonly replays: Replay[];
+  startedBlind: boolean;
+  private readonly replays: (Replay | null)[];
   /** Follows records that were told already, so that a fork after them starts from what they show. */
-  private rehearsal = new Replay({ mayStartMidBatch: true });
+  private rehearsal: Replay;
 
   constructor(
     private readonly findings: Findings,
     private readonly observe: Observer | undefined,
     source: { readonly mayStartMidBatch: boolean },
+    saved?: NarratorState,
   ) {
-    this.replays = [new Replay(source)];
+    const [first, ...offshoots] = saved?.replays ?? [];
+    this.startedBlind = saved?.startedBlind ?? false;
+    this.replays = [
+      new Replay(source, first ?? undefined),
+      ...offshoots.map((state) => state && new Replay(REHEARSED, state)),
+    ];
+    this.rehearsal = new Replay(REHEARSED, saved?.rehearsal);
+  }
+
+  save(): NarratorState {
+    const replays = Array.from(this.replays, (replay) => replay?.save() ?? null);
+    return { startedBlind: this.startedBlind, replays, rehearsal: this.rehearsal.save() };
   }
 
   take(row: Row): void {
@@ -42,7 +63,7 @@ export class Narrator {
 
   private branchOff(): Replay {
     const replay = this.rehearsal;
-    this.rehearsal = new Replay({ mayStartMidBatch: true });
+    this.rehearsal = new Replay(REHEARSED);
     return replay;
   }
 }

@@ -13,8 +13,8 @@ export interface Piece {
   readonly ending: SignatureLine | null;
   readonly rows: number;
   readonly lastSeq: number;
-  /** Where the exports before it end, if that is short of its start. */
-  readonly gapAfter: number | null;
+  /** Whether it is, line for line, what a key that will do has signed. It may still be unsound. */
+  readonly isAsSigned: boolean;
   /** Where its last `LogPruned` cuts the log. */
   readonly pruned: RecordLink | null;
 }

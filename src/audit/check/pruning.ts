@@ -1,80 +1,109 @@
+import type { RecordLink } from '../verdict/verdict';
 import { recordRange } from '../words/quantities';
 import type { Findings } from './findings';
-import type { Piece, SignedPiece } from './piece';
+import type { SignedPiece } from './piece';
+
+/** What one export's header says of pruning. */
+interface Claim {
+  readonly file: string;
+  readonly through: number;
+  readonly after: RecordLink;
+  readonly exportedAt: number;
+  readonly more: boolean;
+}
+
+export interface PruningState {
+  /** How far the `LogPruned` records reach. */
+  shown: number;
+  refuted: { readonly claim: Claim; readonly why: string } | null;
+  /** Claims that reach further than any record so far. */
+  unbacked: Claim[];
+  /** The last exports that follow each other with no gap. */
+  run: { readonly from: number; reached: number; holdsCut: boolean } | null;
+  /** The first export of each run, whose start only a `LogPruned` can bear out. */
+  readonly runStarts: Claim[];
+  /** Cuts at which a later export may yet start. */
+  cuts: RecordLink[];
+}
+
+const recorded = (seq: number) =>
+  seq > 0 ? `the log records pruning through record ${seq}` : 'the log records no pruning';
 
 /**
  * A header says how far the log was pruned, but only a `LogPruned` record shows it: believing the
  * header would let an export leave out any start that it likes.
  */
-export function judgePruning(signed: readonly SignedPiece[], findings: Findings): void {
-  const refute = ({ file, header }: SignedPiece, why: string) => {
-    const claim = header.prunedThrough > 0 ? recordRange(1, header.prunedThrough) : 'nothing';
-    const message = `The header says that the device pruned ${claim}, but ${why}.`;
-    findings.report({ file, line: null }, { cause: 'false-pruning', seq: null, message });
-  };
-  const cuts = new Map(signed.flatMap(({ pruned }) => (pruned ? [[pruned.seq, pruned.hash]] : [])));
-  const shown = [...cuts.keys()].reduce((one, other) => Math.max(one, other), 0);
-  const recorded = (seq: number) =>
-    seq > 0 ? `the log records pruning through record ${seq}` : 'the log records no pruning';
-  findings.prunedThrough = shown;
+export class PruningClaims {
+  constructor(
+    readonly state: PruningState = {
+      shown: 0,
+      refuted: null,
+      unbacked: [],
+      run: null,
+      runStarts: [],
+      cuts: [],
+    },
+  ) {}
 
-  for (const piece of signed) {
-    const { header, ending, pruned } = piece;
-    const { prunedThrough: claimed, after } = header;
+  add({ file, header, ending, pruned, lastSeq }: SignedPiece): void {
+    const { state } = this;
+    const { prunedThrough: through, after, exportedAt } = header;
+    const claim = { file, through, after, exportedAt, more: ending.more };
     const own = pruned?.seq ?? 0;
     // The last cut is recorded after itself, so an export that runs from it to the end holds it.
-    const holdsLastCut = !ending.more && (own > 0 || after.seq <= claimed);
-    if (own > claimed || (holdsLastCut && own !== claimed)) refute(piece, recorded(own));
-    if (after.seq < claimed) refute(piece, `the export starts at record ${after.seq + 1}`);
-    if ((cuts.get(after.seq) ?? after.hash) !== after.hash) {
-      refute(piece, 'the export does not follow the record that the log was pruned through');
+    const holdsLastCut = !ending.more && (own > 0 || after.seq <= through);
+    if (own > through || (holdsLastCut && own !== through)) this.refute(claim, recorded(own));
+    if (after.seq < through) this.refute(claim, `the export starts at record ${after.seq + 1}`);
+
+    if (!state.run || after.seq > state.run.reached) {
+      state.run = { from: after.seq, reached: lastSeq, holdsCut: false };
+      state.runStarts.push(claim);
+    }
+    state.run.reached = Math.max(state.run.reached, lastSeq);
+    state.run.holdsCut ||= pruned !== null;
+    state.shown = Math.max(state.shown, own);
+    state.unbacked.push(claim);
+    state.unbacked = state.unbacked.filter((each) => each.through > state.shown);
+
+    state.cuts = state.cuts.filter(({ seq }) => seq >= after.seq && seq !== pruned?.seq);
+    if (pruned) state.cuts.push(pruned);
+    for (const each of pruned ? [...state.runStarts, claim] : [claim]) {
+      if (state.cuts.some(({ seq, hash }) => seq === each.after.seq && hash !== each.after.hash))
+        this.refute(each, 'the export does not follow the record that the log was pruned through');
     }
   }
 
-  const unbacked = signed.filter(({ header }) => header.prunedThrough > shown).at(-1);
-  if (!unbacked) return;
-  const { prunedThrough, exportedAt } = unbacked.header;
-  const run = unbrokenEnd(signed);
-  const from = run[0]?.header.after.seq ?? Infinity;
-  const reachesEnd = run.some(
-    ({ ending, header }) =>
-      !ending.more && header.exportedAt >= exportedAt && header.prunedThrough >= prunedThrough,
-  );
-  if (reachesEnd && (from <= prunedThrough || run.some(({ pruned }) => pruned))) {
-    refute(unbacked, recorded(shown));
-  } else {
+  judge(findings: Findings): void {
+    const { shown, refuted, unbacked } = this.state;
+    findings.prunedThrough = shown;
+    if (refuted) report(refuted.claim, refuted.why, findings);
+    const last = unbacked.at(-1);
+    if (!last) return;
+    if (this.wouldHoldRecordOf(last)) return report(last, recorded(shown), findings);
     findings.note(
-      `A header says that the device pruned ${recordRange(1, prunedThrough)}. The record of that is not in these files, so it is not relied on.`,
+      `A header says that the device pruned ${recordRange(1, last.through)}. The record of that is not in these files, so it is not relied on.`,
     );
   }
+
+  private wouldHoldRecordOf({ through, exportedAt }: Claim): boolean {
+    const { run, unbacked } = this.state;
+    if (!run || (run.from > through && !run.holdsCut)) return false;
+    return unbacked.some(
+      (each) =>
+        each.after.seq >= run.from &&
+        !each.more &&
+        each.exportedAt >= exportedAt &&
+        each.through >= through,
+    );
+  }
+
+  private refute(claim: Claim, why: string): void {
+    this.state.refuted ??= { claim, why };
+  }
 }
 
-/** The last exports that follow each other with no gap. */
-function unbrokenEnd(signed: readonly SignedPiece[]): SignedPiece[] {
-  let [start, reached] = [0, -1];
-  for (const [index, { header, lastSeq }] of signed.entries()) {
-    if (header.after.seq > reached) start = index;
-    reached = Math.max(reached, lastSeq);
-  }
-  return signed.slice(start);
-}
-
-/** Judges the records that no export holds. A cut upload answers for the gap that follows it. */
-export function judgeGaps(pieces: readonly Piece[], findings: Findings): void {
-  const { prunedThrough } = findings;
-  const start = pieces[0]?.header?.after.seq ?? 0;
-  if (start > prunedThrough) {
-    const absent = recordRange(prunedThrough + 1, start);
-    findings.note(`This is a segment of a longer log: it leaves out ${absent}.`);
-  }
-  for (const { gapAfter, header, file } of pieces) {
-    if (gapAfter === null || !header) continue;
-    const gap = recordRange(gapAfter + 1, header.after.seq);
-    if (header.after.seq <= prunedThrough) {
-      findings.note(`The device pruned ${gap}, which none of these files holds.`);
-    } else if (!pieces.some((piece) => !piece.ending && piece.lastSeq === gapAfter)) {
-      const message = `The segments do not join up: none holds ${gap}.`;
-      findings.report({ file, line: null }, { cause: 'gap', seq: gapAfter + 1, message });
-    }
-  }
+function report({ file, through }: Claim, why: string, findings: Findings): void {
+  const claimed = through > 0 ? recordRange(1, through) : 'nothing';
+  const message = `The header says that the device pruned ${claimed}, but ${why}.`;
+  findings.report({ file, line: null }, { cause: 'false-pruning', seq: null, message });
 }

@@ -1,6 +1,6 @@
 import { csvLine } from '../siem/csv';
 import { isoTime } from '../words/quantities';
-import { problemPhrase } from './fleet-words';
+import { placedProblem } from './fleet-words';
 import type { InstallRow } from './install-row';
 
 const COLUMNS: Record<string, (row: InstallRow) => string | number | null> = {
@@ -13,9 +13,10 @@ const COLUMNS: Record<string, (row: InstallRow) => string | number | null> = {
   records: ({ records }) => records,
   last_record_at: ({ lastRecordAt }) => isoTime(lastRecordAt),
   exported_at: ({ exportedAt }) => isoTime(exportedAt),
-  problem: problemPhrase,
+  problem: placedProblem,
   notes: ({ notes }) => notes.join(' '),
   files: ({ files }) => files.join('\n'),
+  suspect: ({ suspect }) => suspect ?? null,
 };
 
 export const FLEET_CSV_HEADER = csvLine(Object.keys(COLUMNS));

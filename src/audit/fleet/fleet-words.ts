@@ -2,7 +2,8 @@ import { inTermsOf } from '../words/platform';
 import { counted } from '../words/quantities';
 import type { TimeZone } from '../words/time-zone';
 import { isBounded, windowPhrase, type TimeWindow } from '../words/window';
-import { ALARM_TITLES, type InstallRow } from './install-row';
+import { ALARM_TITLES } from './alarms';
+import type { InstallRow } from './install-row';
 
 export const VERDICT_TITLES: Record<InstallRow['verdict'], string> = {
   'not-intact': 'NOT INTACT',
@@ -12,15 +13,27 @@ export const VERDICT_TITLES: Record<InstallRow['verdict'], string> = {
   'no-log': 'NO LOG',
 };
 
-export function toneOf({ verdict, lockouts, alarms }: InstallRow): 'good' | 'caution' | 'bad' {
+type Standing = Pick<InstallRow, 'verdict' | 'suspect' | 'lockouts' | 'alarms'>;
+
+export function toneOf({
+  verdict,
+  suspect,
+  lockouts,
+  alarms,
+}: Standing): 'good' | 'caution' | 'bad' {
+  if (verdict === 'not-intact' && suspect === 'bad-upload') return 'caution';
   if (verdict === 'intact') return lockouts + alarms > 0 ? 'caution' : 'good';
   return verdict === 'no-log' ? 'caution' : 'bad';
 }
 
-export function fleetTotals(rows: readonly InstallRow[]): Record<string, number> {
-  const count = (verdict: InstallRow['verdict']) =>
-    rows.filter((row) => row.verdict === verdict).length;
-  const clear = rows.filter((row) => toneOf(row) === 'good').length;
+/** A row stands for one install, or for as many as its `installs`. */
+export function fleetTotals(
+  rows: readonly (Standing & { readonly installs?: number })[],
+): Record<string, number> {
+  const sum = (fits: (row: Standing) => boolean) =>
+    rows.reduce((total, row) => total + (fits(row) ? (row.installs ?? 1) : 0), 0);
+  const count = (verdict: InstallRow['verdict']) => sum((row) => row.verdict === verdict);
+  const clear = sum((row) => toneOf(row) === 'good');
   return {
     'not intact': count('not-intact'),
     unknown: count('unknown-install'),
@@ -41,7 +54,14 @@ export function alarmPhrases({ lockouts, alarmKinds, context }: InstallRow): str
   });
 }
 
-export function problemPhrase({ problem }: InstallRow): string | null {
+/** The problem, after what to suspect. */
+export function problemPhrase(row: InstallRow): string | null {
+  const problem = placedProblem(row);
+  if (problem === null || row.verdict !== 'not-intact' || !row.suspect) return problem;
+  return `Suspect ${row.suspect === 'fraud' ? 'fraud' : 'a bad upload'}. ${problem}`;
+}
+
+export function placedProblem({ problem }: InstallRow): string | null {
   if (!problem?.file) return problem?.message ?? null;
   return `${problem.message} (${problem.file}${problem.line ? `, line ${problem.line}` : ''})`;
 }

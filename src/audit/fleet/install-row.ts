@@ -1,21 +1,20 @@
 import type { ExportContext } from '../../format/export-lines';
 import { examine } from '../check/inspect';
 import type { LogInput } from '../read/source';
-import type { AuditVerdict, Problem } from '../verdict/verdict';
-import { CONCERN_TITLES, concernsOf } from '../words/concerns';
-import { isWithin, type TimeWindow } from '../words/window';
-
-/** Worst first. */
-export const FLEET_VERDICTS = [
-  'not-intact',
-  'unknown-install',
-  'unreadable',
-  'intact',
-  'no-log',
-] as const;
-
-export const ALARM_TITLES = { ...CONCERN_TITLES, withheld: 'Later export ends earlier' };
-type AlarmKind = keyof typeof ALARM_TITLES;
+import type { AuditVerdict, Problem, Suspect } from '../verdict/verdict';
+import { isWithin, mayBeWithin, type TimeWindow } from '../words/window';
+import {
+  alarmsOfLog,
+  alarmsOfRow,
+  countAlarms,
+  heardAt,
+  isSilent,
+  ownRecordIn,
+  redated,
+  SIGNS_OF_TAMPERING,
+  type Alarm,
+  type AlarmCounts,
+} from './alarms';
 
 export interface Registration {
   readonly publicKey: string;
@@ -26,13 +25,14 @@ export interface Registration {
 export interface InstallRow {
   readonly logId: string | null;
   readonly label: string | null;
-  readonly verdict: (typeof FLEET_VERDICTS)[number];
+  readonly verdict: 'not-intact' | 'unknown-install' | 'unreadable' | 'intact' | 'no-log';
   readonly intact: boolean;
+  readonly suspect?: Suspect;
   readonly records: number;
   readonly lockouts: number;
   /** Whatever else deserves a look, and how many of each kind. */
   readonly alarms: number;
-  readonly alarmKinds: Partial<Record<AlarmKind, number>>;
+  readonly alarmKinds: AlarmCounts;
   readonly lastRecordAt: number | null;
   readonly exportedAt: number | null;
   readonly problem: (Pick<Problem, 'message'> & Partial<Problem>) | null;
@@ -69,6 +69,13 @@ export function unreadableRow(files: readonly string[], message: string): Instal
   };
 }
 
+/** What a log holds of the time window. */
+export interface Counts {
+  readonly records: number;
+  readonly lastRecordAt: number | null;
+  readonly kinds: AlarmCounts;
+}
+
 /** Verifies one install's exports against its own key, and counts in the same reading. */
 export async function assessInstall(
   input: LogInput,
@@ -79,35 +86,48 @@ export async function assessInstall(
   const keys = new Map(logId !== null && registration ? [[logId, registration.publicKey]] : []);
   const newTally = () => ({
     records: 0,
-    lastAt: null as number | null,
-    kinds: {} as InstallRow['alarmKinds'],
+    lastRecordAt: null as number | null,
+    endsAt: null as number | null,
+    alarms: [] as Alarm[],
   });
   let tally = newTally();
 
   const { verdict } = await examine(input, { keys }, () => {
     tally = newTally();
-    return ({ record, inherited }, before) => {
-      // What came with a backup belongs in the row of the install that wrote it.
-      if (!record || inherited || !isWithin(window, record.at)) return;
+    return (row, before) => {
+      const record = ownRecordIn(row);
+      if (!record) return;
+      tally.alarms.push(...alarmsOfRow(row, before));
+      tally.endsAt = record.at;
+      if (!isWithin(window, record.at)) return;
       tally.records++;
-      tally.lastAt = record.at;
-      for (const { kind } of concernsOf(record, before))
-        tally.kinds[kind] = (tally.kinds[kind] ?? 0) + 1;
+      tally.lastRecordAt = record.at;
     };
   });
-  if (verdict.warnings) tally.kinds.withheld = verdict.warnings.length;
-  const { lockout: lockouts = 0, ...alarmKinds } = tally.kinds;
-  const { intact, exportedAt, problem, notes, files, context } = verdict;
+  const alarms = [...tally.alarms.map((alarm) => redated(alarm, verdict)), ...alarmsOfLog(verdict)];
+  const kinds = countAlarms(alarms.filter((alarm) => mayBeWithin(window, alarm)));
+  if (isSilent(heardAt(verdict, tally.endsAt), window)) kinds.silent = 1;
+  return rowOf(verdict, registration, { ...tally, kinds });
+}
+
+export function rowOf(
+  verdict: AuditVerdict,
+  registration: Registration | undefined,
+  { records, lastRecordAt, kinds }: Counts,
+): InstallRow {
+  const { lockout: lockouts = 0, ...alarmKinds } = kinds;
+  const { logId, intact, suspect, exportedAt, problem, notes, files, context } = verdict;
   return {
-    logId: verdict.logId,
+    logId,
     label: registration?.label ?? null,
     verdict: verdictOf(verdict, registration),
     intact,
-    records: tally.records,
+    ...(suspect && { suspect }),
+    records,
     lockouts,
     alarms: Object.values(alarmKinds).reduce((sum, count) => sum + count, 0),
     alarmKinds,
-    lastRecordAt: tally.lastAt,
+    lastRecordAt,
     exportedAt,
     problem,
     notes,
@@ -124,14 +144,30 @@ function verdictOf(
   return logId !== null && !registration ? 'unknown-install' : 'not-intact';
 }
 
+/** Worst first. A bad upload comes after every log that may be forged. */
+const RANKS = [
+  'not-intact',
+  'unknown-install',
+  'unreadable',
+  'bad-upload',
+  'intact',
+  'no-log',
+] as const;
+
+export function rankOf({ verdict, suspect }: Pick<InstallRow, 'verdict' | 'suspect'>): number {
+  return RANKS.indexOf(verdict === 'not-intact' && suspect === 'bad-upload' ? suspect : verdict);
+}
+
+export function signsOfTampering({ alarmKinds }: InstallRow): number {
+  return SIGNS_OF_TAMPERING.reduce((sum, kind) => sum + (alarmKinds[kind] ?? 0), 0);
+}
+
 /** By verdict; then signs of tampering, lockouts and other alarms; then by name, for a fixed order. */
 export function worstFirst(one: InstallRow, other: InstallRow): number {
-  const tampering = ({ alarmKinds }: InstallRow) =>
-    (alarmKinds.tampering ?? 0) + (alarmKinds.withheld ?? 0);
   const name = ({ label, logId, files }: InstallRow) => `${label ?? ''} ${logId ?? files[0] ?? ''}`;
   return (
-    FLEET_VERDICTS.indexOf(one.verdict) - FLEET_VERDICTS.indexOf(other.verdict) ||
-    tampering(other) - tampering(one) ||
+    rankOf(one) - rankOf(other) ||
+    signsOfTampering(other) - signsOfTampering(one) ||
     other.lockouts - one.lockouts ||
     other.alarms - one.alarms ||
     (name(one) < name(other) ? -1 : 1)

@@ -23,6 +23,14 @@ const RULES_BY_TYPE = new Map(
   Object.entries(EVENT_RULES) as [string, readonly Rule<EventType>[]][],
 );
 
+/** All that a replay holds, as JSON values. */
+export interface ReplayState {
+  readonly known: Known;
+  readonly batch: LogRecord[];
+  readonly lastSeq: number | null;
+  readonly excusedThrough: number;
+}
+
 /** Judges each record by what the records before it establish. */
 export class Replay {
   /** Changed in place by each record. */
@@ -32,7 +40,21 @@ export class Replay {
   private excusedThrough = 0;
 
   /** A database can have been pruned in the middle of a batch that came with a backup. */
-  constructor(private readonly source: { readonly mayStartMidBatch: boolean }) {}
+  constructor(
+    private readonly source: { readonly mayStartMidBatch: boolean },
+    saved?: ReplayState,
+  ) {
+    if (!saved) return;
+    Object.assign(this.known, saved.known);
+    this.batch = saved.batch;
+    this.lastSeq = saved.lastSeq;
+    this.excusedThrough = saved.excusedThrough;
+  }
+
+  save(): ReplayState {
+    const { known, batch, lastSeq, excusedThrough } = this;
+    return { known, batch, lastSeq, excusedThrough };
+  }
 
   /** Comes before `take`. If `record` follows a stretch that was not seen, forgets all and says so. */
   skipTo({ type, seq, batchEnd }: LogRecord): boolean {

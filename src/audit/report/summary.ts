@@ -1,7 +1,7 @@
 import type { TimelineEntry } from '../timeline/entry';
 import type { Timeline } from '../timeline/timeline';
 import type { Concern } from '../words/concerns';
-import { isWithin, type TimeWindow } from '../words/window';
+import { mayBeWithin, type TimeWindow } from '../words/window';
 import { Columns } from './columns';
 
 const FLAGS_OF_A_KIND = 50;
@@ -67,7 +67,7 @@ export async function summarise({ entries }: Timeline, selection: Selection): Pr
     const losesTrust = entry.trust === 'not-intact' && before && before.trust !== 'not-intact';
     if (entry.problem !== null || losesTrust) flag('problem', entry.text);
     if (selection.isSought?.(entry)) flag('sought', entry.text);
-    if (entry.problem === null && entry.at !== null && !isWithin(selection, entry.at)) continue;
+    if (entry.problem === null && !mayBeWithin(selection, entry)) continue;
 
     for (const { kind, text } of entry.concerns) flag(kind, text);
     if (entry.outcome === 'signed-out') signOuts++;

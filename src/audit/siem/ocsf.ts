@@ -74,6 +74,7 @@ export function toOcsf(entry: TimelineEntry) {
     unmapped: {
       trust,
       ...(problem === null ? {} : { problem }),
+      ...(entry.suspect && { suspect: entry.suspect }),
       ...(event ? { event } : {}),
       ...(branch === undefined ? {} : { branch }),
       ...(stepUp && {
@@ -88,11 +89,15 @@ export function toOcsf(entry: TimelineEntry) {
   };
 }
 
-function severityOf({ trust, problem, concerns, outcome }: TimelineEntry) {
-  if (problem !== null || concerns.some(({ kind }) => kind === 'tampering')) {
+function severityOf({ trust, problem, suspect, concerns, outcome }: TimelineEntry) {
+  if (
+    (problem !== null && suspect !== 'bad-upload') ||
+    concerns.some(({ kind }) => kind === 'tampering')
+  ) {
     return { severity_id: 4, severity: 'High' };
   }
-  if (trust === 'not-intact' || concerns.length > 0) return { severity_id: 3, severity: 'Medium' };
+  if (problem !== null || trust === 'not-intact' || concerns.length > 0)
+    return { severity_id: 3, severity: 'Medium' };
   if (outcome === 'refused') return { severity_id: 2, severity: 'Low' };
   return { severity_id: 1, severity: 'Informational' };
 }

@@ -5,20 +5,21 @@ import { eventOf, type LogRecord } from '../../format/record';
 import type { Row } from '../check/row';
 import type { Known, Session } from '../replay/known';
 import { learn } from '../replay/learn';
-import type { AuditVerdict } from '../verdict/verdict';
-import { concernsOf, type Concern } from '../words/concerns';
+import type { AuditVerdict, Suspect } from '../verdict/verdict';
+import { concernOfGap, concernsOf, type Concern } from '../words/concerns';
 import { describe } from '../words/describe';
 import { inTermsOf } from '../words/platform';
 import { excerpt } from '../words/printable';
 import { proofIn, receiptKeyIn, type Proof } from '../words/proofs';
+import { setBackAt } from '../words/window';
 
 /**
  * - `verified`: the log is intact, and signed by a key that was given.
  * - `signer-unchecked`: the log is intact, and no key was given.
  * - `unsigned`: from a consistent database.
  * - `unverifiable`: from before this install, in a log that is otherwise intact.
- * - `not-intact`: every record of a log that has a problem, wherever the problem lies. A cut
- *   upload alone spares the records that whole exports hold.
+ * - `not-intact`: every record of a log that has a problem, wherever the problem lies. An upload
+ *   that was only lost, cut or repeated spares the records that whole exports hold.
  */
 export type Trust = 'verified' | 'signer-unchecked' | 'unsigned' | 'unverifiable' | 'not-intact';
 
@@ -29,6 +30,9 @@ export interface TimelineEntry {
   readonly seq: number;
   /** The phone's wall time, in milliseconds since 1970. Null, like `event`, if unreadable. */
   readonly at: number | null;
+  /** Only where the clock was set back: the times that it really lies between. Null sets no bound. */
+  readonly earliestAt?: number;
+  readonly latestAt?: number | null;
   /** A later release's record may have a type that is not among these. */
   readonly type: LockEvent['type'] | 'Unreadable';
   /** What happened and why, in plain words. */
@@ -37,6 +41,8 @@ export interface TimelineEntry {
   readonly trust: Trust;
   /** The verdict's message, on the first bad record or the one that stands in its place. */
   readonly problem: string | null;
+  /** The verdict's, beside a `problem`. */
+  readonly suspect?: Suspect;
   readonly concerns: readonly Concern[];
   /** The state after this record; null where the log does not tell. */
   readonly session: Session | null;
@@ -73,18 +79,20 @@ export function entryFor(
   const receiptKey = record && receiptKeyIn(record, before);
   const after = record ? { ...before } : {};
   if (record) learn(after, record);
+  const setBack = record && setBackAt(row.seq, verdict);
+  const concerns = [...gapBefore(row, verdict), ...(record ? concernsOf(record, before) : [])];
   return {
     logId: verdict.logId,
     seq: row.seq,
     at: record?.at ?? null,
+    ...(setBack && { earliestAt: setBack.previousAt, latestAt: setBack.caughtUpAt }),
     type: record?.type ?? 'Unreadable',
     text: record ? worded(describe(record, before)) : `Not a record: ${excerpt(row.text)}`,
     outcome: record && outcomeOf(record),
     trust: trustOf(verdict, row),
     problem,
-    concerns: record
-      ? concernsOf(record, before).map(({ kind, text }) => ({ kind, text: worded(text) }))
-      : [],
+    ...(problem !== null && { suspect: verdict.suspect }),
+    concerns: concerns.map(({ kind, text }) => ({ kind, text: worded(text) })),
     session: after.session ?? null,
     method: after.method === null ? 'not-chosen' : (after.method ?? null),
     event: record && eventOf(record),
@@ -95,6 +103,12 @@ export function entryFor(
     ...(receiptKey && { receiptKey }),
     ...(context && { context }),
   };
+}
+
+/** The start of a pruned log is no break in what is told, and the verdict's notes speak of it. */
+function gapBefore({ seq, history }: Row, { gaps, firstSeq }: AuditVerdict): Concern[] {
+  const gap = gaps?.find(({ lastSeq }) => lastSeq === seq - 1);
+  return gap && history === 0 && seq !== firstSeq ? [concernOfGap(gap)] : [];
 }
 
 function trustOf(verdict: AuditVerdict, { seq, inherited }: Row): Trust {

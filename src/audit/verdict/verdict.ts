@@ -14,7 +14,11 @@ export type ProblemCause =
   | 'gap'
   | 'fork'
   | 'false-pruning'
-  | 'stale';
+  | 'stale'
+  | 'repeat';
+
+/** `'bad-upload'`: something was lost, cut, garbled or sent again, and nothing else is wrong. */
+export type Suspect = 'fraud' | 'bad-upload';
 
 export interface Problem {
   readonly cause: ProblemCause;
@@ -40,6 +44,23 @@ export interface RecordSpan {
   readonly lastSeq: number;
 }
 
+/** Records that no export holds. */
+export interface Gap extends RecordSpan {
+  /** The device has deleted them, so they will never come. */
+  readonly pruned: boolean;
+  /** The times of the records on either side, where there are any. */
+  readonly previousAt: number | null;
+  readonly nextAt: number | null;
+}
+
+/** Records that are dated before one that they follow, and so happened later than they say. */
+export interface SetBack extends RecordSpan {
+  /** The latest time of any record before them. */
+  readonly previousAt: number;
+  /** The time of the first record after them. Null while the clock is still behind. */
+  readonly caughtUpAt: number | null;
+}
+
 /** One of the histories that follow a fork. */
 export interface Branch extends RecordSpan {
   /** Counted from 1, the same whichever order the files came in. */
@@ -51,6 +72,8 @@ export interface Branch extends RecordSpan {
 export interface AuditVerdict {
   readonly intact: boolean;
   readonly problem: Problem | null;
+  /** What to make of a log that is not intact. One sign of fraud outweighs any bad upload. */
+  readonly suspect?: Suspect;
   readonly files: readonly string[];
   /** Identifies the install. Null for a database, or when the header is unreadable. */
   readonly logId: string | null;
@@ -75,10 +98,16 @@ export interface AuditVerdict {
   readonly warnings?: readonly string[];
   /** Where an intact export ends. Keep it, to demand it as `continuesFrom` of the next. */
   readonly lastRecord?: RecordLink;
+  /** Where a log ends whose only problem is a gap. Demand it next, to report that gap once. */
+  readonly resumeFrom?: RecordLink;
+  readonly gaps?: readonly Gap[];
+  readonly setBack?: readonly SetBack[];
+  /** The last record of each export that is later than another, and yet ends earlier. */
+  readonly earlyEnds?: readonly number[];
   /** From the export that reaches furthest, if it has them. */
   readonly nonce?: string;
   readonly context?: ExportContext;
-  /** Where the only problem is a cut upload: the records that whole exports still vouch for. */
+  /** Where uploads were only lost, cut or repeated: the records that whole exports still vouch for. */
   readonly stillSigned?: readonly RecordSpan[];
   readonly branches?: readonly Branch[];
   /** Records of a later release that hold something this one had to ignore. */
@@ -86,7 +115,10 @@ export interface AuditVerdict {
 }
 
 export interface VerifyOptions {
-  /** The signer's Ed25519 key, in hex from `auditPublicKey()` or as PEM; or several, of which any will do. */
+  /**
+   * The signer's Ed25519 key, in hex from `auditPublicKey()` or as PEM; or several, of which any will
+   * do. Named but `undefined`, as after a missed look-up, it fits no log. To check no signer, omit it.
+   */
   readonly publicKey?: string | readonly string[];
   /** Each install's key by its `logId`, in place of `publicKey`. A key then fits no other log. */
   readonly keys?: ReadonlyMap<string, string>;

@@ -4,8 +4,9 @@ import type { Method } from '../../domain/vocabulary';
 import type { Known } from '../replay/known';
 import { CLOCK_SLACK_MS } from '../replay/session-rules';
 import { newCredentialIn } from './new-credential';
+import type { Gap } from '../verdict/verdict';
 import { FINDINGS, METHOD_NAMES, ORIGINS, REASONS, timingPhrase } from './phrases';
-import { counted, duration } from './quantities';
+import { counted, duration, recordRange } from './quantities';
 
 export const CONCERN_TITLES = {
   tampering: 'Tampering',
@@ -21,6 +22,9 @@ export const CONCERN_TITLES = {
   'key-missing': 'Key missing',
   'other-account': 'Another account',
   'new-credential': 'Payment by a new credential',
+  unsent: 'Pruned before upload',
+  gap: 'Records missing',
+  lost: 'Records lost to pruning',
 } as const;
 
 /** Something that the rules allow, and that an analyst should still see. */
@@ -40,6 +44,13 @@ export function concernsOf(record: LogRecord, before: Known): Concern[] {
   return [...(own ? [own] : []), { kind: 'clock-change', text }];
 }
 
+export function concernOfGap({ firstSeq, lastSeq, pruned }: Gap): Concern {
+  const range = recordRange(firstSeq, lastSeq);
+  return pruned
+    ? { kind: 'lost', text: `The device pruned ${range}, which no upload here holds.` }
+    : { kind: 'gap', text: `No upload here holds ${range}.` };
+}
+
 function concernIn(record: LogRecord, before: Known): Concern | null {
   switch (record.type) {
     case 'IntegrityViolated':
@@ -53,6 +64,12 @@ function concernIn(record: LogRecord, before: Known): Concern | null {
       }
       if (record.reason !== 'passcode-removed') return null;
       return { kind: record.reason, text: "The device's passcode was turned off." };
+    case 'LogPruned':
+      if (record.unsentFrom === undefined) return null;
+      return {
+        kind: 'unsent',
+        text: `The log was full, so the device pruned ${recordRange(record.unsentFrom, record.throughSeq)} with no upload confirmed.`,
+      };
     case 'AttemptInterrupted':
       return {
         kind: 'interrupted',

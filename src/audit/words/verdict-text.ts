@@ -1,4 +1,4 @@
-import type { AuditVerdict, Problem } from '../verdict/verdict';
+import type { AuditVerdict, Problem, Suspect } from '../verdict/verdict';
 import { contextPhrase } from './platform';
 import { printable } from './printable';
 import { counted, recordRange } from './quantities';
@@ -19,14 +19,20 @@ const SIGNATURES: Record<AuditVerdict['signature'], string> = {
     'None: a database is not signed. Who wrote it, and whether it was rewritten or cut at the end, cannot be verified.',
 };
 
+const SUSPECTS: Record<Suspect, string> = {
+  fraud: 'Fraud. A lost, cut or repeated upload does not explain this.',
+  'bad-upload': 'A bad upload. Nothing that could be checked shows a sign of fraud.',
+};
+
 /** The verdict in words, the same in the terminal and in the report. */
 export function verdictText(verdict: AuditVerdict, zone: TimeZone): VerdictText {
   const { problem, signature, firstSeq, lastSeq, logId, exportedAt, lastRecord } = verdict;
-  const { branches = [], warnings = [], nonce, context } = verdict;
+  const { branches = [], warnings = [], nonce, context, suspect, resumeFrom } = verdict;
   const span = firstSeq === null ? '' : ` (${firstSeq} to ${lastSeq ?? firstSeq})`;
   const facts = [
     problem && (['Problem', problem.message] as const),
     problem && (['Where', placeOf(problem)] as const),
+    suspect ? (['Suspect', SUSPECTS[suspect]] as const) : null,
     ...branches.map(
       ({ branch, file, firstSeq, lastSeq }) =>
         [`Branch ${branch}`, `${recordRange(firstSeq, lastSeq)}, from ${file}`] as const,
@@ -38,6 +44,7 @@ export function verdictText(verdict: AuditVerdict, zone: TimeZone): VerdictText 
       ? null
       : (['Exported', zone.time(exportedAt) + (zone.name === 'UTC' ? ' UTC' : '')] as const),
     lastRecord ? (['Ends at', `${lastRecord.seq}:${lastRecord.hash}`] as const) : null,
+    resumeFrom ? (['Resume at', `${resumeFrom.seq}:${resumeFrom.hash}`] as const) : null,
     nonce === undefined ? null : (['Nonce', printable(nonce)] as const),
     context ? (['Context', contextPhrase(context)] as const) : null,
     ['Signature', SIGNATURES[signature]] as const,
