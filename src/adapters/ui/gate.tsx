@@ -19,6 +19,11 @@ export interface AppLockGateProps extends AppearanceProps {
   /** Draws a screen in place of the built-in one, inside the cover. `undefined` keeps the built-in. */
   readonly renderScreen?: (snapshot: Snapshot) => ReactNode;
   /**
+   * Asked in place of `renderScreen` while a step-up has details, on `'pin-pad'` and `'device-lock'`.
+   * What it draws must show all of `stepUpDetails` before it takes a proof.
+   */
+  readonly renderDetails?: (snapshot: Snapshot) => ReactNode;
+  /**
    * Blocks screenshots and screen recording, through expo-screen-capture. Default: on Android where
    * that is installed, because nothing else hides the app in Recents; not on iOS.
    */
@@ -27,7 +32,8 @@ export interface AppLockGateProps extends AppearanceProps {
 
 /** Starts the lock, and shows the host's sign-in, the host's app or a lock screen, as it decides. */
 export function AppLockGate(props: AppLockGateProps) {
-  const { lock, signIn, children, renderScreen, blockScreenshots, ...appearance } = props;
+  const { lock, signIn, children, renderScreen, renderDetails, blockScreenshots, ...appearance } =
+    props;
   const { snapshot } = useAppLock(lock);
   const activityProps = useActivity(lock.noteActivity);
   const [strayTouches, noteStrayTouch] = useReducer((count: number) => count + 1, 0);
@@ -50,7 +56,11 @@ export function AppLockGate(props: AppLockGateProps) {
             {snapshot.contentMounted ? children : null}
           </Shielded>
           {/* An Android dialog takes FLAG_SECURE from the activity only as it opens. */}
-          <Cover renderScreen={renderScreen} raiseOn={[strayTouches, secured].join()} />
+          <Cover
+            renderScreen={renderScreen}
+            renderDetails={renderDetails}
+            raiseOn={[strayTouches, secured].join()}
+          />
         </View>
       </AppearanceProvider>
     </LockContext.Provider>

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { BackHandler, Keyboard, Platform, StyleSheet, View } from 'react-native';
 import type { Snapshot } from '../../../application/api/snapshot';
 import { useAppearance } from '../appearance/appearance';
+import { detailsOn } from '../details/use-request-shown';
 import { AlertBox } from '../parts/alert-box';
 import { SafeArea } from '../parts/safe-area';
 import { Shielded } from '../parts/shielded';
@@ -24,14 +25,16 @@ export function coverageOf(snapshot: Snapshot): 'none' | 'alert' | 'whole' {
 
 interface CoverProps {
   readonly renderScreen?: (snapshot: Snapshot) => ReactNode;
+  readonly renderDetails?: (snapshot: Snapshot) => ReactNode;
   readonly raiseOn: string;
 }
 
 /** Everything that is drawn over the host: one screen, and at most one alert. */
-export function Cover({ renderScreen, raiseOn }: CoverProps) {
+export function Cover({ renderScreen, renderDetails, raiseOn }: CoverProps) {
   const { lock, snapshot } = useAppLock();
   const { strings, direction } = useAppearance();
-  const { active, screen } = snapshot;
+  const { active, screen, stepUpId } = snapshot;
+  const details = detailsOn(snapshot);
   const coverage = coverageOf(snapshot);
   const visible = coverage !== 'none';
   const [question, ask] = useQuestion(snapshot);
@@ -48,14 +51,15 @@ export function Cover({ renderScreen, raiseOn }: CoverProps) {
   function goBack() {
     if (!active) return;
     if (alert) void alert.dismiss.onPress();
-    else if ((snapshot.pinEntry ?? snapshot.setup)?.cancellable) void lock.cancel();
+    else if (details || (snapshot.pinEntry ?? snapshot.setup)?.cancellable) void lock.cancel();
     // Passing Back on would move the covered app's router. In a browser this does nothing.
     else BackHandler.exitApp();
   }
 
   function drawScreen() {
     if (!active) return <PrivacyScreen />;
-    const custom = renderScreen?.(snapshot);
+    // A host's own pad may know nothing of details, and would take a proof over what nobody saw.
+    const custom = (details ? renderDetails : renderScreen)?.(snapshot);
     if (custom !== undefined) return custom;
     return <CurrentScreen ask={ask} attempt={attempt} onRetry={() => take('retry')} />;
   }
@@ -66,7 +70,8 @@ export function Cover({ renderScreen, raiseOn }: CoverProps) {
     <TopLayer visible={visible} active={active} raiseOn={raisedBy} onBack={goBack}>
       <View {...withDirection(direction, StyleSheet.absoluteFill)}>
         {coverage === 'whole' && (
-          <Backdrop key={screen}>
+          // Each step-up starts afresh: no digits, no press under way, and scrolled to the top.
+          <Backdrop key={`${screen} ${stepUpId}`}>
             <Shielded blocked={alert !== null}>
               <SafeArea>{drawScreen()}</SafeArea>
             </Shielded>

@@ -8,15 +8,28 @@ import { Label } from './label';
 
 const WIDEST_PHONE = 500;
 
+interface ColumnsProps {
+  /** Never beside the controls: there is no way to them but past this. */
+  readonly first?: ReactNode;
+  readonly words?: ReactNode;
+  readonly controls: ReactNode;
+}
+
 /** Words above controls, or beside them on a phone on its side. Scrolls when they do not fit. */
-export function Columns({ words, controls }: { words: ReactNode; controls: ReactNode }) {
+export function Columns({ first, words, controls }: ColumnsProps) {
   const { sideBySide, width } = useLayout();
   // A phone keeps the controls under the thumb; an iPad gathers everything in the middle.
   const spread = width > WIDEST_PHONE ? styles.gathered : styles.spread;
   return (
     <ScrollView contentContainerStyle={styles.scroll} alwaysBounceVertical={false}>
+      {sideBySide && first}
       <View style={sideBySide ? styles.row : [styles.column, spread]}>
-        <View style={[styles.words, sideBySide && styles.half]}>{words}</View>
+        {words || !sideBySide ? (
+          <View style={[styles.words, sideBySide && styles.half]}>
+            {!sideBySide && first}
+            {words}
+          </View>
+        ) : null}
         {controls ? (
           <View style={[styles.controls, sideBySide && styles.half]}>{controls}</View>
         ) : null}
@@ -68,6 +81,7 @@ const styles = StyleSheet.create({
     flexGrow: 1,
     alignItems: 'center',
     justifyContent: 'center',
+    gap: 16,
     paddingHorizontal: 24,
     paddingVertical: 12,
   },

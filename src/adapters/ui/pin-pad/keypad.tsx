@@ -1,3 +1,4 @@
+import type { Ref } from 'react';
 import { Pressable, StyleSheet, View } from 'react-native';
 import { useAppearance } from '../appearance/appearance';
 import { useLayout } from '../appearance/use-layout';
@@ -15,12 +16,13 @@ const ROWS = [
 const KEY_ROLE = inBrowser ? 'button' : 'keyboardkey';
 
 interface KeypadProps {
+  readonly ref: Ref<View>;
   readonly disabled: boolean;
   readonly onDigit: (digit: string) => void;
   readonly onDelete: () => void;
 }
 
-export function Keypad({ disabled, onDigit, onDelete }: KeypadProps) {
+export function Keypad({ ref, disabled, onDigit, onDelete }: KeypadProps) {
   const { palette, strings } = useAppearance();
   const { sideBySide, largeText, height } = useLayout();
   const share = sideBySide ? 0.17 : largeText ? 0.08 : 0.092;
@@ -48,7 +50,7 @@ export function Keypad({ disabled, onDigit, onDelete }: KeypadProps) {
 
   // Phone keypads run left to right in every language.
   return (
-    <View {...withDirection('ltr', [{ gap: size / 5.5 }, disabled && styles.disabled])}>
+    <View ref={ref} {...withDirection('ltr', [{ gap: size / 5.5 }, disabled && styles.disabled])}>
       {ROWS.map((digits, index) => (
         <View key={index} style={row}>
           {digits.map(digitKey)}

@@ -1,9 +1,12 @@
+import { useRef } from 'react';
 import { StyleSheet, View } from 'react-native';
 import type { PinEntry } from '../../../application/api/snapshot';
 import { readDigits } from '../../../domain/pin-text';
 import type { PadPurpose } from '../../../domain/vocabulary';
 import { useAppearance } from '../appearance/appearance';
 import { useLayout } from '../appearance/use-layout';
+import { Request } from '../details/request';
+import { useRequestShown } from '../details/use-request-shown';
 import { Announcement } from '../parts/announcement';
 import { Button } from '../parts/button';
 import { Emblem } from '../parts/emblem';
@@ -13,6 +16,7 @@ import { Notice } from '../parts/notice';
 import { Columns } from '../parts/page';
 import { useBlocked } from '../parts/shielded';
 import { SlowWayOut } from '../parts/slow-way-out';
+import { isReached } from '../platform/browser';
 import { useHardwareKeys } from '../platform/use-hardware-keys';
 import { troubleNotice } from '../parts/prompt-trouble';
 import { useAppLock } from '../use-app-lock';
@@ -36,14 +40,19 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
   const { strings, logo } = useAppearance();
   const { sideBySide, largeText, height } = useLayout();
   const { count, rejections, add, remove } = useDigits(entry.length, lock.submitPin);
-  const roomy = height >= ROOM_FOR_LOGO && !largeText;
+  const stillShown = useRequestShown();
+  const keypad = useRef<View>(null);
+  const details = snapshot.stepUpDetails;
+  const roomy = height >= ROOM_FOR_LOGO && !largeText && !details;
   const waiting = entry.waitSeconds > 0;
 
   function enter(digit: string) {
-    if (!waiting && !entry.busy) add(digit);
+    if (!waiting && !entry.busy && stillShown()) add(digit);
   }
 
   useHardwareKeys(!useBlocked(), (key) => {
+    // A keyboard must not get ahead of a finger, which has to scroll past the details to the keys.
+    if (details && !isReached(keypad.current)) return false;
     const digit = readDigits(key);
     if (digit?.length === 1) enter(digit);
     else if (key === 'Backspace') remove();
@@ -71,7 +80,7 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
       {entry.cancellable && checking && <SlowWayOut onSignOut={onSignOut} />}
     </View>
   );
-  const words = (
+  const heading = (
     <>
       {roomy && !trouble && (
         <View aria-hidden style={styles.logo}>
@@ -84,6 +93,11 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
           {body}
         </Label>
       )}
+    </>
+  );
+  const words = (
+    <>
+      {!details && heading}
       {trouble && <Notice {...trouble} brief={!roomy} />}
       <PinDots count={count} length={entry.length} rejections={rejections} />
       <Announcement text={count > 0 ? strings.digitsEntered(count, entry.length) : ''} />
@@ -93,11 +107,12 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
   );
   const controls = (
     <>
-      <Keypad disabled={waiting} onDigit={enter} onDelete={remove} />
+      <Keypad ref={keypad} disabled={waiting} onDigit={enter} onDelete={remove} />
       {!sideBySide && wayOut}
     </>
   );
-  return <Columns words={words} controls={controls} />;
+  const request = details && <Request title={title} details={details} />;
+  return <Columns first={request} words={words} controls={controls} />;
 }
 
 const styles = StyleSheet.create({

@@ -5,7 +5,7 @@ import type { AllStrings } from '../strings/strings';
 export function titleAndBody(
   purpose: PadPurpose,
   { length, backup }: PinEntry,
-  { stepUpReason, canRenewDevice }: Snapshot,
+  { stepUpReason, canRenewDevice, policy }: Snapshot,
   strings: AllStrings,
 ): [string, string] {
   switch (purpose) {
@@ -14,10 +14,10 @@ export function titleAndBody(
     case 'verify-legacy':
       return [strings.legacyPinTitle, strings.legacyPinBody];
     case 'verify-current':
-      return [
-        strings.currentPinTitle,
-        canRenewDevice ? strings.confirmChangeBody : strings.currentPinBody,
-      ];
+      // With either of these, what follows need not be a new PIN.
+      if (canRenewDevice ?? policy.confirmMethodChange)
+        return [strings.currentPinTitle, strings.confirmChangeBody];
+      return [strings.currentPinTitle, strings.currentPinBody];
     case 'create':
       if (backup) return [strings.backupPinTitle, strings.backupPinBody(length)];
       return [strings.createPinTitle, strings.createPinBody(length)];

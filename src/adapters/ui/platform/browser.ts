@@ -29,6 +29,13 @@ export function listenInBrowser(
   };
 }
 
+/** Whether the page has been scrolled as far as this view. Browsers only. */
+export function isReached(view: unknown): boolean {
+  const element = view as { getBoundingClientRect(): { top: number } } | null;
+  const { innerHeight } = globalThis as unknown as { innerHeight: number };
+  return element !== null && element.getBoundingClientRect().top < innerHeight;
+}
+
 /** Props that react-native-web understands and React Native's types lack. */
 export function browserProps(props: object): object {
   return inBrowser ? props : {};

@@ -8,6 +8,8 @@ const STAND_INS = {
   useBackupPin: 'usePin',
   switchToPinOnly: 'switchToPin',
   confirmChangeBody: 'stepUpTitle',
+  detailsTitle: 'stepUpTitle',
+  confirmWith: 'useDevice',
   startOver: 'signOut',
   startOverTitle: 'signOutTitle',
   startOverBody: 'signOutBody',

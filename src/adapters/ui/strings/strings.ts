@@ -71,6 +71,10 @@ export interface Strings extends TroubleStrings {
   readonly lockedBody: (unlocker: string) => string;
   readonly unlockWith: (unlocker: string) => string;
   readonly useBackupPin?: string;
+  /** These three are for a step-up with details. The caption heads them, on the pad too. */
+  readonly detailsTitle?: string;
+  readonly detailsCaption?: string;
+  readonly confirmWith?: (unlocker: string) => string;
   readonly signingOutTitle: string;
   readonly signingOutBody: string;
   readonly unavailableTitle: string;
