@@ -1,5 +1,6 @@
 import { createAppLock, type AppLock, type Ports, type SignOutOrder } from 'applock-kit';
 import { createFakeDevice, type FakeDevice } from 'applock-kit/testing';
+import { Backend } from './backend';
 import { AT_FIRST, OLD_PIN, SETTERS, UNBOXED } from './state';
 import type { Hardware, Options, SimulationState, Switches } from './state';
 
@@ -24,7 +25,12 @@ function outwardState(device: FakeDevice): string {
 
 /** One fake device and the process that runs on it. The page and the phone's frame share it. */
 export class Simulation {
-  private state: SimulationState = { ...AT_FIRST, device: unbox(AT_FIRST.hardware), launches: 0 };
+  private state: SimulationState = {
+    ...AT_FIRST,
+    device: unbox(AT_FIRST.hardware),
+    backend: new Backend(),
+    launches: 0,
+  };
   private readonly listeners = new Set<() => void>();
 
   constructor() {
@@ -62,7 +68,7 @@ export class Simulation {
       shown = outwardState(device);
       this.update();
     });
-    this.update({ ...UNBOXED, hardware, device });
+    this.update({ ...UNBOXED, hardware, device, backend: new Backend() });
     this.open();
   }
 

@@ -1,5 +1,7 @@
 import type { AppLock, AppLockOptions, DeviceFacts, Policy } from 'applock-kit';
 import type { FakeDevice } from 'applock-kit/testing';
+import type { Backend } from './backend';
+import type { BILLS } from './bills';
 import { DEFAULT_DISPLAY, type Display } from './display';
 
 export interface Hardware {
@@ -43,6 +45,10 @@ export interface SimulationState {
   readonly savedLog: ReturnType<FakeDevice['backupLog']> | null;
   /** What the host's next sign-in names. */
   readonly account: string | undefined;
+  readonly backend: Backend;
+  readonly bill: keyof typeof BILLS;
+  /** The `enrolmentId` that the host last registered with the backend. */
+  readonly registeredId: string | undefined;
   /** The latest answer that the host got from the lock. */
   readonly report: string;
   /** The page that a deep link or a notification opened in this process. */
@@ -63,14 +69,16 @@ export const UNBOXED = {
   },
   hanging: null,
   savedLog: null,
+  registeredId: undefined,
   report: '',
 };
 
-export const AT_FIRST: Omit<SimulationState, 'device' | 'launches'> = {
+export const AT_FIRST: Omit<SimulationState, 'device' | 'backend' | 'launches'> = {
   ...UNBOXED,
   hardware: { model: 'iphone', sensor: 'face-id', install: 'fresh' },
   policy: {},
   display: DEFAULT_DISPLAY,
+  bill: 'Usual',
   lock: null,
   clockRuns: true,
   slowSignOut: false,

@@ -1,9 +1,12 @@
 import { SecuritySettings, useAppLock } from 'applock-kit/ui';
 import { useEffect, useState } from 'react';
-import { Modal, StyleSheet, TextInput, View } from 'react-native';
+import { Modal, StyleSheet, View } from 'react-native';
 import { stepUp } from '../requests';
 import { useSimulation } from '../use-simulation';
-import { Card, FONT_FAMILY, HostScreen, Tap, useColors, Words } from './parts';
+import { Card, Field, HostScreen, Tap, Words } from './parts';
+import { Payment } from './payment';
+
+type Page = 'accounts' | 'bills' | 'settings';
 
 const PAYMENTS = [
   ['Groceries', '−$54.20'],
@@ -14,14 +17,13 @@ const PAYMENTS = [
 /** The signed-in app that the lock guards. */
 export function Bank() {
   const { simulation, openedPage } = useSimulation();
-  const [inSettings, setInSettings] = useState(false);
+  const [page, setPage] = useState<Page>('accounts');
+  const goHome = () => setPage('accounts');
   return (
     <>
-      {inSettings ? (
-        <Settings onDone={() => setInSettings(false)} />
-      ) : (
-        <Accounts onSettings={() => setInSettings(true)} />
-      )}
+      {page === 'accounts' && <Accounts open={setPage} />}
+      {page === 'bills' && <Payment onDone={goHome} />}
+      {page === 'settings' && <Settings onDone={goHome} />}
       {openedPage && (
         <Sheet title={openedPage} onClose={() => simulation.update({ openedPage: null })}>
           This page waited until the app was unlocked.
@@ -31,9 +33,8 @@ export function Bank() {
   );
 }
 
-function Accounts({ onSettings }: { onSettings: () => void }) {
+function Accounts({ open }: { open: (page: Page) => void }) {
   const { simulation } = useSimulation();
-  const colors = useColors();
   const [cardShown, setCardShown] = useState(false);
   const [payment, setPayment] = useState('');
 
@@ -56,16 +57,12 @@ function Accounts({ onSettings }: { onSettings: () => void }) {
           </View>
         ))}
       </Card>
-      <TextInput
-        aria-label="Note"
-        placeholder="Type a note: it survives a lock"
-        placeholderTextColor={colors.muted}
-        style={[styles.note, { color: colors.text, backgroundColor: colors.card }]}
-      />
+      <Field label="Note" placeholder="Type a note: it survives a lock" />
       <Tap filled label="Send money" onPress={sendMoney} />
       {payment !== '' && <Words role="status">{payment}</Words>}
+      <Tap label="Pay a bill" onPress={() => open('bills')} />
       <Tap label="Card details" onPress={() => setCardShown(true)} />
-      <Tap label="Settings" onPress={onSettings} />
+      <Tap label="Settings" onPress={() => open('settings')} />
       {cardShown && (
         <Sheet title="Your card" onClose={() => setCardShown(false)}>
           Ends in 0042. This is a modal: leave the app, and the lock covers it too.
@@ -110,7 +107,6 @@ function Sheet(props: { title: string; onClose: () => void; children: string }) 
 
 const styles = StyleSheet.create({
   payment: { flexDirection: 'row', justifyContent: 'space-between' },
-  note: { padding: 16, borderRadius: 14, fontFamily: FONT_FAMILY, fontSize: 16 },
   scrim: {
     flex: 1,
     justifyContent: 'flex-end',

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { Pressable, ScrollView, StyleSheet, Text, View, type TextProps } from 'react-native';
+import { Pressable, ScrollView, StyleSheet, Text, TextInput, View } from 'react-native';
+import type { TextInputProps, TextProps } from 'react-native';
 import { useSafeAreaInsets } from 'react-native-safe-area-context';
 import { useSimulation } from '../use-simulation';
 
@@ -39,6 +40,19 @@ export function Tap(props: { label: string; filled?: boolean; onPress: () => unk
   );
 }
 
+export function Field({ label, ...input }: TextInputProps & { label: string }) {
+  const { text, card, muted } = useColors();
+  const look = { color: text, backgroundColor: card, borderColor: muted };
+  return (
+    <TextInput
+      aria-label={label}
+      placeholderTextColor={muted}
+      style={[styles.field, look]}
+      {...input}
+    />
+  );
+}
+
 export function Card({ children }: { children: ReactNode }) {
   return <View style={[styles.card, { backgroundColor: useColors().card }]}>{children}</View>;
 }
@@ -62,5 +76,6 @@ const styles = StyleSheet.create({
   fill: { flex: 1 },
   content: { width: '100%', maxWidth: 560, alignSelf: 'center', gap: 14, padding: 20 },
   card: { gap: 12, padding: 18, borderRadius: 14 },
+  field: { padding: 15, borderRadius: 14, borderWidth: 1, fontFamily: FONT_FAMILY, fontSize: 16 },
   tap: { minHeight: 50, alignItems: 'center', justifyContent: 'center', borderRadius: 14 },
 });

@@ -4,6 +4,7 @@ import { DisplayPanel } from './display-panel';
 import { FaultsPanel } from './faults-panel';
 import { HostPanel, SessionPanel } from './host-panel';
 import { LifecyclePanel, TimePanel } from './lifecycle-panel';
+import { PaymentsPanel } from './payments-panel';
 import { PolicyPanel } from './policy-panel';
 import { VaultPanel } from './vault-panel';
 
@@ -30,6 +31,7 @@ export function Controls() {
           <HostPanel />
           <SessionPanel />
           <VaultPanel />
+          <PaymentsPanel />
           <PolicyPanel />
           <DisplayPanel />
         </div>

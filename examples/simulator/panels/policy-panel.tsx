@@ -28,6 +28,10 @@ const MENUS: { [Name in Setting]: [string, Record<string, Policy[Name] | undefin
   gracePeriodMs: ['Grace period', { None: undefined, '10 s': 10_000, '1 min': 60_000 }],
   idleTimeoutMs: ['Idle timeout', { None: undefined, '15 s': 15_000, '1 min': 60_000 }],
   awayLimitMs: ['Away limit', { '5 min': undefined, '1 min': 60_000 }],
+  confirmMethodChange: [
+    'Switch to the device',
+    { 'Takes no PIN': undefined, 'Takes the PIN': true },
+  ],
 };
 
 export function PolicyPanel() {
