@@ -104,7 +104,7 @@ describe('the reference model', () => {
       ),
     );
     expect(imports.length).toBeGreaterThan(0);
-    expect(imports.filter((path) => !/^(\.\/\w+|\.\.\/(rules|pins))$/.test(path))).toEqual([]);
+    expect(imports.filter((path) => !/^(\.\/\w+|\.\.\/scenario)$/.test(path))).toEqual([]);
   });
 
   test("agrees with the lock on which of the scenarios' PINs are weak", () => {

@@ -61,7 +61,11 @@ function buttonsOn(snapshot: Snapshot): (Intent | false | undefined)[] {
     case 'unavailable':
       return ['retry', snapshot.canStartOver ? 'startOver' : 'signOut'];
     case 'device-lock':
-      return [!prompting && 'authenticate', backupPin && 'usePin', 'signOut'];
+      return [
+        !prompting && 'authenticate',
+        backupPin && 'usePin',
+        snapshot.stepUpDetails ? 'cancel' : 'signOut',
+      ];
     case 'pin-pad':
     case 'setup':
       return [

@@ -1,7 +1,8 @@
 import { eventOf, parseRecord, type LogRecord } from '../../internal';
-import { rulesOf } from '../model/rules';
-import type { Step } from '../scenario';
+import { rulesOf, UNSENT_FACTOR } from '../model/rules';
+import { actionOf, type Step } from '../scenario';
 import { Check } from './check';
+import { hashOfText } from './receipt-format';
 import { ReplayCheck } from './replay';
 
 /** Most events are written again and again, and the schema need see each only once. */
@@ -26,12 +27,17 @@ export class RecordsCheck extends Check {
   private policy: string | null = null;
   private carriedAction = false;
   private logChanged = false;
+  private uploads = false;
   private readonly erasable = new Set<string>();
 
   /** A cut to the log may take the last policy with it. */
   tampered(): void {
     this.policy = null;
     this.logChanged = true;
+  }
+
+  acting(step: Step): void {
+    this.uploads ||= step.do === 'upload';
   }
 
   requested(request: Step): void {
@@ -48,8 +54,19 @@ export class RecordsCheck extends Check {
     const { options, storage, faults } = this.harness;
     if (!options.maxLogRecords || this.logChanged || faults.tidyingDue) return;
     const { length } = await storage.rowsFrom(1);
-    if (length > options.maxLogRecords)
+    if (length > options.maxLogRecords * (this.uploads ? UNSENT_FACTOR : 1))
       this.fail('true-record', `The log holds ${length} records.`);
+  }
+
+  private wasAskedFor(record: Extract<LogRecord, { type: 'StepUpRequested' }>): boolean {
+    return [...this.harness.process.byReason.values()]
+      .reverse()
+      .some(
+        (request) =>
+          record.action === actionOf(request) &&
+          record.details === (request.details && true) &&
+          record.challengeHash === (request.challenge && hashOfText(request.challenge)),
+      );
   }
 
   private flawOf(record: LogRecord): string | null {
@@ -63,6 +80,8 @@ export class RecordsCheck extends Check {
     if (record.type === 'ActionHeld' && record.acrossSignIn && !this.carriedAction) {
       return 'No action was to outlast a sign-in';
     }
+    if (record.type === 'StepUpRequested' && !this.wasAskedFor(record))
+      return 'No such step-up was asked for';
     if (record.type === 'Installed' && record.legacyPin) this.erasable.add('LegacyPinErased');
     const { session, vault, vaultIdentity } = this.replay.latest;
     if (record.type === 'VaultReserved') {

@@ -41,15 +41,11 @@ export class RequestsCheck extends Check {
     if (!this.harness.up) for (const request of this.dropped) this.runnable.add(request);
   }
 
-  stepUpAnswered(request: Step, { proved, outcome, receipt }: StepUpResult): void {
+  stepUpAnswered(request: Step, { proved, outcome }: StepUpResult): void {
     const { screen, covered } = this.harness.snapshot;
     // A step-up that was cancelled or failed is also answered when the app locks or is left.
     const early = proved || (screen === 'app' && (outcome === 'cancelled' || outcome === 'failed'));
     if (early && covered) this.fail('fresh-step-up', `"${outcome}" was answered under the cover.`);
-    const challenged = request.do === 'stepUp' && request.challenge !== undefined;
-    if ((receipt !== undefined) !== (proved && challenged)) {
-      this.fail('fresh-step-up', 'A receipt goes with a proved challenge, and with nothing else.');
-    }
     if (proved && this.unproved.has(request)) {
       this.fail('fresh-step-up', 'A step-up was proved with no new proof.');
     }

@@ -9,7 +9,8 @@ import { Check } from './check';
 
 const PIN = RegExp([...STRONG_PINS, WEAK_PIN].map((pin) => pin.slice(0, 4)).join('|'));
 /** Hashes, times and sequence numbers hold any four digits sooner or later. */
-const CHANCE_DIGITS = /[0-9a-f]{64}|(?:"at"|Ms"|Seconds"|[sS]eq"|End"):(?:-?\d+|\[[\d,]*\])/g;
+const CHANCE_DIGITS =
+  /[0-9a-f]{64}|"enrolmentId":"[^"]*"|(?:"at"|Ms"|Seconds"|[sS]eq"|End"):(?:-?\d+|\[[\d,]*\])/g;
 /** The anchor is where the log's own keys belong. */
 const LOG_KEYS = /"(?:seal|signing)Key":"\w+"/g;
 /** More than are ever in use at once. */

@@ -61,6 +61,9 @@ export function* expand(command: Step | Macro, harness: Harness): Generator<Step
       yield* cope(harness);
       harness.emit('coped');
       return;
+    case 'pay':
+      yield owner.newPayment();
+      return;
     case 'store':
       yield owner.newSecret(command.name, command.long);
       return;

@@ -10,7 +10,7 @@ import type {
 } from '../../internal';
 import { createFakeDevice, type FakeDevice } from '../../testing';
 import { rulesOf, type Instant } from '../model/rules';
-import type { Launch, Passage, Scenario } from '../scenario';
+import type { Launch, Passage, Scenario, StepUp } from '../scenario';
 import { Effects, type Environment } from './environment';
 import { FaultInjector } from './fault-injector';
 import { waitUntilIdle } from './idle';
@@ -67,6 +67,10 @@ export class Harness implements Environment {
 
   get snapshot(): Snapshot {
     return this.process.lock.getSnapshot();
+  }
+
+  get stepUpShown(): StepUp | undefined {
+    return this.process.byReason.get(this.snapshot.stepUpReason);
   }
 
   /** The lock is running and has storage open. */

@@ -5,9 +5,10 @@ import type {
   LogRecord,
   Snapshot,
   StepUpResult,
+  UploadResult,
 } from '../../internal';
 import type { Instant } from '../model/rules';
-import type { CallName, Step, VaultCall } from '../scenario';
+import type { CallName, Step, StepUp, VaultCall } from '../scenario';
 
 export interface PortCall {
   readonly name: CallName;
@@ -48,8 +49,11 @@ export interface Observer {
   changing?(step: VaultCall, old: string | null): void;
   /** A step-up or a held action, as an object of its own that the next two give back. */
   requested?(request: Step): void;
-  stepUpAnswered?(request: Step, result: StepUpResult): void;
+  stepUpAnswered?(request: StepUp, result: StepUpResult): void;
   heldActionRan?(request: Step): void;
+  /** The host's server has taken a segment of the log. */
+  delivered?(text: string): void;
+  uploaded?(step: Step, result: UploadResult): void;
   /** Before the lock hears of it. */
   moved?(state: AppState): void;
   /** Not raised for a call that a fault stops before it is made. */

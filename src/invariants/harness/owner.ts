@@ -2,12 +2,13 @@ import type { Anchor, LogRecord, Method } from '../../internal';
 import {
   inArabic,
   inAscii,
+  PAYEE,
   SECRET,
   STRONG_PINS,
   strongPinOtherThan,
   WEAK_PIN,
 } from '../model/pins';
-import type { Entry, Overtaker, Step, Terms, VaultCall } from '../scenario';
+import type { Entry, Overtaker, Step, StepUp, Terms, VaultCall } from '../scenario';
 import type { Harness } from './harness';
 import type { Observer, PortCall } from './observer';
 
@@ -18,6 +19,7 @@ export class Owner implements Observer {
   sensorLockedOut = false;
   signInTerms: Terms | undefined;
   private secretsMade = 0;
+  private paymentsMade = 0;
   private readonly secretNames = new Set<string>();
   private firstEntry = '';
   private lastHashed = '';
@@ -78,6 +80,14 @@ export class Owner implements Observer {
     this.secretNames.add(name);
     const text = `${SECRET}${++this.secretsMade}`.padEnd(long ? 2_000 : 0, '~');
     return { do: 'vault', use: 'set', name, text };
+  }
+
+  /** Beyond ASCII, and with its labels out of order, so that each hash has one right spelling. */
+  newPayment(): StepUp {
+    const number = ++this.paymentsMade;
+    const request = { do: 'stepUp', challenge: `défi ${number}` } as const;
+    const details = { Payee: `${PAYEE}Zoë`, Amount: `${number}.00 €` };
+    return this.harness.rules.vault ? { ...request, details } : request;
   }
 
   readSecrets(): Step[] {

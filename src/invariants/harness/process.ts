@@ -1,7 +1,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { createAppLock, type AppLock } from '../../index';
 import { member } from '../../internal';
-import type { FaultKind, Step } from '../scenario';
+import type { FaultKind, Step, StepUp } from '../scenario';
 import { carelessError, Prompts, reportAnswer } from './answers';
 import type { Environment } from './environment';
 import { Hangs } from './hangs';
@@ -16,7 +16,9 @@ const RUNAWAY_CALLS = 20_000;
 export class Process {
   readonly lock: AppLock;
   alive = true;
-  readonly stepUps = new Set<Step>();
+  readonly stepUps = new Set<StepUp>();
+  /** Each step-up has a reason of its own, by which a snapshot says which one it shows. */
+  readonly byReason = new Map<string | null, StepUp>();
   readonly held = new Set<Step>();
   /** Each ends a task that was given to `whileAway`. */
   readonly tasks: (() => void)[] = [];

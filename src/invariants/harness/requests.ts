@@ -1,5 +1,5 @@
-import type { IntentResult } from '../../index';
-import { mayWait, type Step, type VaultCall } from '../scenario';
+import type { IntentResult, StepUpResult, UploadResult } from '../../index';
+import { actionOf, mayWait, type Step, type StepUp, type VaultCall } from '../scenario';
 import type { Harness } from './harness';
 
 const SOURCES = ['other', 'deep-link', 'notification'] as const;
@@ -23,6 +23,7 @@ export function callLock(harness: Harness, step: Step): void {
   if (step.do === 'endTasks') for (const end of process.tasks.splice(step.onlyLast ? -1 : 0)) end();
   if (step.do === 'touch') lock.noteActivity();
   if (step.do === 'readLog') readLog(harness);
+  if (step.do === 'upload') upload(harness, step);
 }
 
 function awaitResult(harness: Harness, step: Step, call: Promise<IntentResult>): void {
@@ -60,17 +61,22 @@ function useVault(harness: Harness, step: VaultCall): void {
   awaitResult(harness, step, calls[use]());
 }
 
-function askForStepUp(harness: Harness, request: Extract<Step, { do: 'stepUp' }>): void {
+function askForStepUp(harness: Harness, request: StepUp): void {
   const { process } = harness;
-  const options = { action: 'add-payee', challenge: request.challenge };
+  const { challenge, details } = request;
+  const reason = `Approve request ${process.byReason.size + 1}`;
+  process.byReason.set(reason, request);
   process.stepUps.add(request);
   harness.emit('requested', request);
-  void process.lock.stepUp('Add a payee', options).then((result) => {
+  const answered = (result: StepUpResult) => {
     if (!process.alive) return;
     process.stepUps.delete(request);
     harness.effects.stepUpAnswers.push(result.outcome);
     harness.emit('stepUpAnswered', request, result);
-  });
+  };
+  process.lock
+    .stepUp(reason, { action: actionOf(request), challenge, details })
+    .then(answered, (error: unknown) => harness.emit('stuck', `stepUp() threw ${String(error)}`));
 }
 
 function holdAction(harness: Harness, request: Extract<Step, { do: 'hold' }>): void {
@@ -97,6 +103,17 @@ function beginTask(harness: Harness, limitMs: number | undefined): void {
     end();
     harness.pending.push(finished);
   });
+}
+
+function upload(harness: Harness, step: Extract<Step, { do: 'upload' }>): void {
+  const { process } = harness;
+  const send = (text: string) => {
+    if (step.refused || !process.alive) return Promise.reject(new Error('The server is down.'));
+    harness.emit('delivered', text);
+    return Promise.resolve();
+  };
+  const finish = (result: UploadResult) => process.alive && harness.emit('uploaded', step, result);
+  harness.pending.push(process.lock.uploadAudit(send).then(finish));
 }
 
 function readLog(harness: Harness): void {

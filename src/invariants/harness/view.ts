@@ -49,6 +49,7 @@ export function viewOf(
     alert: snapshot.alert?.kind ?? null,
     setup: setup?.reason ?? null,
     stepUpWaiting: process.stepUps.size > 0,
+    showsDetails: snapshot.stepUpDetails !== undefined,
     held: process.held.size,
     heldOnRecord: anchor?.ledger.requests.heldActions,
     deviceAuth: snapshot.deviceAuth,
@@ -93,7 +94,7 @@ const PREDICTED: Partial<Record<LogRecord['type'], readonly string[]>> = {
   MethodDropped: ['reason'],
   VaultCreated: [],
   VaultKeyLost: [],
-  StepUpRequested: [],
+  StepUpRequested: ['details'],
 };
 
 function decisionsIn(records: readonly LogRecord[]): string[] {

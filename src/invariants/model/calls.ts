@@ -1,4 +1,4 @@
-import type { Call, Step, VaultCall } from '../scenario';
+import { mayWait, type Call, type Step, type VaultCall } from '../scenario';
 import { allowTrip, close, hold, postpone, signIn, useVault } from './host';
 import { noteAppState } from './presence';
 import { answerStepUp } from './session';
@@ -48,7 +48,7 @@ export function callLock(model: State, step: Step): void {
 
 /** Which value a call meets, and the answer of one that waits, are for the vault's own checks. */
 function callVault(model: State, call: VaultCall): void {
-  const waits = call.use === 'update' || call.wait === true;
+  const waits = mayWait(call);
   const hadVault = model.vault;
   const accepted = turn(model, () => useVault(model, call));
   const down = model.power !== 'on';

@@ -67,7 +67,7 @@ function check(model: State, pin: string, forged: boolean): boolean {
   if (pad === 'unlock' && usesVault(model) && !model.pinKeyed && !forbidden) save(model, pin);
   else if (pad === 'unlock') open(model, { renewalOffered: keyFailed ? model.now : null });
   else if (pad === 'step-up') answerStepUp(model, 'proved');
-  else if (model.renews) note(model, { pad: null, renews: false, prompt: 'renew' });
+  else if (model.afterPin) note(model, { pad: null, afterPin: null, prompt: model.afterPin });
   else if (pad === 'verify-legacy' && model.afterOldPin === 'none') adopt(model, 'none');
   else if (pad === 'verify-legacy' && fitToKeep) save(model, pin);
   else note(model, { pad: 'create', backupPad: hasBackupPin(model) });

@@ -30,6 +30,9 @@ export const WEAK_PIN = '77777777';
 /** How every secret that the owner stores begins. */
 export const SECRET = 'owners-secret-';
 
+/** How the name of everyone whom the owner pays begins. */
+export const PAYEE = 'owners-payee-';
+
 const ARABIC_ZERO = 0x660;
 
 export function isWeak(pin: string): boolean {

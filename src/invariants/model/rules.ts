@@ -14,6 +14,7 @@ const SPECIFIED: Policy = {
   vault: false,
   biometrics: 'any',
   backupPin: false,
+  confirmMethodChange: false,
 };
 
 export const CLOCK_SLACK_MS = 5_000;
@@ -29,6 +30,9 @@ export const RESUME_MS = 2_000;
 export const LOST_MS = 1_000;
 /** For this long, the backup PIN that unlocked the app is proof enough to renew the device's key. */
 export const OFFER_MS = 60_000;
+
+/** Records that wait for an upload may number this many times `maxLogRecords`. */
+export const UNSENT_FACTOR = 10;
 
 export interface Instant {
   readonly wall: number;

@@ -34,8 +34,10 @@ export const NO_FLOW = {
   feedback: null as 'wrong-pin' | 'mismatch' | 'weak-pin' | null,
   alert: null as AlertKind | null,
   prompt: null as 'unlock' | 'enrol' | 'step-up' | 'verify-current' | 'renew' | null,
-  /** The PIN that the pad asks for is the proof for renewing the device's key. */
-  renews: false,
+  /** The prompt that the PIN on the pad is the proof for. */
+  afterPin: null as 'renew' | 'enrol' | null,
+  /** A step-up's details are on the screen. */
+  details: false,
   /** The last prompt failed, and not by a cancel. */
   trouble: null as PromptTrouble | null,
   renewalOffered: null as Instant | null,

@@ -1,5 +1,5 @@
 import type { Method, Screen } from '../../index';
-import type { Step } from '../scenario';
+import type { Step, StepUp } from '../scenario';
 import { hasBackupPin, sensorWorks } from './keys';
 import { submit } from './pad';
 import { inAscii } from './pins';
@@ -20,6 +20,11 @@ export function tap(model: State, step: Step): boolean {
     model.undecided ||= model.android;
     return true;
   }
+  // Details can be declined even under their prompt.
+  if (intent === 'cancel' && model.details && !model.pad) {
+    answerStepUp(model, 'cancelled');
+    return true;
+  }
   if (model.alert || model.prompt) return false;
 
   const on = (screen: Screen) => screenOf(model) === screen;
@@ -27,8 +32,12 @@ export function tap(model: State, step: Step): boolean {
   const allows = (method: Method) =>
     model.rules.allowedMethods.includes(method) || refuse(model, 'not-allowed');
   const show = (change: Partial<State>) => (note(model, change), true);
-  const enrol = () => show(enrolment(model, 'enrol', model.rules.biometrics));
+  const enrol = (needsPin = false) => {
+    const next = enrolment(model, 'enrol', model.rules.biometrics);
+    return show(needsPin && !next.alert ? { pad: 'verify-current', afterPin: 'enrol' } : next);
+  };
 
+  if (step.do === 'stepUp') return on('app') && !model.stepUp && beginStepUp(model, step);
   if (step.do === 'submit')
     return on('pin-pad') && submit(model, step.asNumber ? '' : inAscii(step.text), step.forged);
   if (step.do === 'choose') {
@@ -43,34 +52,37 @@ export function tap(model: State, step: Step): boolean {
 
   switch (intent) {
     case 'authenticate':
-      return on('device-lock') && show({ prompt: 'unlock' });
+      return on('device-lock') && show({ prompt: model.details ? 'step-up' : 'unlock' });
     case 'changePin':
       return on('app') && model.pin !== null && show({ pad: 'verify-current' });
     case 'switchToDevice':
-      return inSettings('pin') && allows('device') && enrol();
+      return inSettings('pin') && allows('device') && enrol(model.rules.confirmMethodChange);
     case 'switchToPin':
       return inSettings('device') && allows('pin') && show({ alert: 'switch-to-pin' });
     case 'renewDevice':
       return inSettings('device') && renew(model);
     case 'openSetup':
       return inSettings('none') && show({ setupOpen: true });
-    case 'stepUp':
-      if (!on('app') || model.stepUp) return false;
-      log(model, 'StepUpRequested');
-      model.stepUp = 'asking';
-      if (model.method === 'none') answerStepUp(model, 'no-proof-possible');
-      else show(model.method === 'pin' ? { pad: 'step-up' } : { prompt: 'step-up' });
-      return true;
     case 'cancel':
       if (on('setup'))
         return setupReason(model) === 'settings' && show({ setupOpen: false, trouble: null });
       if (!on('pin-pad') || model.pad === null) return false;
       answerStepUp(model, 'cancelled');
       if (model.session !== 'locked') model.trouble = null;
-      return show({ pad: null, renews: false, backupPad: false, feedback: null });
+      return show({ pad: null, afterPin: null, backupPad: false, feedback: null });
     default:
       return false;
   }
+}
+
+function beginStepUp(model: State, { details }: StepUp): true {
+  log(model, 'StepUpRequested', details ? 'true' : 'undefined');
+  model.stepUp = 'asking';
+  if (details) note(model, { details: true, trouble: null });
+  if (model.method === 'none') answerStepUp(model, 'no-proof-possible');
+  else if (model.method === 'pin') model.pad = 'step-up';
+  else if (!details) model.prompt = 'step-up';
+  return true;
 }
 
 function enrolment(
@@ -89,7 +101,7 @@ function renew(model: State): boolean {
   const next = enrolment(model, 'verify-current', model.deviceKey);
   const byPin = !next.alert && hasBackupPin(model);
   note(model, { trouble: null, renewalOffered: null });
-  note(model, byPin ? { pad: 'verify-current', renews: true } : next);
+  note(model, byPin ? { pad: 'verify-current', afterPin: 'renew' } : next);
   return true;
 }
 

@@ -31,7 +31,8 @@ export function screenOf(model: State): Screen {
   if (model.session === 'out') return 'sign-in';
   if (model.session === 'open' && departureOf(model)) return 'placeholder';
   if (padOf(model)) return 'pin-pad';
-  if (model.session === 'locked' && model.method === 'device') return 'device-lock';
+  if (model.details || (model.session === 'locked' && model.method === 'device'))
+    return 'device-lock';
   return setupReason(model) ? 'setup' : 'app';
 }
 
@@ -73,6 +74,7 @@ export function expectation(model: State) {
     alert: when(up, model.notice ?? model.alert),
     setup: when(up, setup),
     stepUpWaiting: when(up, model.stepUp !== null),
+    showsDetails: when(up, model.details),
     held: when(up, model.held.length),
     heldOnRecord: when(up, model.session === 'out' ? 0 : model.held.length),
     deviceAuth: when(up && model.deviceAuth, model.deviceAuth),

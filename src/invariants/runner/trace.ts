@@ -104,7 +104,10 @@ function describe(step: Step): string {
     case 'vault':
       return `${step.slow ? 'a slow ' : ''}vault.${step.use}('${step.name}'${step.wait ? ', { wait: true }' : ''})`;
     case 'stepUp':
+      if (step.details) return `stepUp() with the details ${JSON.stringify(step.details)}`;
       return step.challenge ? 'stepUp() with a challenge' : 'stepUp()';
+    case 'upload':
+      return step.refused ? 'uploadAudit(), which the server refuses' : 'uploadAudit()';
     case 'hold':
       return step.acrossSignIn ? 'whenUnlocked() across a sign-in' : 'whenUnlocked()';
     case 'whileAway':
@@ -154,6 +157,7 @@ function describeScreen(snapshot: Snapshot): string {
     pinPad && `${pinPad.purpose}, ${pinPad.attemptsLeft} left`,
     alert && `alert ${alert.kind}`,
     unavailable?.cause,
+    snapshot.stepUpDetails && 'details',
     prompting && 'prompting',
     promptTrouble && `trouble ${promptTrouble.kind}`,
     snapshot.offersRenewal && 'offers renewal',

@@ -63,6 +63,11 @@ export const COPE: Macro = { do: 'cope' };
 export const RECOVER: Macro = { do: 'recover' };
 
 export const STEP_UP: Step = { do: 'stepUp' };
+export const CHALLENGE: Step = { do: 'stepUp', challenge: 'from the server' };
+export const PAY: Macro = { do: 'pay' };
+export const ACCEPT = call('authenticate');
+export const UPLOAD: Step = { do: 'upload' };
+export const FAILED_UPLOAD: Step = { do: 'upload', refused: true };
 export const HOLD: Step = { do: 'hold' };
 export const HOLD_ACROSS: Step = { do: 'hold', acrossSignIn: true };
 export const WHILE_AWAY: Step = { do: 'whileAway' };

@@ -42,6 +42,8 @@ export type Macro =
   | { readonly do: 'regain'; readonly method: Method }
   // Mends nothing, and requires the owner to reach the app or the sign-in all the same.
   | { readonly do: 'cope' }
+  // A step-up with a new challenge and, if the options have the vault, new details.
+  | { readonly do: 'pay' }
   // Puts a new secret in the vault. A long one takes more than one keychain item.
   | { readonly do: 'store'; readonly name: string; readonly long?: boolean }
   // The same by `update`, as a token's refresh does.
@@ -65,6 +67,6 @@ export const COMMAND_KINDS = [
   ...(['endTasks', 'touch', 'readLog', 'backUp', 'mend', 'falseActive', 'answerLate'] as const),
   ...(['host', 'answer', 'move', 'time', 'set', 'tamper', 'lose', 'arm', 'signIn'] as const),
   ...(['recover', 'type', 'newPin', 'guess', 'proceed', 'getIn', 'regain', 'store'] as const),
-  ...(['wait', 'linger', 'trip', 'race', 'refresh', 'answerUpdates'] as const),
+  ...(['wait', 'linger', 'trip', 'race', 'refresh', 'answerUpdates', 'pay', 'upload'] as const),
   ...(['cope', 'breakCall', 'breakKeystore', 'breakProtectedItems', 'losePrompt'] as const),
 ] as const satisfies Command['do'][];

@@ -31,6 +31,7 @@ export const ITEMS = [
   'applock.vault.keys',
   'applock.vault.index',
   'applock.vault.1.',
+  'applock.upload',
 ] as const;
 
 /**

@@ -1,4 +1,4 @@
-import type { AppLockOptions, AppState, Method } from '../../index';
+import type { AppLockOptions, AppState, Details, Method } from '../../index';
 import type { CallName, Damage, FaultPlan, Loss, OUTAGES, Spoil } from './faults';
 
 /** Intents that come from a screen, and so show that someone is looking at it. */
@@ -107,6 +107,13 @@ export interface VaultCall extends Waits {
   readonly text?: string;
 }
 
+export interface StepUp {
+  readonly do: 'stepUp';
+  readonly challenge?: string;
+  /** These need a challenge, and the vault. */
+  readonly details?: Details;
+}
+
 /** The smallest command: one call on the lock or the device. */
 export type Step =
   | Launch
@@ -114,7 +121,9 @@ export type Step =
   | VaultCall
   | { readonly do: 'choose'; readonly method: Method }
   | Submit
-  | { readonly do: 'stepUp'; readonly challenge?: string }
+  | StepUp
+  // With `refused`, the host's server takes nothing.
+  | { readonly do: 'upload'; readonly refused?: boolean }
   | { readonly do: 'hold'; readonly acrossSignIn?: boolean }
   // Its task runs until `endTasks`.
   | { readonly do: 'whileAway'; readonly limitMs?: number }
@@ -137,6 +146,10 @@ export type Step =
 /** Its answer may come in a later step. An update may be queued behind a slow one. */
 export function mayWait({ use, wait }: VaultCall): boolean {
   return use === 'update' || wait === true;
+}
+
+export function actionOf({ details }: StepUp): string {
+  return details ? 'payment' : 'add-payee';
 }
 
 export function overtakersOf(step: Step): Step[] {

@@ -22,6 +22,7 @@ export function policies(): fc.Arbitrary<AppLockOptions> {
       vault: fc.boolean(),
       biometrics: one('current', 'any'),
       backupPin: fc.boolean(),
+      confirmMethodChange: fc.boolean(),
       adoptSession: fc.boolean(),
       portTimeoutMs: one(30_000, 500),
       maxLogRecords: one(50, null),

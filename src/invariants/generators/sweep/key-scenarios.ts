@@ -1,5 +1,6 @@
 import type { Method } from '../../../index';
 import {
+  ACCEPT,
   ACCOUNTS,
   ANSWER_UPDATES,
   away,
@@ -17,6 +18,7 @@ import {
   lose,
   MATCH,
   MEND,
+  PAY,
   REFRESH,
   RETURN,
   RIGHT,
@@ -120,6 +122,8 @@ export const KEY_SCENARIOS: Record<string, Scenario> = {
     [using('device'), INJECT, update(VAULT), MATCH, STORE],
     { options: { vault: false } },
   ),
+  'pay by PIN': withSecret('pin', [INJECT, PAY, RIGHT]),
+  'pay by the device': withSecret('device', [INJECT, PAY, ACCEPT, MATCH]),
 
   'set up a backup PIN': scenario([SIGN_IN, INJECT, choose('device'), MATCH, RIGHT, RIGHT], {
     options: CURRENT,

@@ -6,6 +6,7 @@ import {
   CLEAR_DATA,
   DISK_FULL,
   END_TASKS,
+  FAILED_UPLOAD,
   FALSE_ACTIVE,
   guess,
   HOLD,
@@ -31,6 +32,7 @@ import {
   STEP_UP,
   TOUCH,
   update,
+  UPLOAD,
   using,
   wait,
   WHILE_AWAY,
@@ -43,6 +45,7 @@ import { INJECT } from './fault-points';
 const [FIRST, SECOND] = ACCOUNTS;
 const asFirst = [call('signOut'), signInAs(FIRST), using('device')];
 const stricter = [KEEP_METHOD, CLEAR_DATA];
+const longLog = [using('pin'), ...Array.from({ length: 12 }, () => [STEP_UP, RIGHT]).flat()];
 const pinPad = [using('pin'), KILL];
 
 /** What the sweep injects faults into, by name. */
@@ -67,6 +70,10 @@ export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
 
     'change the PIN': scenario([using('pin'), call('changePin'), INJECT, RIGHT, RIGHT, RIGHT]),
     'switch to the device': scenario([using('pin'), INJECT, call('switchToDevice'), MATCH]),
+    'confirm a switch to the device': scenario(
+      [using('pin'), INJECT, call('switchToDevice'), RIGHT, MATCH],
+      { options: { confirmMethodChange: true } },
+    ),
     'switch to a PIN': scenario([
       using('device'),
       call('switchToPin'),
@@ -166,15 +173,12 @@ export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
       device: OLD_PIN,
     }),
 
-    pruning: scenario(
-      [
-        using('pin'),
-        ...Array.from({ length: 12 }, () => [STEP_UP, RIGHT]).flat(),
-        INJECT,
-        update({ maxLogRecords: 50 }),
-      ],
-      { options: { maxLogRecords: null } },
-    ),
+    pruning: scenario([...longLog, INJECT, update({ maxLogRecords: 50 })], {
+      options: { maxLogRecords: null },
+    }),
+    'pruning after an upload': scenario([FAILED_UPLOAD, ...longLog, INJECT, UPLOAD, STEP_UP], {
+      options: { maxLogRecords: 50 },
+    }),
     'tighter policy': scenario([using('pin'), INJECT, update({ pinLength: 6 }), RIGHT]),
   };
 }

@@ -27,6 +27,8 @@ import type { Command, Macro, Scenario, Step } from '../../scenario';
 import { INJECT } from '../sweep/fault-points';
 import { KEY_SCENARIOS } from '../sweep/key-scenarios';
 import { sweepScenarios } from '../sweep/scenarios';
+import { paymentScenarios } from './payment-scenarios';
+import { uploadScenarios } from './upload-scenarios';
 
 const WITH_VAULT = { options: { vault: true } };
 const WITH_KEYS = { vault: true, biometrics: 'current', backupPin: true } as const;
@@ -43,6 +45,8 @@ export function fixedScenarios(): Scenario[] {
     leavingAnOpeningVault(),
     ...tapsWithKeys(),
     ...forcedChangesOfMethod(),
+    ...paymentScenarios(),
+    ...uploadScenarios(),
     // The write that chooses `none` lands and reports an error. The vault's key must outlast that.
     scenario(
       [

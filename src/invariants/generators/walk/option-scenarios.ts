@@ -28,7 +28,7 @@ import {
 } from '../../scenario';
 import { ANDROID, OLD_ANDROID } from '../devices';
 import { lostKeys, secrets } from './key-transitions';
-import { buttons, shortcuts } from './screen-transitions';
+import { buttons, INTERRUPTIONS, overtaking, shortcuts } from './screen-transitions';
 import { atRest, inApp, only, prompting, upgrading } from './transitions';
 import { exploring, type WalkScenario } from './walk';
 
@@ -133,6 +133,17 @@ export const OPTION_SCENARIOS: WalkScenario[] = [
         update({ ...ONCE, allowedMethods: ['device'] }),
       ],
     ),
+  ),
+  exploring(
+    { options: { ...LOCKS, maxAttempts: 2, confirmMethodChange: true } },
+    shortcuts,
+    only((state) => state.session === 'out', buttons),
+    only(inApp, [
+      call('switchToDevice'),
+      [set('setPasscode', false), call('switchToDevice'), set('setPasscode', true)],
+    ]),
+    only((state) => state.afterPin !== null, buttons, overtaking, INTERRUPTIONS),
+    only((state) => state.promptShowing || state.alert !== null, buttons),
   ),
   updating(ANDROID, LOCKS, { ...LOCKS, vault: true }, { ...LOCKS, biometrics: 'current' }),
   updating({}, BACKUP, { ...BACKUP, vault: true }, { ...BACKUP, pinLength: 6 }, LOCKS),

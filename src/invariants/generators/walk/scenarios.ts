@@ -14,6 +14,7 @@ import { brokenForGood } from './broken-scenarios';
 import { fixedScenarios } from './fixed-scenarios';
 import { accounts, lostKeys, secrets } from './key-transitions';
 import { OPTION_SCENARIOS } from './option-scenarios';
+import { PAYMENT_WALKS } from './payment-scenarios';
 import {
   answers,
   buttons,
@@ -57,6 +58,7 @@ export function walkScenarios(options: AppLockOptions): WalkScenario[] {
     on(OLD_ANDROID, android),
     on(ANDROID, android),
     ...OPTION_SCENARIOS,
+    ...PAYMENT_WALKS,
     ...brokenForGood(options),
     on({}, main),
     on({ upgradeFrom: { version: '3.31.1' } }, only(upgrading, main, only(atRest, ABSENCES))),

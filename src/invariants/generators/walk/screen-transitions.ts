@@ -5,6 +5,7 @@ import {
   ANSWERS,
   away,
   call,
+  CHALLENGE,
   choose,
   DAMAGES,
   DISK_FULL,
@@ -55,7 +56,7 @@ export function buttons(state: State): Command[] {
     case 'setup':
       return [...CHOICES, call('cancel')];
     case 'device-lock':
-      return [call('authenticate'), call('usePin')];
+      return [call('authenticate'), call('usePin'), ...(state.details ? [call('cancel')] : [])];
     case 'pin-pad': {
       const guesses = state.misses === 0 && padOf(state) !== 'create' && padOf(state) !== 'repeat';
       const allButOne = guesses ? [guess(rules.maxAttempts - 1)] : [];
@@ -119,9 +120,7 @@ export function overtaking(state: State): Transition[] {
   ];
 }
 
-export const RECEIPT: Transition[] = [
-  [{ do: 'stepUp', challenge: 'from the server' }, RIGHT, MATCH],
-];
+export const RECEIPT: Transition[] = [[CHALLENGE, RIGHT, MATCH]];
 
 export const LAUNCHES: Transition[] = [
   launch('reinstall'),
