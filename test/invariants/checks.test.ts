@@ -50,6 +50,8 @@ import {
   wait,
 } from '../../src/invariants/scenario';
 import { disable, replace, testEachCanFail, WITHOUT_THE_MODEL, wrap } from './plant';
+import { RECEIPT_FAULTS } from './receipt-faults';
+import { REQUEST_FAULTS } from './request-faults';
 import { TROUBLE_FAULTS } from './trouble-faults';
 import { VAULT_FAULTS } from './vault-faults';
 
@@ -265,6 +267,8 @@ const FAULTS = [
   },
   ...VAULT_FAULTS,
   ...TROUBLE_FAULTS,
+  ...RECEIPT_FAULTS,
+  ...REQUEST_FAULTS,
 ];
 
 testEachCanFail(FAULTS);

@@ -16,6 +16,8 @@ interface Case {
   invariant: string;
   options?: object;
   steps: object[];
+  /** Part of the failure's text, where one invariant has many ways to fail. */
+  says?: string;
   plant: () => unknown;
 }
 
@@ -24,11 +26,12 @@ export function testEachCanFail(cases) {
   afterEach(() => jest.restoreAllMocks());
   test.each<Case>(cases)(
     '$invariant can fail',
-    async ({ invariant, options = {}, steps, plant }) => {
+    async ({ invariant, options = {}, steps, says = '', plant }) => {
       const scenario = { device: {}, options, steps } as never;
       expect((await runScenario(scenario)).failure).toBeNull();
       plant();
-      expect((await runScenario(scenario)).failure?.invariant).toBe(invariant);
+      const { failure } = await runScenario(scenario);
+      expect(failure).toEqual({ invariant, text: expect.stringContaining(says) });
     },
   );
 }
