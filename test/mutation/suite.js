@@ -4,17 +4,20 @@ const { readdirSync } = require('node:fs');
 const { expect } = require('expect');
 const { bind } = require('jest-each');
 const { fn } = require('jest-mock');
+const { failWhenIdle, runKillersFirst } = require('./shortcuts');
 
+const { it } = globalThis;
 const withEach = (define) =>
   Object.assign((name, body) => define(name, body), { each: bind(define, false) });
 Object.assign(globalThis, {
   expect,
   jest: { fn },
-  test: withEach(globalThis.it),
+  test: withEach((name, body) => it(name, failWhenIdle(body))),
   describe: withEach(globalThis.describe),
 });
 
 beforeEach(() => globalThis.forgetSchemas());
+runKillersFirst();
 
 // The search and the random stories are left out: a mutant should fall to a test that names it.
 const LOADERS = {
@@ -22,6 +25,8 @@ const LOADERS = {
   behaviour: (name) => require(`../behaviour/${name}.test.ts`),
   policies: (name) => require(`../policies/${name}.test.ts`),
   vault: (name) => require(`../vault/${name}.test.ts`),
+  payments: (name) => require(`../payments/${name}.test.ts`),
+  uploads: (name) => require(`../uploads/${name}.test.ts`),
   api: (name) => require(`../api/${name}.test.ts`),
   'audit/device': (name) => require(`../audit/device/${name}.test.ts`),
 };

@@ -5,7 +5,7 @@ import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { importJWK, jwtVerify } from 'jose';
 import { verifyReceipt } from 'applock-kit/audit';
-import { canonical, keyPair } from '../audit/support/forge';
+import { canonical, keyPair } from './support/forge';
 import { WRONG } from '../support/phone';
 import { tapPorts } from '../support/taps';
 import {
@@ -19,7 +19,7 @@ import {
   prove,
   signedWith,
   verify,
-} from './support';
+} from '../payments/support';
 
 const check = (property, numRuns) => fc.assert(property, { seed: 19, numRuns });
 

@@ -1,7 +1,7 @@
 import { verifyAudit } from 'applock-kit/audit';
 import { PIN } from '../support/phone';
 import { tapPorts } from '../support/taps';
-import { ask, pay, payer, prove, verify } from './support';
+import { ask, pay, payer, prove, verify } from '../payments/support';
 
 const mockCurve = { broken: false, keys: [] as Uint8Array[] };
 jest.mock('@noble/curves/ed25519.js', () => {

@@ -1,9 +1,18 @@
 import { readTimeline } from 'applock-kit/audit';
-import { applock, scratchFolder } from '../audit/support/command';
-import { keyPair } from '../audit/support/forge';
-import { PIN } from '../support/phone';
-import { NEW_PIN } from '../vault/support';
-import { BACKUP, CHALLENGE, claimsOf, pay, payer, PAYMENT, prove, signedWith } from './support';
+import { applock, scratchFolder } from '../support/command';
+import { keyPair } from '../support/forge';
+import { PIN } from '../../support/phone';
+import { NEW_PIN } from '../../vault/support';
+import {
+  BACKUP,
+  CHALLENGE,
+  claimsOf,
+  pay,
+  payer,
+  PAYMENT,
+  prove,
+  signedWith,
+} from '../../payments/support';
 
 const DAY = 86_400_000;
 const PLAIN = { challenge: CHALLENGE };
