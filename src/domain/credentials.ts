@@ -1,4 +1,5 @@
 import type { DeviceKey } from './aggregates/device-key';
+import { hasDetails } from './aggregates/requests';
 import { isUnlocked } from './aggregates/session';
 import { idsOf, type Ledger } from './ledger';
 import { PROOF_METHODS, type Biometrics, type PromptPurpose, type ProofMethod } from './vocabulary';
@@ -47,7 +48,9 @@ export function credentialsOf(ledger: Ledger): Credential[] {
 
 /** A proof releases its receipt key to sign details, or to give an older credential its key. */
 export function needsReceiptKey(ledger: Ledger, method: ProofMethod): boolean {
-  return ledger.requests.details ?? !credentialsOf(ledger).some((each) => each.method === method);
+  return (
+    hasDetails(ledger.requests) || !credentialsOf(ledger).some((each) => each.method === method)
+  );
 }
 
 /** The PIN was saved before the host turned the vault on. */

@@ -1,4 +1,5 @@
 import { meetsPolicy } from './aggregates/method';
+import { hasDetails } from './aggregates/requests';
 import { deviceMeetsPolicy } from './credentials';
 import type { LockState } from './decision';
 import type { AlertKind, DeviceFacts, PadPurpose } from './vocabulary';
@@ -34,7 +35,7 @@ export function padIsCancellable(state: LockState): boolean {
 }
 
 export function showsDetails({ ledger }: LockState): boolean {
-  return ledger.requests.details === true;
+  return hasDetails(ledger.requests);
 }
 
 export function setupReasonOf({ ledger, dialog }: LockState) {

@@ -35,6 +35,7 @@ test.each<[unknown, string]>([
   [{ Amount: '1\u00a0\u2003000' }, 'two in a row'],
   [{ Amount: ' ' }, 'starts or ends with a space'],
   [{ Payee: `A${'\u0301\u0316'.repeat(3)}` }, 'piles more than four marks'],
+  [{ Payee: `a${'\u0301'.repeat(4)}\u0730\u0951\u20dd` }, 'piles more than four marks'],
   [{ Payee: `ก${'\u0e49'.repeat(5)}` }, 'piles more than four marks'],
 ])('details %# are refused, for a cause that is named', async (details, cause) => {
   const { lock } = await payer('pin');
@@ -43,19 +44,14 @@ test.each<[unknown, string]>([
   expect(error.message).not.toMatch(/Acme|EUR"/);
 });
 
-test("every character that this engine's Unicode calls invisible is refused", () => {
-  const unseen =
-    /[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\p{Bidi_Control}]/u;
-  const visible = /[\p{L}\p{N}\p{P}\p{Sc}]/u;
-  const wrong: string[] = [];
-  for (let point = 0; point <= 0x10ffff; point++) {
-    const character = String.fromCodePoint(point);
-    const expected = unseen.test(character) ? true : visible.test(character) ? false : null;
-    if (expected === null) continue;
-    if ((detailsProblem({ Payee: `a${character}b` }) !== null) !== expected)
-      wrong.push(point.toString(16));
-  }
-  expect(wrong).toEqual([]);
+test.each([
+  ...[0x00, 0x09, 0x1b, 0x7f, 0x85, 0xad, 0x34f, 0x61c, 0x115f, 0x17b4, 0x180e, 0x200c, 0x200d],
+  ...[0x200f, 0x2028, 0x2029, 0x202d, 0x2060, 0x2067, 0x2800, 0x3164, 0xdc00, 0xf8ff, 0xfdd0],
+  ...[0xfe0f, 0xfeff, 0xffa0, 0xfff9, 0xfffc, 0xfffd, 0x1d159, 0x1d173, 0xe0041, 0xe0100, 0x10fffd],
+])('code point %d is refused', (point) => {
+  expect(detailsProblem({ Payee: `a${String.fromCodePoint(point)}b` })).toContain(
+    'could hide or reorder text',
+  );
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { createAppLock } from 'applock-kit';
 import { verifyAudit } from 'applock-kit/audit';
 import { valuesOf } from '../audit/support/logs';
-import { pay, PAYMENT, verify } from '../payments/support';
+import { ask, pay, PAYMENT, verify } from '../payments/support';
 import { MINUTE, Phone, PIN } from '../support/phone';
 import { tapPorts } from '../support/taps';
 import { items, NEW_PIN, READ, token, TOKEN, unlock } from '../vault/support';
@@ -217,6 +217,13 @@ describe.each([
     const { publicKey } = enrolment;
     const old = await released.verifyReceipt(receipt, { publicKey, challenge: PAYMENT.challenge });
     expect(old.reason).toBe('newer-format');
+  });
+
+  test('a kill under details, a rollback and an update leave no details on the screen', async () => {
+    const phone = await unlock(await update(await withReleasedVault()));
+    await ask(phone);
+    for (const change of [rollBack, update])
+      expect((await unlock(await change(phone))).view.screen).toBe('app');
   });
 
   test.each([true, false])(

@@ -25,7 +25,6 @@ test('every record reaches the server, or a LogPruned owns up to it', async () =
       const taps = await relaunchTapped(phone);
       const server = new Server();
       const late = [];
-      const cuts = new Map();
       const sends = {
         arrives: () => server.send,
         fails: () => offline,
@@ -51,10 +50,6 @@ test('every record reaches the server, or a LogPruned owns up to it', async () =
           if (phone.view.unavailable) await phone.relaunch();
           await phone.lock.lockNow();
           await phone.lock.submitPin(PIN);
-          for (const { body } of phone.device.backupLog().slice(-12)) {
-            const record = JSON.parse(body);
-            if (record.unsentFrom) cuts.set(record.seq, record);
-          }
           // A planted fault may put a cut off by a turn or two.
           expect(stored(phone).length).toBeLessThanOrEqual(HARD_LIMIT + 10);
         }
@@ -63,7 +58,7 @@ test('every record reaches the server, or a LogPruned owns up to it', async () =
 
       phone.wrap = (ports) => ports;
       expect((await (await phone.relaunch()).lock.uploadAudit(server.send)).ok).toBe(true);
-      const losses = [...cuts.values(), ...server.records.filter(({ unsentFrom }) => unsentFrom)];
+      const losses = server.records.filter(({ unsentFrom }) => unsentFrom);
       const owned = losses.flatMap(({ unsentFrom, throughSeq }) => range(unsentFrom, throughSeq));
       const accounted = new Set([...server.seqs, ...owned]);
       expect(range(1, headOf(phone)).filter((seq) => !accounted.has(seq))).toEqual([]);

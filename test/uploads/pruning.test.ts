@@ -96,7 +96,7 @@ describe('at ten times maxLogRecords', () => {
     const [first, second] = (await cuts(phone)).filter(({ unsentFrom }) => unsentFrom);
     expect(first).toMatchObject({ v: 3, unsentFrom: 11 });
     expect(first.seq).toBeGreaterThan(10 + HARD_LIMIT);
-    expect(second.unsentFrom).toBe(first.throughSeq + 1);
+    expect(second.unsentFrom).toBe(first.unsentFrom);
     expect(stored(phone).length).toBeGreaterThanOrEqual(HARD_LIMIT * 0.9);
 
     await (await phone.relaunch()).lock.uploadAudit(server.send);

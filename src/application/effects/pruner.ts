@@ -67,7 +67,7 @@ export class Pruner {
     const keeping = (most: number) => anchor.head.seq - Math.floor(most * KEPT_SHARE);
     const overflows = anchor.head.seq - spare > limit * HARD_LIMIT;
     const atMost = overflows ? keeping(limit * HARD_LIMIT) : Math.min(keeping(limit), spare);
-    if (atMost > this.prunedThrough) await this.recordCut(atMost, spare + 1);
+    if (atMost > this.prunedThrough) await this.recordCut(atMost, delivered + 1);
   }
 
   /** Never cuts past `atMost`, so a jump in the numbers cannot sweep away the report of it. */
@@ -81,6 +81,7 @@ export class Pruner {
       .filter((record) => record && (record.seq < firstSeq || isSealed(record, sealKey)))
       .pop();
     if (!cut) return;
+    // It reaches back over earlier cuts, whose own records of a loss may be going now.
     const loss = unsentFrom <= cut.seq && { unsentFrom };
     await this.machine.execute({
       type: 'PruneLog',

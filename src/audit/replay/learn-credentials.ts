@@ -66,12 +66,14 @@ export function learnOfKeys(known: Learning, record: LogRecord): void {
 
 /** A key that an update gives to a credential does not make it new: the user changed nothing. */
 export function learnOfAges(known: Learning, record: LogRecord): void {
+  const hadMethod = Boolean(known.method);
   if (record.type === 'PinRegistered') {
     // A backup PIN that completes the first set-up changes nothing.
     const completesSetup = record.backup && known.pin === null && !known.deviceMade?.asChange;
-    known.pinMade = { at: record.at, asChange: known.method !== null && !completesSetup };
+    const asChange = known.provedFor === 'verify-current' || (hadMethod && !completesSetup);
+    known.pinMade = { at: record.at, asChange };
   } else if (record.type === 'DeviceAuthSucceeded' && SETS_DEVICE_UP.includes(record.purpose)) {
-    known.deviceMade = { at: record.at, asChange: known.method !== null };
+    known.deviceMade = { at: record.at, asChange: hadMethod || record.purpose !== 'setup' };
   }
 }
 

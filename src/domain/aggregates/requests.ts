@@ -4,7 +4,7 @@ import type { StepUpOutcome } from '../vocabulary';
 /** What the host is waiting for. */
 export interface Requests {
   readonly stepUp: boolean;
-  /** The step-up has details to show, and only a credential's own key can grant it. */
+  /** Ask `hasDetails`: an older release leaves this behind when it ends the step-up. */
   readonly details?: true;
   readonly heldActions: number;
   /** The limit on record for the host's next trip. */
@@ -13,13 +13,18 @@ export interface Requests {
 
 export const NO_REQUESTS: Requests = { stepUp: false, heldActions: 0, tripLimitMs: null };
 
+/** A step-up is waiting that has details to show, and that only a credential's own key can grant. */
+export function hasDetails({ stepUp, details }: Requests): boolean {
+  return stepUp && details === true;
+}
+
 export function endStepUp(requests: Requests, outcome: StepUpOutcome): LockEvent[] {
   return requests.stepUp ? [{ type: 'StepUpEnded', outcome }] : [];
 }
 
 /** `receiptKey` is the key that the proof released, if it released one. */
 export function grantStepUp(requests: Requests, receiptKey: string | undefined): LockEvent[] {
-  return endStepUp(requests, requests.details && !receiptKey ? 'failed' : 'proved');
+  return endStepUp(requests, hasDetails(requests) && !receiptKey ? 'failed' : 'proved');
 }
 
 export function dropActions(requests: Requests, reason: 'signed-out' | 'restart'): LockEvent[] {

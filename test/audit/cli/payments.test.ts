@@ -1,7 +1,7 @@
 import { readTimeline } from 'applock-kit/audit';
 import { applock, scratchFolder } from '../support/command';
 import { keyPair } from '../support/forge';
-import { PIN } from '../../support/phone';
+import { atSetup, PIN } from '../../support/phone';
 import { NEW_PIN } from '../../vault/support';
 import {
   BACKUP,
@@ -56,6 +56,17 @@ test('a new backup PIN does not make the device new', async () => {
   await changePin(phone);
   await pay(phone);
   expect((await lastEntry(phone)).concerns).toEqual([]);
+});
+
+test('a segment that starts after the sign-in does not take the first set-up for a change', async () => {
+  const phone = await atSetup();
+  const { cursor } = await phone.lock.exportAuditSegment();
+  await pay(await phone.choose('pin'), PLAIN);
+  const exportAudit = async () => (await phone.lock.exportAuditSegment({ cursor })).text;
+  expect(await lastEntry({ lock: { exportAudit } })).toMatchObject({
+    outcome: 'let-in',
+    concerns: [],
+  });
 });
 
 describe.each(['show', 'report'])('%s', (command) => {
