@@ -53,7 +53,8 @@ test('every record reaches the server, or a LogPruned owns up to it', async () =
           // A planted fault may put a cut off by a turn or two.
           expect(stored(phone).length).toBeLessThanOrEqual(HARD_LIMIT + 10);
         }
-        await pause();
+        // Long enough for a segment or two to be signed.
+        for (let round = 0; round < 4; round++) await pause();
       }
 
       phone.wrap = (ports) => ports;

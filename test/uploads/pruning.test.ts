@@ -81,7 +81,10 @@ describe('pruning waits for the upload', () => {
 describe('at ten times maxLogRecords', () => {
   test.each<[string, (phone) => unknown]>([
     ['fails', (phone) => phone.lock.uploadAudit(offline)],
-    ['hangs', (phone) => void phone.lock.uploadAudit(never)],
+    [
+      'hangs',
+      (phone) => new Promise((called) => phone.lock.uploadAudit(() => (called(0), never()))),
+    ],
     [
       'fails at every change of screen',
       (phone) => phone.lock.subscribe(() => void phone.lock.uploadAudit(offline)),

@@ -10,6 +10,10 @@ interface MessageEnd {
   close(): void;
 }
 
+/** As in jsdom, if Jest faked the timers before this loaded: no task runs until the test says so. */
+export const ONLY_FAKE_TASKS =
+  !Channel && ['clock', '_isMockFunction'].some((mark) => mark in Object(realTimeout));
+
 /** Resolves after every promise that can already settle has done so. No clock need move. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {

@@ -6,6 +6,7 @@ import { toFault } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { SETTINGS } from '../boundary/tokens';
 import { Machine } from '../state/machine';
+import { Pacer } from '../state/pacer';
 import type { KeyPair } from './ciphers';
 
 /**
@@ -17,6 +18,7 @@ export class ReceiptKeys {
   constructor(
     @inject(SETTINGS) private readonly settings: Settings,
     @inject(Machine) private readonly machine: Machine,
+    @inject(Pacer) private readonly pacer: Pacer,
   ) {}
 
   /** Undefined unless this proof has a use for it. */
@@ -39,12 +41,15 @@ export class ReceiptKeys {
     try {
       const { deriveKey } = await import('./ciphers');
       const { publicKeyOf } = await import('../storage/signer');
+      await this.pacer.rest();
       privateKey = deriveKey(
         credential.privateKey,
         hexToBytes(credential.publicKey),
         'receipt key',
       );
-      return { privateKey, publicKey: publicKeyOf(privateKey) };
+      const publicKey = publicKeyOf(privateKey);
+      await this.pacer.rest();
+      return { privateKey, publicKey };
     } catch (error) {
       privateKey?.fill(0);
       this.settings.reportError(toFault(error));

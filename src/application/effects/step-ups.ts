@@ -9,6 +9,7 @@ import type { StepUpArguments } from '../boundary/intent-arguments';
 import type { KeyPair } from '../credentials/ciphers';
 import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
+import { Pacer } from '../state/pacer';
 import { Signals } from '../state/signals';
 import { Journal } from '../storage/journal';
 
@@ -37,6 +38,7 @@ export class StepUps {
     @inject(Machine) private readonly machine: Machine,
     @inject(Journal) private readonly journal: Journal,
     @inject(Cover) private readonly cover: Cover,
+    @inject(Pacer) private readonly pacer: Pacer,
     @inject(Signals) signals: Signals,
   ) {
     signals.recorded.listen((event) => this.follow(event));
@@ -69,6 +71,7 @@ export class StepUps {
     const { publicKeyOf, signReceipt } = await import('../storage/signer');
     const detailsHash = detailsHashOf(waiting.request.details);
     const installKey = publicKeyOf(this.journal.anchor.signingKey);
+    await this.pacer.rest();
     waiting.receipt = signReceipt(
       { v: 3, ...waiting.grant, detailsHash, installKey, receiptKey },
       privateKey,
@@ -80,6 +83,7 @@ export class StepUps {
     if (!outcome) return;
     // Only a step-up with no details is signed with the install's key.
     const signer = grant && !request?.details ? await import('../storage/signer') : null;
+    if (signer) await this.pacer.rest();
     if (!this.cover.appIsSeen) return;
     const { signingKey } = this.journal.anchor;
     this.finish(

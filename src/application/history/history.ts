@@ -1,6 +1,6 @@
 import { inject, injectable } from 'inversify';
 import { credentialsOf } from '../../domain/credentials';
-import type { Clock, EventStore, SecretStore } from '../../ports';
+import type { EventStore, SecretStore } from '../../ports';
 import type { Enrolment } from '../api/app-lock';
 import type { AuditSegment, LogVerdict, RecordedEvent } from '../api/log';
 import { PORTS } from '../boundary/tokens';
@@ -8,7 +8,7 @@ import { Pruner } from '../effects/pruner';
 import { readAnchor } from '../storage/anchor';
 import type { Anchored } from '../storage/survey';
 import { Mailbox } from '../state/mailbox';
-import { exportSegment } from './export';
+import { Exporter } from './export';
 import { readExportRequest, readSegmentRequest } from './export-requests';
 import { findLog, NO_LOG } from './find-log';
 import { findEvents, readQuery } from './query';
@@ -23,7 +23,7 @@ export class History {
   constructor(
     @inject(PORTS.eventStore) private readonly eventStore: EventStore,
     @inject(PORTS.secrets) private readonly secrets: SecretStore,
-    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Exporter) private readonly exporter: Exporter,
     @inject(Mailbox) private readonly mailbox: Mailbox,
     @inject(Pruner) private readonly pruner: Pruner,
   ) {}
@@ -50,15 +50,12 @@ export class History {
 
   async exportAll(request: unknown): Promise<string> {
     const whole = readExportRequest(request);
-    return (await this.withLog((log) => exportSegment(this.eventStore, this.clock, log, whole)))
-      .text;
+    return (await this.withLog((log) => this.exporter.segment(log, whole))).text;
   }
 
   async exportSegment(request: unknown): Promise<AuditSegment> {
     const wanted = readSegmentRequest(request);
-    const { through, ...segment } = await this.withLog((log) =>
-      exportSegment(this.eventStore, this.clock, log, wanted),
-    );
+    const { through, ...segment } = await this.withLog((log) => this.exporter.segment(log, wanted));
     return segment;
   }
 

@@ -1,7 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { ExportContext } from '../../format/export-lines';
 import type { Link } from '../../format/record';
-import type { Clock, EventStore, SecretStore } from '../../ports';
+import type { EventStore, SecretStore } from '../../ports';
 import { toFault } from '../api/fault';
 import type { UploadFailure, UploadResult } from '../api/log';
 import { Deadlines } from '../boundary/deadlines';
@@ -9,7 +9,7 @@ import { PORTS } from '../boundary/tokens';
 import { Mailbox } from '../state/mailbox';
 import { UploadCursor } from '../storage/upload-cursor';
 import { cursorAt, readUploadRequest } from './export-requests';
-import { exportSegment } from './export';
+import { Exporter } from './export';
 import { findLog, NO_LOG } from './find-log';
 import { startOf } from './verify';
 
@@ -30,7 +30,7 @@ export class Uploads {
   constructor(
     @inject(PORTS.eventStore) private readonly eventStore: EventStore,
     @inject(PORTS.secrets) private readonly secrets: SecretStore,
-    @inject(PORTS.clock) private readonly clock: Clock,
+    @inject(Exporter) private readonly exporter: Exporter,
     @inject(Deadlines) private readonly deadlines: Deadlines,
     @inject(Mailbox) private readonly mailbox: Mailbox,
     @inject(UploadCursor) private readonly cursor: UploadCursor,
@@ -60,7 +60,7 @@ export class Uploads {
       while (place?.log.anchor.logId === logId && place.delivered.seq < head.seq) {
         const { log, delivered } = place;
         const wanted = { ...SEGMENT, cursor: cursorAt(logId, delivered), context };
-        const segment = await exportSegment(this.eventStore, this.clock, log, wanted);
+        const segment = await this.exporter.segment(log, wanted);
         // Pausing the pruner would let a host that uploads all the time outgrow the hard limit.
         // So a segment is made again if its rows may have gone while they were read.
         place = await this.moveOn();

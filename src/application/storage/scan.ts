@@ -7,9 +7,11 @@ export async function scan(
   store: EventStore,
   fromSeq: number,
   visit: (row: StoredRecord) => boolean,
+  betweenPages?: () => Promise<void>,
 ): Promise<void> {
   let rows = await store.read(fromSeq, PAGE_SIZE);
   while (rows.every(visit) && rows.length === PAGE_SIZE) {
+    if (betweenPages) await betweenPages();
     rows = await store.read(Math.max(...rows.map((row) => row.seq)) + 1, PAGE_SIZE);
   }
 }

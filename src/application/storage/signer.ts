@@ -6,6 +6,10 @@ import { receiptHeader, type ReceiptClaims } from '../../format/receipt';
 
 // Load this with import(): setting up the curve would add a quarter to every launch.
 
+// No tables: on Hermes, building them stalls the thread for as long as several signatures take
+// without, and a process makes few. noble's multiplication is constant-time either way.
+ed25519.Point.BASE.precompute(1);
+
 /** The anchor's key is hex. A credential's is bytes, so that it can be wiped. */
 type SigningKey = string | Uint8Array;
 
