@@ -20,14 +20,15 @@ export function portsFor(folder, ports = {}) {
 }
 
 /** What a PIN user has stored after `events` events' worth of unlocks. */
-export async function history(events, pinHasher) {
+export async function history(events, pinHasher, options) {
   const device = createFakeDevice();
-  const lock = createAppLock({ ...device.ports, ...(pinHasher && { pinHasher }) });
+  const lock = createAppLock({ ...device.ports, ...(pinHasher && { pinHasher }) }, options);
   await lock.start();
   await lock.signedIn();
   await lock.chooseMethod('pin');
   await lock.submitPin(PIN);
   await lock.submitPin(PIN);
+  if (options?.vault) await lock.vault.set('token', 'secret');
   while ((await device.ports.eventStore.lastSeq()) < events) {
     await lock.lockNow();
     await lock.submitPin(PIN);

@@ -63,8 +63,12 @@ export function compileToBytecode(bundleFile, outFile, { compiler = 'vm' } = {})
   return outFile;
 }
 
-/** Runs a bundle or its bytecode until no work is left, and gives what it passed to `print`. */
-export function runOnHermes(file) {
+/**
+ * Runs a bundle or its bytecode until no work is left, and gives what it passed to `print`. Without
+ * `microtasks` this VM makes each promise's callback a task, which React Native does not.
+ */
+export function runOnHermes(file, { microtasks = false } = {}) {
   const hermes = binary('hermes-engine-cli', '', 'hermes');
-  return execFileSync(hermes, ['-w', file], { encoding: 'utf8', timeout: 120_000 });
+  const flags = microtasks ? ['-w', '-Xmicrotask-queue'] : ['-w'];
+  return execFileSync(hermes, [...flags, file], { encoding: 'utf8', timeout: 120_000 });
 }
