@@ -52,8 +52,19 @@ module.exports = {
     {
       name: 'node-stays-off-the-phone',
       severity: 'error',
-      from: { pathNot: '^src/(audit|adapters/(node|cli|config-plugin))/' },
+      from: { pathNot: '^src/(audit|server|adapters/(node|cli|config-plugin))/' },
       to: { dependencyTypes: ['core'] },
+    },
+    only('server-is-given-its-driver', '^src/server/', [
+      '^src/(domain|format|audit|server|application/(api|boundary))/',
+      '^(node:)?crypto$',
+      CORE_PACKAGES,
+    ]),
+    {
+      name: 'only-the-command-imports-the-server',
+      severity: 'error',
+      from: { pathNot: '^src/(server|adapters/cli)/' },
+      to: { path: '^src/server/' },
     },
     {
       name: 'screens-hold-no-rules',

@@ -17,8 +17,9 @@ module.exports = {
   transformIgnorePatterns: ['/node_modules/(?!@noble/|@scure/|jose/)', '/test/jest/'],
   moduleNameMapper: {
     ...libraries.moduleNameMapper,
+    '^@electric-sql/pglite$': '<rootDir>/test/jest/pglite.js',
     '^applock-kit$': '<rootDir>/src/index.ts',
-    '^applock-kit/(testing|invariants|audit)$': '<rootDir>/src/$1/index.ts',
+    '^applock-kit/(testing|invariants|audit|server)$': '<rootDir>/src/$1/index.ts',
     '^applock-kit/(.+)$': '<rootDir>/src/adapters/$1/index.ts',
   },
 };

@@ -4,6 +4,7 @@ export const ENTRIES = {
   testing: 'testing',
   invariants: 'invariants',
   audit: 'audit',
+  server: 'server',
   ui: 'adapters/ui',
   navigation: 'adapters/navigation',
   'expo-router': 'adapters/expo-router',

@@ -18,7 +18,7 @@ export function testTheBuild(installed) {
     );
 
   test('only core.js holds the lock', () => {
-    const runsOffThePhone = (file) => /^(audit|cli)\./.test(file);
+    const runsOffThePhone = (file) => /^(audit|server|cli)\./.test(file);
     const holders = bundles()
       .filter((file) => !runsOffThePhone(file))
       .filter((file) =>

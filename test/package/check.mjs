@@ -10,7 +10,7 @@ import { install, pack, root, run, runTool, scratchDirectory, writeFiles } from 
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const documented = snippetsOf('docs/embedding.md');
-const NODE_ENTRIES = ['testing', 'node', 'audit'].map((name) => `applock-kit/${name}`);
+const NODE_ENTRIES = ['testing', 'node', 'audit', 'server'].map((name) => `applock-kit/${name}`);
 const PRINT_JOURNEY =
   'journey(createAppLock, createFakeDevice).then((seen) => console.log(JSON.stringify(seen)));';
 const REQUIRES = `

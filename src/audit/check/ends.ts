@@ -23,8 +23,8 @@ export class Ends {
   add({ file, header, ending, lastSeq }: SignedPiece): void {
     const { open } = this.state;
     const end = { file, exportedAt: header.exportedAt, lastSeq, claimsAll: !ending.more };
-    // Whatever comes from here on is longer than these, so the latest of them speaks for all.
-    const isPassed = (other: End) => other.lastSeq < header.after.seq;
+    // Whatever comes from here on is as long as these, so the latest of them speaks for all.
+    const isPassed = (other: End) => other.lastSeq <= header.after.seq;
     const latestPassed = open
       .filter((other) => isPassed(other) && other.claimsAll)
       .sort((one, other) => one.exportedAt - other.exportedAt)

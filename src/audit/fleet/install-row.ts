@@ -144,7 +144,7 @@ function verdictOf(
   return logId !== null && !registration ? 'unknown-install' : 'not-intact';
 }
 
-/** Worst first. A bad upload comes after every log that may be forged. */
+/** Worst first. A bad upload comes after every log that may be forged. A collector stores the index. */
 const RANKS = [
   'not-intact',
   'unknown-install',
@@ -156,6 +156,11 @@ const RANKS = [
 
 export function rankOf({ verdict, suspect }: Pick<InstallRow, 'verdict' | 'suspect'>): number {
   return RANKS.indexOf(verdict === 'not-intact' && suspect === 'bad-upload' ? suspect : verdict);
+}
+
+export function standingOfRank(rank: number): Pick<InstallRow, 'verdict' | 'suspect'> {
+  const name = RANKS[rank] ?? 'unreadable';
+  return name === 'bad-upload' ? { verdict: 'not-intact', suspect: name } : { verdict: name };
 }
 
 export function signsOfTampering({ alarmKinds }: InstallRow): number {

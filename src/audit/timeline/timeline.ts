@@ -3,6 +3,7 @@ import type { Observer } from '../check/narrator';
 import type { LogInput } from '../read/source';
 import type { AuditVerdict, VerifyOptions } from '../verdict/verdict';
 import { entryFor, type TimelineEntry } from './entry';
+import { problemPlacer } from './problem-placer';
 
 export interface Timeline {
   readonly verdict: AuditVerdict;
@@ -29,13 +30,10 @@ async function* entriesOf(read: Reading, verdict: AuditVerdict): AsyncGenerator<
   const readings = Math.min(verdict.branches?.length ?? 1, MOST_READINGS);
   for (let reading = 0; reading < readings; reading++) {
     const entries: TimelineEntry[] = [];
-    let unplaced = reading === 0 || verdict.problem?.cause === 'fork' ? verdict.problem : null;
+    const problemAt = problemPlacer(verdict);
     const pauses = read((row, before) => {
       if (Math.min(row.history, readings - 1) !== reading) return;
-      const atLine = row.line === unplaced?.line && row.file === unplaced.file;
-      const here = unplaced && (atLine || row.seq >= (unplaced.seq ?? Infinity)) ? unplaced : null;
-      if (here) unplaced = null;
-      entries.push(entryFor(row, before, verdict, here?.message ?? null));
+      entries.push(entryFor(row, before, verdict, problemAt(row)));
     });
     let pause;
     try {

@@ -1,0 +1,15 @@
+// One file, so that its parts share one database: PGlite takes seconds to create.
+import { describeApprovals } from './approvals';
+import { describeAgreement } from './agreement';
+import { describeReading } from './reading';
+import { describeReceiving } from './receiving';
+import { describeRegistry } from './registry';
+import { sharedBackend } from './support/backend';
+
+const backend = sharedBackend();
+
+describeReceiving(backend);
+describeAgreement(backend);
+describeReading(backend);
+describeRegistry(backend);
+describeApprovals(backend);

@@ -1,0 +1,239 @@
+import { gzipSync } from 'node:zlib';
+import { toOcsf, verifyAudit } from 'applock-kit/audit';
+import { createCollector } from 'applock-kit/server';
+import { install } from '../audit/support/fleet';
+import { excerptOf } from '../audit/support/forge';
+import * as h from '../audit/support/histories';
+import {
+  entriesOf,
+  linesOf,
+  pinUser,
+  range,
+  seqsOf,
+  textOf,
+  unlockAgain,
+} from '../audit/support/logs';
+import { prunedUploads } from '../audit/support/uploads';
+import type { Backend } from './support/backend';
+
+const anna = install('anna');
+/** 50 records, with a lockout in the last twelve. */
+const WHOLE = anna.log([...h.unlocks(8), ...h.LOCKOUT]);
+const cut = (text, from, to, options = {}) =>
+  excerptOf(text, from, to, { ...anna.identity, ...options });
+const part = (from, to, header = {}) => cut(WHOLE, from, to, { more: to < 50, header });
+const PARTS = [part(1, 10), part(11, 18), part(19, 30), part(31, 50)];
+const told = (receptions) =>
+  receptions.map(({ status, alarms }) => [status, ...alarms.map(({ kind }) => kind)].join(' '));
+
+export function describeReceiving(backend: Backend) {
+  describe('receiving', () => {
+    beforeEach(() => backend.phone('anna'));
+
+    test("takes a real lock's uploads, and agrees with its whole export", async () => {
+      const phone = await pinUser(2);
+      await backend.collector.register('ben', await phone.lock.enrolment());
+      const receptions = [];
+      const send = async (text) => void receptions.push(await backend.collector.receive(text));
+      await phone.lock.uploadAudit(send);
+      await (await unlockAgain(phone, 3)).lock.uploadAudit(send);
+      const { lastRecord } = await verifyAudit(await phone.lock.exportAudit());
+      expect(told(receptions)).toEqual(['accepted', 'accepted']);
+      expect(receptions[1]).toMatchObject({
+        customer: 'ben',
+        verdict: { intact: true, signerChecked: true, lastRecord },
+      });
+    });
+
+    test('tells a repeat, even one that was signed again, and raises each alarm once', async () => {
+      const receptions = await backend.deliver(
+        ...PARTS,
+        PARTS[3],
+        PARTS[0],
+        part(11, 50, { exportedAt: 1 }),
+      );
+      expect(told(receptions).slice(3)).toEqual(['accepted lockout', 'repeat', 'repeat', 'repeat']);
+      expect(seqsOf((await backend.events()).entries)).toEqual(range(1, 50));
+    });
+
+    test('reports a gap once, goes on, and closes it when the rest comes', async () => {
+      const receptions = await backend.deliver(
+        PARTS[0],
+        PARTS[2],
+        PARTS[3],
+        part(11, 14),
+        PARTS[1],
+      );
+      expect(told(receptions)).toEqual([
+        'accepted',
+        'waiting gap',
+        'accepted lockout',
+        'accepted',
+        'accepted',
+      ]);
+      expect(receptions.map(({ verdict }) => verdict.suspect)).toEqual([
+        undefined,
+        ...Array(3).fill('bad-upload'),
+        undefined,
+      ]);
+    });
+
+    test('waits for the start of a log, but not for what was pruned', async () => {
+      const ben = await backend.phone('ben');
+      expect(told(await backend.deliver(PARTS[1], ...prunedUploads(ben)))).toEqual([
+        'waiting',
+        'accepted',
+        'accepted lost',
+        'accepted',
+      ]);
+    });
+
+    test.each([[[0, 1]], [[1, 0]]])(
+      'applies a rule across uploads, in the order %j',
+      async (order) => {
+        const log = anna.log([...h.atPinPad(), [h.resumed(1000)]]);
+        const texts = [cut(log, 1, 7), cut(log, 8, 8)];
+        expect((await verifyAudit(texts[1])).intact).toBe(true);
+        const [, { verdict }] = await backend.deliver(...order.map((index) => texts[index]));
+        expect(verdict).toMatchObject({
+          problem: { cause: 'impossible', seq: 8 },
+          suspect: 'fraud',
+        });
+        expect((await backend.events()).entries).toHaveLength(8);
+      },
+    );
+
+    test.each([[[0, 1]], [[1, 0]]])(
+      'gives events what earlier uploads tell, in the order %j',
+      async (order) => {
+        const key = h.event('DeviceKeyRegistered', {
+          keyId: 1,
+          publicKey: 'aa'.repeat(32),
+          biometrics: 'current',
+        });
+        const log = anna.log([
+          ...h.atSetup({ biometrics: 'current' }),
+          [h.event('DeviceKeyReserved', { keyId: 1 })],
+          [h.prompted('setup'), key, h.selected('device')],
+          [h.LAUNCHED, h.adopted({ biometrics: 'current', maxAttempts: 9 }), h.LOCKED],
+          [h.prompted('unlock'), h.unlocked('device')],
+        ]);
+        const texts = [cut(log, 1, 7), cut(log, 8, 12)];
+        await backend.deliver(texts[order[0]]);
+        const { cursor } = await backend.events();
+        expect(told(await backend.deliver(texts[order[1]]))).toEqual(['accepted looser-policy']);
+        const events = (await backend.events({ cursor })).entries.slice(-4).map(toOcsf);
+        const joined = await entriesOf(texts, { publicKey: anna.key.publicKey });
+        expect(events).toEqual(joined.slice(-4).map(toOcsf));
+        expect(events[0].metadata.labels).toEqual(['verified', 'looser-policy']);
+        expect(events[3].auth_factors).toMatchObject([{ factor_type: 'Biometric' }]);
+      },
+    );
+
+    test('keeps a signed fork, with both of its branches', async () => {
+      const [, fork] = await backend.deliver(WHOLE, anna.log(h.unlocks(10)));
+      expect(fork).toMatchObject({
+        status: 'accepted',
+        verdict: { problem: { cause: 'fork', seq: 41 } },
+      });
+      expect((await backend.events()).entries).toHaveLength(56);
+    });
+
+    const lines = linesOf(PARTS[1]);
+    test.each([
+      ['an edit', PARTS[1].replace('background', 'idle'), 'not-signed'],
+      ['an edit to one that it has', PARTS[0].replace('background', 'idle'), 'not-signed'],
+      ['a record taken out', textOf(lines.toSpliced(2, 1)), 'not-signed'],
+      ['a line put in', textOf(lines.toSpliced(2, 0, '{"junk":"\0"}')), 'not-signed'],
+      ['a record after the signature', textOf([...lines, lines[1]]), 'not-signed'],
+      ['a second signature', textOf([...lines, lines.at(-1)]), 'not-signed'],
+      ['a second header', textOf([lines[0], ...lines]), 'not-an-export'],
+      ['a cut', textOf(lines.slice(0, -1)), 'not-signed'],
+      ['another key', cut(WHOLE, 11, 18, { key: install('thief').key }), 'not-signed'],
+      ['a stranger', install('stranger').log(h.unlocks(1)), 'unknown-install'],
+      ['two exports', PARTS[1] + PARTS[2], 'not-an-export'],
+      ['a later format', PARTS[1].replace('"minReader":2', '"minReader":9'), 'newer-format'],
+      ['nothing', '', 'not-an-export'],
+      ['prose', 'hello \0 \ud800', 'not-an-export'],
+      ['a parsed body', {}, 'not-an-export'],
+      ['gzip', gzipSync(PARTS[1]), 'not-an-export'],
+      ['too much', PARTS[1] + ' '.repeat(2 ** 22), 'too-large'],
+    ])('rejects %s, and holds it against no one', async (_, text, reason) => {
+      await backend.deliver(PARTS[0]);
+      const before = await backend.collector.fleet();
+      expect(await backend.deliver(text)).toEqual([
+        { status: 'rejected', reason, message: expect.any(String) },
+      ]);
+      expect(await backend.collector.fleet()).toEqual(before);
+      expect(told(await backend.deliver(PARTS[1]))).toEqual(['accepted']);
+    });
+
+    test('keeps any text that the phone signs, however it was spelt on the way', async () => {
+      const context = { model: "\0 \ud800 é '); drop table applock_uploads; --" };
+      const raw = part(1, 10, { context }).replace('\\ud800', '\ud800').replace('\\u00e9', 'é');
+      const receptions = await backend.deliver(
+        Buffer.from(PARTS[1]),
+        raw,
+        part(1, 10, { exportedAt: 1 }),
+      );
+      expect(receptions.map(({ verdict }) => verdict.intact)).toEqual([true, true, true]);
+      await backend.deliver(part(19, 30, { context }));
+      expect((await backend.collector.fleet())[0].context).toEqual(context);
+      expect((await backend.events()).entries.at(-1).context).toEqual(context);
+    });
+
+    test('reads no stored upload for the next one, nor for a retry that goes further', async () => {
+      await backend.deliver(PARTS[0], PARTS[1]);
+      await backend.db.query(`update applock_uploads set body = 'unreadable'`);
+      const receptions = await backend.deliver(
+        part(11, 30, { exportedAt: 2e12 }),
+        PARTS[1],
+        PARTS[3],
+      );
+      expect(told(receptions)).toEqual(['accepted', 'repeat', 'accepted lockout']);
+      expect(receptions[2].verdict).toMatchObject({ intact: true, records: 50 });
+    });
+
+    test("reads the uploads again where the checkpoint is another release's", async () => {
+      await backend.deliver(part(1, 10), part(31, 50));
+      const { cursor } = await backend.events();
+      await backend.db.query(`update applock_uploads set checkpoint = '{"v":0}'`);
+      expect((await backend.events()).entries).toHaveLength(30);
+      const [again] = await backend.deliver(part(39, 50));
+      expect(again).toMatchObject({ status: 'repeat', verdict: { records: 30 } });
+      expect(await backend.collector.fleet({ since: 0 })).toMatchObject([
+        { lockouts: 1, alarms: 1 },
+      ]);
+      expect((await backend.events({ cursor })).entries).toEqual([]);
+    });
+
+    test('takes uploads that arrive at once', async () => {
+      await Promise.all([...PARTS, ...PARTS].map(backend.collector.receive));
+      expect(await backend.collector.fleet()).toMatchObject([
+        { verdict: 'intact', records: 50, lockouts: 1, alarms: 0 },
+      ]);
+      expect(seqsOf((await backend.events()).entries).sort((a, b) => a - b)).toEqual(range(1, 50));
+    });
+
+    test.each([1, 2, 3])(
+      'gives an error and loses nothing if statement %i or its answer is lost',
+      async (failing) => {
+        await backend.deliver(PARTS[0], PARTS[2]);
+        let left = Infinity;
+        const flaky = await createCollector({
+          async query(text, values) {
+            const result = await backend.db.query(text, values);
+            if (--left === 0) throw new Error('The database is down.');
+            return result;
+          },
+        });
+        left = failing;
+        await expect(flaky.receive(PARTS[1])).rejects.toThrow('The database is down.');
+        expect(await flaky.receive(PARTS[1])).toMatchObject({
+          verdict: { intact: true, records: 30 },
+        });
+        expect((await backend.events()).entries).toHaveLength(30);
+      },
+    );
+  });
+}
