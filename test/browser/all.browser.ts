@@ -1,5 +1,6 @@
 // One process, so that the suites share a server and a browser. The longest tests go first.
 import './accessibility';
+import './payments';
 import './flows';
 import './policies';
 import './real-phones';

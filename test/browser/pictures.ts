@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { serveSimulator } from './chromium';
 import { FOLDED_PANELS, PIN, Simulator, WRONG_PIN } from './simulator';
+import { openBills } from './tour-of-payments';
 import { tourOfTrouble } from './tour-of-trouble';
 
 const image = (name: string) => join(__dirname, '../../docs/images', name);
@@ -94,12 +95,28 @@ async function drawTrouble(sim: Simulator) {
   await save('screens-trouble.png');
 }
 
+async function drawPayment(sim: Simulator) {
+  const { shoot, save } = strip(sim);
+  await openBills(sim, 'pin');
+  await sim.tap('Pay');
+  await sim.type('48');
+  await shoot();
+  await sim.tap('Cancel', 'Done', 'Settings', 'Switch to Face ID');
+  await sim.press('Right face');
+  await sim.tap('Done', 'Pay a bill', 'Pay');
+  await shoot();
+  await shoot({ Language: ['Spanish', 'English'], Appearance: ['Dark', 'Light'] });
+  await shoot({ Language: ['Arabic (right to left)', 'English'] });
+  await save('payment.png');
+}
+
 async function main() {
   const { browser, url, close } = await serveSimulator();
   try {
     await drawSimulator(await Simulator.open(browser, url));
     await drawScreens(await Simulator.open(browser, url));
     await drawAndroid(await Simulator.open(browser, url));
+    await drawPayment(await Simulator.open(browser, url));
     await drawTrouble(await Simulator.open(browser, url));
   } finally {
     await close();

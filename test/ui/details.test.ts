@@ -5,6 +5,7 @@ import { reactNative, system } from './stand-in';
 
 const DETAILS = { Amount: '120.00 EUR', Account: '1234 5678 9012', Payee: 'شركة النور' };
 const SHOWN = ['What you’re approving', ...Object.entries(DETAILS).flat()];
+const PAD = ['Enter your PIN', ...'1234567890', 'Cancel'];
 const BACKUP = { biometrics: 'current', backupPin: true };
 
 async function opened(method, { options = {}, ...rest } = {}) {
@@ -30,7 +31,7 @@ const SIGNED = [{ proved: true, outcome: 'proved', receipt: expect.any(String) }
 test('the pad shows the reason and every detail before its keys', async () => {
   const ui = await opened('pin');
   await ui.ask();
-  expect(ui.shown()).toEqual(['Confirm it’s you', 'Pay', ...SHOWN, ...'1234567890', 'Cancel']);
+  expect(ui.shown()).toEqual(['Check and confirm', 'Pay', ...SHOWN, ...PAD]);
   expect(ui.all('Text').filter(({ props }) => props.numberOfLines)).toEqual([]);
   await ui.tap(...PIN);
   expect(ui.results).toEqual(SIGNED);
@@ -54,7 +55,7 @@ test('the backup PIN’s pad shows them again', async () => {
   const ui = await opened('device', { options: BACKUP });
   await ui.ask();
   await ui.tap('Use in-app PIN');
-  expect(ui.shown()).toEqual(['Confirm it’s you', 'Pay', ...SHOWN, ...'1234567890', 'Cancel']);
+  expect(ui.shown()).toEqual(['Check and confirm', 'Pay', ...SHOWN, ...PAD]);
   await ui.tap(...PIN);
   expect(ui.results).toEqual(SIGNED);
 });

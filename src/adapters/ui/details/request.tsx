@@ -9,7 +9,7 @@ import { ExactText } from './exact-text';
 const BREAKS_AND_OVERRIDES = /[\s\x85\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]+/g;
 
 /** What a step-up asks: the host's reason, then in a frame the details that will be signed. */
-export function Request({ title, details }: { title: string; details: Details }) {
+export function Request({ details }: { details: Details }) {
   const { palette, cornerRadius, strings } = useAppearance();
   const reason = useAppLock().snapshot.stepUpReason ?? '';
   const frame = {
@@ -19,10 +19,10 @@ export function Request({ title, details }: { title: string; details: Details })
   };
   return (
     <View style={styles.request}>
-      <Heading variant="title" text={title} />
+      <Heading variant="title" text={strings.detailsTitle} />
       <ExactText
         centred
-        variant="callout"
+        variant="footnote"
         tone="secondaryText"
         text={reason.replace(BREAKS_AND_OVERRIDES, ' ').trim()}
       />
@@ -47,6 +47,6 @@ export function Request({ title, details }: { title: string; details: Details })
 
 const styles = StyleSheet.create({
   request: { width: '100%', maxWidth: 760, gap: 8 },
-  frame: { gap: 6, paddingHorizontal: 14, paddingVertical: 8, borderWidth: 1.5 },
+  frame: { gap: 6, marginTop: 6, paddingHorizontal: 14, paddingVertical: 8, borderWidth: 1.5 },
   detail: { paddingTop: 6, borderTopWidth: 1 },
 });

@@ -17,15 +17,17 @@ const KEY_ROLE = inBrowser ? 'button' : 'keyboardkey';
 
 interface KeypadProps {
   readonly ref: Ref<View>;
+  /** Leaves room for a step-up's details. */
+  readonly compact: boolean;
   readonly disabled: boolean;
   readonly onDigit: (digit: string) => void;
   readonly onDelete: () => void;
 }
 
-export function Keypad({ ref, disabled, onDigit, onDelete }: KeypadProps) {
+export function Keypad({ ref, compact, disabled, onDigit, onDelete }: KeypadProps) {
   const { palette, strings } = useAppearance();
   const { sideBySide, largeText, height } = useLayout();
-  const share = sideBySide ? 0.17 : largeText ? 0.08 : 0.092;
+  const share = sideBySide ? 0.17 : compact ? 0.07 : largeText ? 0.08 : 0.092;
   const size = Math.round(Math.max(48, Math.min(80, height * share)));
   const circle = { width: size, height: size, borderRadius: size / 2 };
   const row = [styles.row, { gap: size / 3 }];

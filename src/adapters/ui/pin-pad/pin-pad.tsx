@@ -97,7 +97,7 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
   );
   const words = (
     <>
-      {!details && heading}
+      {details ? <Label variant="callout">{strings.unlockPinTitle}</Label> : heading}
       {trouble && <Notice {...trouble} brief={!roomy} />}
       <PinDots count={count} length={entry.length} rejections={rejections} />
       <Announcement text={count > 0 ? strings.digitsEntered(count, entry.length) : ''} />
@@ -107,12 +107,19 @@ export function PinPad({ purpose, attemptsLeft, entry, onSignOut }: PinPadProps)
   );
   const controls = (
     <>
-      <Keypad ref={keypad} disabled={waiting} onDigit={enter} onDelete={remove} />
+      <Keypad
+        ref={keypad}
+        compact={details !== undefined}
+        disabled={waiting}
+        onDigit={enter}
+        onDelete={remove}
+      />
       {!sideBySide && wayOut}
     </>
   );
-  const request = details && <Request title={title} details={details} />;
-  return <Columns first={request} words={words} controls={controls} />;
+  return (
+    <Columns first={details && <Request details={details} />} words={words} controls={controls} />
+  );
 }
 
 const styles = StyleSheet.create({

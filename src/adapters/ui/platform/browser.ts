@@ -29,11 +29,14 @@ export function listenInBrowser(
   };
 }
 
+/** A row of keys, which is taller than any system bar that may lie over the window's edge. */
+const ENOUGH_IN_VIEW = 48;
+
 /** Whether the page has been scrolled as far as this view. Browsers only. */
 export function isReached(view: unknown): boolean {
   const element = view as { getBoundingClientRect(): { top: number } } | null;
   const { innerHeight } = globalThis as unknown as { innerHeight: number };
-  return element !== null && element.getBoundingClientRect().top < innerHeight;
+  return element !== null && element.getBoundingClientRect().top + ENOUGH_IN_VIEW <= innerHeight;
 }
 
 /** Props that react-native-web understands and React Native's types lack. */

@@ -29,10 +29,5 @@ export function ConfirmScreen({ details }: { details: Details }) {
       <Button kind="plain" label={strings.cancel} onPress={lock.cancel} />
     </>
   );
-  return (
-    <Columns
-      first={<Request title={strings.detailsTitle} details={details} />}
-      controls={buttons}
-    />
-  );
+  return <Columns first={<Request details={details} />} controls={buttons} />;
 }

@@ -3,7 +3,7 @@ import type { TroubleStrings } from './trouble-strings';
 
 /**
  * Every word that the screens show or speak. A passcode, or on Android a screen lock, is the
- * device's; a PIN is the app's. The optional ones serve Android, faults and the vault's options.
+ * device's; a PIN is the app's. The optional ones serve Android, faults, payments and the vault.
  */
 export interface Strings extends TroubleStrings {
   readonly ok: string;
@@ -71,7 +71,7 @@ export interface Strings extends TroubleStrings {
   readonly lockedBody: (unlocker: string) => string;
   readonly unlockWith: (unlocker: string) => string;
   readonly useBackupPin?: string;
-  /** These three are for a step-up with details. The caption heads them, on the pad too. */
+  /** These three are for a step-up with details. */
   readonly detailsTitle?: string;
   readonly detailsCaption?: string;
   readonly confirmWith?: (unlocker: string) => string;
