@@ -90,7 +90,7 @@ describe('the example, copied out and installed from its own package.json', () =
 
   describe('side by side', { concurrency: true }, () => {
     test("passes its own tests, the routers' situations and the guides' steps", async () => {
-      assert.equal(await suitesPassed(), 2);
+      assert.equal(await suitesPassed(), 3);
       assert.equal(await suitesPassed('--config', 'routers/jest.config.js'), 3);
       assert.equal(await suitesPassed('--config', 'guides/jest.config.js'), 4);
     });

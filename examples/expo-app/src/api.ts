@@ -1,6 +1,8 @@
+import type { Details, Enrolment } from 'applock-kit';
 import { cached } from './cache';
 import { watchSession } from './host-session';
 import { http } from './http';
+import type { Verdict } from './mock-payments';
 import { accessToken, refresh } from './session';
 
 /** Calls the server as the signed-in user, and once more after a refresh if it answers 401. */
@@ -26,5 +28,8 @@ async function call<Answer>(path: string, body?: object): Promise<Answer> {
 export const api = {
   profile: () => cached('profile', () => call<{ name: string }>('/profile')),
   challengeFor: (payee: string, amount: string) =>
-    call<{ payee: string; amount: string; nonce: string }>('/challenge', { payee, amount }),
+    call<{ challenge: string; details: Details }>('/challenge', { payee, amount }),
+  approve: (receipt: string) => call<Verdict>('/approve', { receipt }),
+  register: (enrolment: Enrolment, password: string) =>
+    call<{ registered: boolean }>('/register', { enrolment, password }),
 };

@@ -1,3 +1,5 @@
+import { paymentsOf, type Database, type Verify } from './mock-payments';
+
 export const ACCESS_MS = 30_000;
 /** How long the last refresh token is still taken, for an app that was killed before it stored the next. */
 export const GRACE_MS = 60_000;
@@ -10,11 +12,6 @@ interface Session {
   turnedAt: number;
 }
 
-interface Database {
-  get(key: string): Promise<string | null>;
-  set(key: string, value: string): Promise<void>;
-}
-
 export type Send = (path: string, init: RequestInit) => Promise<Response>;
 
 const answer = (status: number, body: object = {}) =>
@@ -25,7 +22,7 @@ const tokensOf = ({ id, turn }: Session) => ({
 });
 
 /** A bank's server with one session, called as `fetch` is. Each refresh spends its token. */
-export function createMockServer(database: Database, now = Date.now): Send {
+export function createMockServer(database: Database, verify: Verify, now = Date.now): Send {
   const save = (session: Session | null) => database.set('mock-server', JSON.stringify(session));
 
   async function issue(session: Session) {
@@ -56,8 +53,15 @@ export function createMockServer(database: Database, now = Date.now): Send {
     const expired = now() - session.turnedAt > ACCESS_MS;
     if (expired || bearer !== `Bearer ${tokensOf(session).access}`) return answer(401);
     if (path === '/profile') return answer(200, { name: session.name });
-    // A real server keeps the challenge, to check the receipt by `verifyReceipt`.
-    if (path === '/challenge') return answer(200, { ...body, nonce });
+
+    const { register, challenge, approve } = paymentsOf(
+      session.name.toLowerCase(),
+      database,
+      verify,
+    );
+    if (path === '/register') return answer(200, await register(body.enrolment, body.password));
+    if (path === '/challenge') return answer(200, await challenge(body.payee, body.amount, nonce));
+    if (path === '/approve') return answer(200, await approve(body.receipt));
     return answer(404);
   };
 }

@@ -1,6 +1,6 @@
 import { Stack } from 'expo-router';
 import type { ReactNode } from 'react';
-import { Pressable, ScrollView, StyleSheet, Text, useColorScheme } from 'react-native';
+import { Pressable, ScrollView, StyleSheet, Text, TextInput, useColorScheme } from 'react-native';
 
 const LIGHT = { page: '#f2f2f7', card: '#ffffff', text: '#111114', bad: '#c4161c' };
 const DARK = { page: '#000000', card: '#1c1c1e', text: '#f5f5f7', bad: '#ff7b72' };
@@ -29,6 +29,29 @@ export function Line({ bad = false, children }: { bad?: boolean; children: React
   return <Text style={{ fontSize: 16, color: bad ? colors.bad : colors.text }}>{children}</Text>;
 }
 
+interface FieldProps {
+  label: string;
+  value: string;
+  secret?: boolean;
+  onChange: (value: string) => void;
+}
+
+export function Field({ label, value, secret, onChange }: FieldProps) {
+  const colors = useColors();
+  return (
+    <TextInput
+      aria-label={label}
+      placeholder={label}
+      placeholderTextColor="gray"
+      secureTextEntry={secret}
+      autoCapitalize={secret ? 'none' : 'words'}
+      value={value}
+      onChangeText={onChange}
+      style={[styles.field, { color: colors.text, backgroundColor: colors.card }]}
+    />
+  );
+}
+
 export function Action(props: { label: string; disabled?: boolean; onPress: () => unknown }) {
   return (
     <Pressable
@@ -44,6 +67,7 @@ export function Action(props: { label: string; disabled?: boolean; onPress: () =
 
 const styles = StyleSheet.create({
   page: { gap: 14, padding: 20, width: '100%', maxWidth: 600, alignSelf: 'center' },
+  field: { padding: 14, borderRadius: 12, fontSize: 17 },
   action: { padding: 14, borderRadius: 12, backgroundColor: '#0a58d6' },
   actionLabel: { color: '#ffffff', fontSize: 17, fontWeight: '600', textAlign: 'center' },
 });

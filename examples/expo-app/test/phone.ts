@@ -1,4 +1,5 @@
 import * as kit from 'applock-kit';
+import { verifyReceipt } from 'applock-kit/audit';
 import { createFakeDevice } from 'applock-kit/testing';
 import { createMockServer, type Send } from '../src/mock-server';
 
@@ -21,7 +22,7 @@ function createStorage() {
 export function createPhone() {
   const device = createFakeDevice();
   const storage = createStorage();
-  const server = createMockServer(createStorage(), () => device.ports.clock.now());
+  const server = createMockServer(createStorage(), verifyReceipt, () => device.ports.clock.now());
   /** The steps of the app's requests and keychain writes, as they pass. */
   const steps: string[] = [];
   let pause: { at: number; resumed: Promise<void> } | null = null;
@@ -70,6 +71,7 @@ export function createPhone() {
     const { lock } = jest.requireActual<typeof import('../src/lock')>('../src/lock');
     const { api } = jest.requireActual<typeof import('../src/api')>('../src/api');
     const session = jest.requireActual<typeof import('../src/session')>('../src/session');
+    const payments = jest.requireActual<typeof import('../src/payments')>('../src/payments');
     await lock.start();
 
     async function signIn(name: string) {
@@ -86,7 +88,7 @@ export function createPhone() {
       expect(lock.getSnapshot().screen).toBe('pin-pad');
       await lock.submitPin(PIN);
     }
-    return { lock, api, signIn, unlock };
+    return { lock, api, payments, signIn, unlock };
   }
 
   return { device, storage, steps, pauseAt, launch };

@@ -12,6 +12,10 @@ jest.mock('expo-secure-store', () => ({
   setItemAsync: async (key, value) => void mockStorage.set(key, value),
   deleteItemAsync: async (key) => void mockStorage.delete(key),
 }));
+// The stand-in's libraries are ES modules, which this host's Jest does not transform.
+jest.mock('../src/mock-verify', () => ({
+  verifyOnPhone: require('applock-kit/audit').verifyReceipt,
+}));
 jest.mock('expo-document-picker', () => ({
   async getDocumentAsync() {
     mockPhone.device.background();
@@ -30,6 +34,12 @@ test("the example's journey, on the fake device", async () => {
   async function signIn(name) {
     await fireEvent.changeText(screen.getByLabelText('Name'), name);
     await phone.press('Sign in');
+  }
+  async function pay() {
+    await phone.press('Pay');
+    expect(screen.getByText('25.00 EUR')).toBeTruthy();
+    await phone.press('Confirm with Face ID');
+    await passPrompt();
   }
   async function enterPin() {
     for (const digit of '2749') await phone.press(digit);
@@ -52,9 +62,13 @@ test("the example's journey, on the fake device", async () => {
   expect(device.promptCount).toBe(prompts);
 
   await phone.press('Pay the landlord');
-  await phone.press('Pay');
-  await passPrompt();
-  expect(screen.getByText(/^Receipt for the server: ey/)).toBeTruthy();
+  await pay();
+  expect(screen.getByText('Not paid: unknown-credential')).toBeTruthy();
+  await fireEvent.changeText(screen.getByLabelText('Password'), 'sesame');
+  await phone.press('Register');
+  expect(screen.queryByLabelText('Password')).toBeNull();
+  await pay();
+  expect(screen.getByText('Paid. The server verified the receipt.')).toBeTruthy();
 
   await phone.do(() => require('expo-router').router.replace('/settings'));
   await phone.press('Let the token expire');

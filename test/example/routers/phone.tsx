@@ -32,12 +32,13 @@ export class Phone {
   urlListeners = new Set<(event) => unknown>();
 
   /** A phone whose user has a PIN, and whose app has yet to be launched. */
-  static async withPin() {
+  static async withPin(options = {}) {
     const phone = new Phone();
+    phone.lock = createAppLock(phone.device.ports, options);
     await phone.lock.start();
     await phone.enrol('ana');
     phone.device.kill();
-    phone.lock = createAppLock(phone.device.ports);
+    phone.lock = createAppLock(phone.device.ports, options);
     return phone;
   }
 

@@ -138,6 +138,31 @@ export function describeSituations({ launch, canGoBack, splashHidden }) {
       expect([phone.page, phone.timesMounted('payee 5')]).toEqual(['home', 1]);
     });
 
+    test.each(['pin', 'device'])(
+      "when it arrives over a payment's details, under %s",
+      async (method) => {
+        const phone = await Phone.withPin({ vault: true });
+        await launch(phone);
+        await phone.unlock();
+        await phone.openUrl('bank://transfer');
+        if (method === 'device') {
+          await phone.do(phone.lock.switchToDevice);
+          await phone.do(() => phone.device.answerPrompt('match'));
+        }
+        const payment = { challenge: 'nonce', details: { Amount: '9.00 EUR' } };
+        await phone.do(() => void phone.lock.stepUp('Pay', payment));
+        await phone.openUrl('bank://payees/8');
+        expect(phone.lock.getSnapshot().screen).toBe(method === 'pin' ? 'pin-pad' : 'device-lock');
+        expect(screen.getByText('9.00 EUR')).toBeTruthy();
+        expect(phone.mounts).toEqual(['home', 'transfer']);
+        await phone.press('Cancel');
+        expect([phone.mounts, phone.mountsUnderCover]).toEqual([
+          ['home', 'transfer', 'payee 8'],
+          [],
+        ]);
+      },
+    );
+
     test('and at once when the app is open', async () => {
       const phone = await unlocked();
       await phone.openUrl('bank://payees/6');
