@@ -94,8 +94,8 @@ const RECEIPTS = [
     ...PAYMENT,
     says: 'The signature is not by',
     plant: () =>
-      wrap(StepUps.prototype, 'signWith', function (real, pair) {
-        return real({ ...pair, privateKey: this.journal.anchor.signingKey });
+      wrap(StepUps.prototype, 'signDetails', function (real, waiting, pair) {
+        return real(waiting, { ...pair, privateKey: this.journal.anchor.signingKey });
       }),
   },
   {

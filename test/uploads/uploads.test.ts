@@ -120,6 +120,16 @@ describe('at any time', () => {
     await server.expectWholeLog(phone);
   });
 
+  test('a keychain that looks empty halfway through does not pass for success', async () => {
+    const phone = await pinUser(1);
+    const taps = await relaunchTapped(phone);
+    const result = await phone.lock.uploadAudit(async (text) => {
+      await server.send(text);
+      taps.replace('secrets.get', async () => null);
+    });
+    expect(result).toMatchObject({ ok: false, reason: 'unavailable' });
+  });
+
   test('calls at once take turns, and send nothing twice', async () => {
     const phone = await pinUser(1);
     const slow = slowSend(server);

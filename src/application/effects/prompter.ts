@@ -4,7 +4,6 @@ import type { Clock } from '../../ports';
 import { Fault, Overdue } from '../api/fault';
 import type { Settings } from '../boundary/options';
 import { PORTS, SETTINGS } from '../boundary/tokens';
-import { ReceiptKeys } from '../credentials/receipt-keys';
 import { SystemPrompt, type Prompt, type PromptResult } from '../credentials/system-prompt';
 import { Alarm } from '../state/alarm';
 import { DeviceMonitor } from '../state/device-monitor';
@@ -54,7 +53,6 @@ export class Prompter {
     @inject(Exits) private readonly exits: Exits,
     @inject(StepUps) private readonly stepUps: StepUps,
     @inject(SystemPrompt) private readonly systemPrompt: SystemPrompt,
-    @inject(ReceiptKeys) private readonly receiptKeys: ReceiptKeys,
     @inject(Signals) private readonly signals: Signals,
   ) {
     this.patience = new Alarm(clock, signals);
@@ -100,19 +98,11 @@ export class Prompter {
     if (phase.is !== 'answered') return;
     if (phase.result.outcome === 'missing' && !this.presence.now.active) return;
     if (phase.result.outcome === 'success') phase.excuseAbsence();
-    if (await this.tellRules(phase.result)) this.dropAnswer();
-  }
-
-  private async tellRules(result: PromptResult): Promise<boolean> {
-    const signer = await this.receiptKeys.release('device', result.proof);
-    if (!signer) return this.systemPrompt.report(result);
-    try {
-      const told = await this.systemPrompt.report({ ...result, receiptKey: signer.publicKey });
-      await this.stepUps.signWith(signer);
-      return told;
-    } finally {
-      signer.privateKey.fill(0);
-    }
+    const { result } = phase;
+    const told = await this.stepUps.withReceiptKey('device', result.proof, (receiptKey) =>
+      this.systemPrompt.report({ receiptKey, ...result }),
+    );
+    if (told) this.dropAnswer();
   }
 
   private mayPrompt(): boolean {

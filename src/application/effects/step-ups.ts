@@ -7,6 +7,7 @@ import type { StepUpResult } from '../api/app-lock';
 import { failure, type IntentResult } from '../api/result';
 import type { StepUpArguments } from '../boundary/intent-arguments';
 import type { KeyPair } from '../credentials/ciphers';
+import { ReceiptKeys } from '../credentials/receipt-keys';
 import { Cover } from '../state/cover';
 import { Machine } from '../state/machine';
 import { Pacer } from '../state/pacer';
@@ -38,6 +39,7 @@ export class StepUps {
     @inject(Machine) private readonly machine: Machine,
     @inject(Journal) private readonly journal: Journal,
     @inject(Cover) private readonly cover: Cover,
+    @inject(ReceiptKeys) private readonly receiptKeys: ReceiptKeys,
     @inject(Pacer) private readonly pacer: Pacer,
     @inject(Signals) signals: Signals,
   ) {
@@ -64,18 +66,24 @@ export class StepUps {
     return result;
   }
 
-  /** Signs the details that a proof has just granted, while its key is still at hand. */
-  async signWith({ privateKey, publicKey: receiptKey }: KeyPair): Promise<void> {
-    const { waiting } = this;
-    if (!waiting?.grant || !waiting.request.details) return;
-    const { publicKeyOf, signReceipt } = await import('../storage/signer');
-    const detailsHash = detailsHashOf(waiting.request.details);
-    const installKey = publicKeyOf(this.journal.anchor.signingKey);
-    await this.pacer.rest();
-    waiting.receipt = signReceipt(
-      { v: 3, ...waiting.grant, detailsHash, installKey, receiptKey },
-      privateKey,
-    );
+  /**
+   * Has `report` tell the rules of a proof, with its public receipt key where that is wanted. If the
+   * proof grants details, its key signs them; either way the key is then wiped.
+   */
+  async withReceiptKey<Result>(
+    method: ProofMethod,
+    proof: KeyPair | undefined,
+    report: (receiptKey?: string) => Promise<Result>,
+  ): Promise<Result> {
+    const asked = this.shown;
+    const key = await this.receiptKeys.release(method, proof);
+    try {
+      const result = await report(key?.publicKey);
+      if (key && this.waiting?.request === asked) await this.signDetails(this.waiting, key);
+      return result;
+    } finally {
+      key?.privateKey.fill(0);
+    }
   }
 
   async run(): Promise<void> {
@@ -90,6 +98,17 @@ export class StepUps {
       outcome,
       grant && signer ? signer.signReceipt({ v: 1, ...grant }, signingKey) : receipt,
     );
+  }
+
+  private async signDetails(waiting: Waiting, { privateKey, publicKey }: KeyPair): Promise<void> {
+    const { grant, request } = waiting;
+    if (!grant || !request.details) return;
+    const { publicKeyOf, signReceipt } = await import('../storage/signer');
+    const detailsHash = detailsHashOf(request.details);
+    const installKey = publicKeyOf(this.journal.anchor.signingKey);
+    await this.pacer.rest();
+    const claims = { v: 3, ...grant, detailsHash, installKey, receiptKey: publicKey } as const;
+    waiting.receipt = signReceipt(claims, privateKey);
   }
 
   private follow(event: LockEvent): void {

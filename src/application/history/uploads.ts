@@ -2,7 +2,7 @@ import { inject, injectable } from 'inversify';
 import type { ExportContext } from '../../format/export-lines';
 import type { Link } from '../../format/record';
 import type { EventStore, SecretStore } from '../../ports';
-import { toFault } from '../api/fault';
+import { Fault, toFault } from '../api/fault';
 import type { UploadFailure, UploadResult } from '../api/log';
 import { Deadlines } from '../boundary/deadlines';
 import { PORTS } from '../boundary/tokens';
@@ -75,6 +75,8 @@ export class Uploads {
         records += segment.records;
         place = await this.moveOn({ logId, ...segment.through });
       }
+      // A phone that was locked meanwhile may say that its keychain is empty.
+      if (!place) throw new Fault('keychain');
       return { ok: true, records };
     } catch (error) {
       const fault = toFault(error);

@@ -2,12 +2,12 @@ import { inject, injectable } from 'inversify';
 import { unlockRekeysPin, usesVault } from '../../domain/credentials';
 import { decide } from '../../domain/decide';
 import { readDigits } from '../../domain/pin-text';
+import type { Comparison } from '../../domain/rules/pin-check';
 import { padOf } from '../../domain/view';
 import { isWeakPin } from '../../domain/weak-pin';
 import { toFault } from '../api/fault';
 import { failure, OK, type IntentResult } from '../api/result';
 import { PinVerifiers, type Compare } from '../credentials/pin-verifiers';
-import { ReceiptKeys } from '../credentials/receipt-keys';
 import type { SealedKeys } from '../credentials/sealed-keys';
 import { VaultKey, type VaultKeys } from '../credentials/vault-key';
 import { Eraser } from '../effects/eraser';
@@ -26,7 +26,6 @@ export class PinSubmissions {
   constructor(
     @inject(PinVerifiers) private readonly verifiers: PinVerifiers,
     @inject(VaultKey) private readonly vaultKey: VaultKey,
-    @inject(ReceiptKeys) private readonly receiptKeys: ReceiptKeys,
     @inject(StepUps) private readonly stepUps: StepUps,
     @inject(Machine) private readonly machine: Machine,
     @inject(PresenceTracker) private readonly presence: PresenceTracker,
@@ -92,28 +91,31 @@ export class PinSubmissions {
   ): Promise<IntentResult> {
     const { machine, vaultKey } = this;
     const { matched, proof } = await compare(pin);
-    const signer = await this.receiptKeys.release('pin', proof);
     let keys: VaultKeys | null = null;
     try {
       if (matched && sealed) keys = await vaultKey.unseal(sealed, proof);
       const vaultLost = matched && sealed !== null && keys === null;
       if (vaultLost) await machine.execute({ type: 'Withdraw', by: 'closing' });
-      await this.exits.overtakeSlowWork();
-
-      const awaited = machine.state.dialog.work !== null;
-      if (matched && awaited) excuseAbsence();
-      const receiptKey = signer?.publicKey;
-      await machine.execute({ type: 'NoteCheckResult', matched, weak: isWeakPin(pin), receiptKey });
+      const awaited = await this.stepUps.withReceiptKey('pin', proof, (receiptKey) =>
+        this.report({ matched, weak: isWeakPin(pin), receiptKey }, excuseAbsence),
+      );
       if (keys) vaultKey.hold(keys);
-      if (signer) await this.stepUps.signWith(signer);
       if (vaultLost) return await this.reportMissing('NoteVaultKeyMissing');
       if (!matched) return failure('wrong-pin');
       return awaited ? OK : this.overtaken();
     } finally {
       proof?.privateKey.fill(0);
-      signer?.privateKey.fill(0);
       vaultKey.wipeUnlessHeld(keys);
     }
+  }
+
+  /** False if something has overtaken the check, whose result then grants nothing. */
+  private async report(comparison: Comparison, excuseAbsence: () => void): Promise<boolean> {
+    await this.exits.overtakeSlowWork();
+    const awaited = this.machine.state.dialog.work !== null;
+    if (comparison.matched && awaited) excuseAbsence();
+    await this.machine.execute({ type: 'NoteCheckResult', ...comparison });
+    return awaited;
   }
 
   private async save(pin: string): Promise<IntentResult> {
