@@ -79,7 +79,9 @@ export class VaultStore {
   async change(found: VaultIndex, { tag, olderTag, encrypt }: Change): Promise<void> {
     const index = this.unconfirmed ? await this.writeIndex(found) : found;
     const { [tag]: old, ...places } = index.places;
-    const { [olderTag ?? '']: oldest, ...older } = index.older;
+    // Stryker cannot instrument an expression in a pattern's key.
+    const olderName = olderTag ?? '';
+    const { [olderName]: oldest, ...older } = index.older;
     const loose = [old, oldest].filter((place) => place !== undefined);
     const mayHideOlder = olderTag === null && Object.keys(older).length > 0;
     if (!encrypt && !mayHideOlder && loose.length === 0) return;
