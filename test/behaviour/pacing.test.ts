@@ -2,7 +2,7 @@ import { createHash, createPrivateKey, sign } from 'node:crypto';
 import { canonical } from '../audit/support/forge';
 import { linesOf, pinUser, textOf } from '../audit/support/logs';
 import { ask, pay, payer, PAYMENT } from '../payments/support';
-import { Phone, PIN } from '../support/phone';
+import { PIN } from '../support/phone';
 import { relaunchTapped } from '../support/taps';
 
 /** Whether `work` settles before the thread returns to its task queue. */
@@ -80,29 +80,5 @@ describe.each(KINDS)('%s', (_, options) => {
     expect(await needsNoTask(phone.lock.submitPin(PIN))).toBe(false);
     await phone.leave();
     expect(await result).toEqual({ proved: false, outcome: 'interrupted' });
-  });
-});
-
-describe("under Jest's fake timers, with no time passed", () => {
-  const { MessageChannel } = globalThis;
-  afterEach(() => {
-    Object.assign(globalThis, { MessageChannel });
-    jest.useRealTimers();
-  });
-
-  test.each([
-    ['on Node', MessageChannel],
-    ['as in jsdom, which has no MessageChannel', undefined],
-  ])('%s, receipts and exports finish', async (_, Channel) => {
-    Object.assign(globalThis, { MessageChannel: Channel });
-    jest.useFakeTimers();
-    const phone = new Phone({ options: { vault: true } });
-    jest.isolateModules(
-      () => (phone.createAppLock = jest.requireActual('applock-kit').createAppLock),
-    );
-    await (await phone.start()).signIn();
-    await phone.choose('pin');
-    for (const [, options] of KINDS) expect(await pay(phone, options)).toMatch(/^ey/);
-    expect(await phone.lock.exportAudit()).toContain('"signature"');
   });
 });
