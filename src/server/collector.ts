@@ -1,10 +1,13 @@
 import * as z from 'zod/mini';
 import type { Enrolment } from '../application/api/app-lock';
 import { readSettings } from '../application/boundary/arguments';
+import type { ReportOptions } from '../audit/report/report';
 import type { Details } from '../format/details';
 import { approve, challenge, type Approval } from './approvals';
 import { events, type EventBatch, type EventsRequest } from './events';
 import { fleetRows, readFleetRequest, type FleetRequest, type FleetRow } from './fleet';
+import { fleetPage, report, type FleetPageRequest } from './pages';
+import { readerOf } from './reader';
 import { receive, type Reception } from './receive';
 import { register, revoke, type RegisterOptions } from './registry';
 import type { Database } from './sql';
@@ -35,6 +38,10 @@ export interface Collector {
   readonly approve: (customer: string, receipt: string) => Promise<Approval>;
   /** A row for each install, worst first. */
   readonly fleet: (request?: FleetRequest) => Promise<FleetRow[]>;
+  /** The fleet as one HTML page, which lists the worst rows and counts the rest. */
+  readonly fleetPage: (request?: FleetPageRequest) => Promise<string>;
+  /** One install's report as an HTML page. Null if it is unknown, or has uploaded nothing. */
+  readonly report: (logId: string, options?: ReportOptions) => Promise<string | null>;
   /** Every install's records as they arrived, up to now. */
   readonly events: (request?: EventsRequest) => AsyncIterable<EventBatch>;
 }
@@ -68,6 +75,8 @@ export async function createCollector(
     challenge: (customer, details) => challenge(db, customer, details, challengeLifetimeMs),
     approve: (customer, receipt) => approve(db, customer, receipt),
     fleet: async (request) => fleetRows(db, ...readFleetRequest(request)),
+    fleetPage: (request) => fleetPage(readerOf(db), request),
+    report: (logId, how) => report(readerOf(db), logId, how),
     events: (request) => events(db, request),
   };
 }

@@ -32,6 +32,10 @@ const PAGE_SIZE = 1_000;
 /** Rejects if the database has no tables of this release. */
 export async function openReader(db: Database): Promise<Reader> {
   await requireTables(db);
+  return readerOf(db);
+}
+
+export function readerOf(db: Database): Reader {
   return {
     installs: (name) => installs(db, name),
     sources: (logId) => sources(db, logId),

@@ -12,9 +12,15 @@ function findChromium() {
   return found;
 }
 
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic'],
+  });
+}
+
 /** Serves the simulator as `npm start` does, on a free port, and opens a browser. */
 export async function serveSimulator() {
-  const executablePath = findChromium();
   const { createServer } = await import('vite');
   const server = await createServer({
     root: join(__dirname, '../../examples/simulator'),
@@ -27,10 +33,7 @@ export async function serveSimulator() {
   });
   await server.listen();
   try {
-    const browser = await chromium.launch({
-      executablePath,
-      args: ['--disable-gpu', '--disable-quic'],
-    });
+    const browser = await launchChromium();
     const close = async () => {
       await browser.close();
       await server.close();

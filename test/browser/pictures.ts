@@ -1,5 +1,7 @@
 // Redraws the pictures in docs/images.
 import { join } from 'node:path';
+import type { Browser } from 'playwright-core';
+import { startBackend } from './backend-process';
 import { serveSimulator } from './chromium';
 import { FOLDED_PANELS, PIN, Simulator, WRONG_PIN } from './simulator';
 import { openBills } from './tour-of-payments';
@@ -110,6 +112,17 @@ async function drawPayment(sim: Simulator) {
   await save('payment.png');
 }
 
+async function drawFleet(browser: Browser) {
+  const backend = await startBackend();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1040, height: 600 } });
+    await page.goto(backend.url);
+    await page.screenshot({ path: image('fleet.png'), fullPage: true });
+  } finally {
+    await backend.stop();
+  }
+}
+
 async function main() {
   const { browser, url, close } = await serveSimulator();
   try {
@@ -118,6 +131,7 @@ async function main() {
     await drawAndroid(await Simulator.open(browser, url));
     await drawPayment(await Simulator.open(browser, url));
     await drawTrouble(await Simulator.open(browser, url));
+    await drawFleet(browser);
   } finally {
     await close();
   }

@@ -41,6 +41,12 @@ export function declareCommands(program: Command, perform: Perform): void {
     program
       .command(name)
       .description(description)
+      .addOption(
+        new Option(
+          '--db <url-or-folder>',
+          "read a collector's database: a postgres:// URL, or PGlite's folder",
+        ).conflicts(['keys', 'publicKey']),
+      )
       .option('--install <id-or-label>', 'only this install, or those with this label')
       .option('--since <time>', 'from this ISO date or time', readPeriod)
       .option('--until <time>', 'through this ISO date or time', readPeriod)
@@ -99,8 +105,8 @@ export function declareCommands(program: Command, perform: Perform): void {
     )
     .option(...OUTPUT);
   command('fleet', 'verify many installs, and list them worst first', fleet)
-    .argument('<DIR...>', 'folders of exports, searched to any depth')
-    .requiredOption(...KEYS)
+    .argument('[DIR...]', 'folders of exports, searched to any depth')
+    .option(...KEYS)
     .addOption(
       new Option('--format <format>', "by default the output's extension, or text").choices(
         FLEET_FORMATS,

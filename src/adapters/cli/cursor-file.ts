@@ -4,7 +4,6 @@ import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { member, parseJson } from '../../format/canonical';
 import { count, hash } from '../../format/event-schema';
-import type { Mark } from './exported-so-far';
 import { fileError } from './file-error';
 import type { Options } from './options';
 
@@ -16,6 +15,9 @@ const schema = z.object({
   v: z.literal(VERSION),
   /** What it is a cursor for. Under other options, it would skip what was never exported. */
   scope: z.string(),
+  /** In a database. */
+  arrival: z.optional(z.string()),
+  /** In files. */
   installs: z.optional(z.record(z.string(), z.object({ count, digest: hash }))),
 });
 
@@ -23,14 +25,15 @@ type Place = Omit<z.infer<typeof schema>, 'kind' | 'v' | 'scope'>;
 
 /** Where an export ended. A file that is not there yet starts from the beginning. */
 export class CursorFile {
-  readonly installs: Readonly<Record<string, Mark>> | undefined;
+  readonly place: Place;
   private readonly scope: string;
 
   constructor(
     private readonly path: string,
+    source: string,
     { format = 'ocsf', output }: Options,
   ) {
-    this.scope = `${format} from files`;
+    this.scope = `${format} from ${source}`;
     if (output !== undefined && resolve(output) === resolve(path)) {
       throw new Error('--cursor and --output name the same file.');
     }
@@ -38,7 +41,7 @@ export class CursorFile {
     if (saved && saved.scope !== this.scope) {
       throw new Error(`${path} is the cursor of ${saved.scope}, not of ${this.scope}.`);
     }
-    this.installs = saved?.installs;
+    this.place = saved ?? {};
   }
 
   /** Replaces the file in one step, so that a kill leaves the old cursor or the new. */

@@ -2,7 +2,7 @@ import { createHash, type Hash } from 'node:crypto';
 import type { Timeline, TimelineEntry } from '../../audit';
 
 /** How many of an install's entries were exported, and a digest that tells them from any others. */
-export interface Mark {
+interface Mark {
   readonly count: number;
   readonly digest: string;
 }

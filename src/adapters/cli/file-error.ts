@@ -1,4 +1,5 @@
 import { printable } from '../../audit/words/printable';
+import { withoutSecrets } from './secrets';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -7,7 +8,7 @@ const REASONS: Record<string, string> = {
 };
 
 export function messageOf(error: unknown): string {
-  return printable(error instanceof Error ? error.message : String(error));
+  return printable(withoutSecrets(error instanceof Error ? error.message : String(error)));
 }
 
 export function fileError(verb: 'read' | 'write', name: string, cause: unknown): Error {

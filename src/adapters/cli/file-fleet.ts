@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { readTimeline, type Timeline } from '../../audit';
-import { rowWithoutLog, unreadableRow, type InstallRow } from '../../audit/fleet/install-row';
+import type { Overview } from '../../audit/fleet/fleet-page';
+import { rowWithoutLog, unreadableRow, worstFirst } from '../../audit/fleet/install-row';
 import { printable } from '../../audit/words/printable';
 import { messageOf } from './file-error';
 import { sourcesOf, type InstallFiles } from './fleet-tasks';
@@ -8,8 +9,7 @@ import { filesUnder } from './folders';
 import type { Job } from './job';
 import { Threads } from './threads';
 
-export interface Fleet {
-  readonly rows: InstallRow[];
+export interface Fleet extends Overview {
   readonly timelineOf: (logId: string) => Promise<Timeline>;
 }
 
@@ -56,12 +56,12 @@ export async function fleetInFiles(job: Job): Promise<Fleet> {
       )),
       ...failures.map(({ path, error }) => unreadableRow([printable(path)], messageOf(error))),
       ...silent.map(([logId, registration]) => rowWithoutLog(logId, registration)),
-    ];
+    ].sort(worstFirst);
     const timelineOf = (logId: string) => {
       const install = installs.get(logId);
       return readTimeline(install ? sourcesOf(install) : [], job.demands);
     };
-    return { rows, timelineOf };
+    return { rows, groups: rows, timelineOf };
   } finally {
     await threads.close();
   }

@@ -1,5 +1,6 @@
 import * as words from '../../audit/fleet/fleet-words';
 import type { InstallRow } from '../../audit/fleet/install-row';
+import { printableLabel } from '../../audit/words/printable';
 import { grouped } from '../../audit/words/quantities';
 import type { TimeZone } from '../../audit/words/time-zone';
 import type { TimeWindow } from '../../audit/words/window';
@@ -40,7 +41,13 @@ function cellsOf(row: InstallRow, zone: TimeZone): string[] {
     read ? String(alarms) : '-',
     exportedAt === null ? '-' : zone.time(exportedAt),
     logId ?? '-',
-    label ?? '-',
-    [words.problemPhrase(row), words.alarmPhrases(row).join(', ')].filter(Boolean).join(' '),
+    printableLabel(label ?? '-'),
+    [
+      words.isRevoked(row) && 'Revoked.',
+      words.problemPhrase(row),
+      words.alarmPhrases(row).join(', '),
+    ]
+      .filter(Boolean)
+      .join(' '),
   ];
 }

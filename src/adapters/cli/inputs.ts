@@ -1,9 +1,13 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { LogSource } from '../../audit';
 import { printable } from '../../audit/words/printable';
+import { openReader, type Reader } from '../../server/reader';
 import { createSqliteEventStore } from '../node/event-store';
 import { fileError } from './file-error';
+import { openDatabase } from './open-database';
 import type { Progress } from './progress';
 import { Spool } from './spool';
 import type { Terminal } from './terminal';
@@ -15,9 +19,12 @@ const CHUNK_BYTES = 2 ** 19;
 
 type Open = () => AsyncIterable<Buffer>;
 
+export type Collected = Reader & { readonly name: string };
+
 /** Turns the names on the command line into sources, and lets go of them afterwards. */
 export class Inputs {
   private readonly spools: Spool[] = [];
+  private readonly folders: string[] = [];
   private readonly stores: { close: () => Promise<void> }[] = [];
 
   constructor(
@@ -40,11 +47,27 @@ export class Inputs {
     }
   }
 
-  readonly removeSpools = (): void => this.spools.forEach((spool) => spool.remove());
+  async openCollected(place: string): Promise<Collected> {
+    const db = openDatabase(place, () => {
+      const folder = mkdtempSync(join(tmpdir(), 'applock-'));
+      this.folders.push(folder);
+      return folder;
+    });
+    this.stores.push(db);
+    return { ...(await openReader(db)), name: db.name };
+  }
+
+  removeTemporaryFiles(): void {
+    for (const spool of this.spools) spool.remove();
+    for (const folder of this.folders) rmSync(folder, { recursive: true, force: true });
+  }
 
   async close(): Promise<void> {
-    for (const store of this.stores) await store.close();
-    this.removeSpools();
+    try {
+      for (const store of this.stores) await store.close();
+    } finally {
+      this.removeTemporaryFiles();
+    }
   }
 
   private async *watched(name: string, open: Open, size: number): AsyncGenerator<Buffer> {

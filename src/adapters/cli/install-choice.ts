@@ -1,15 +1,14 @@
 import { excerpt } from '../../audit/words/printable';
-import { counted } from '../../audit/words/quantities';
 import { labelIn, type KeyList } from './key-list';
 
-const INSTALLS_NAMED = 5;
+export const INSTALLS_NAMED = 5;
 
 export interface Install {
   readonly logId: string | null;
   readonly label: string | null;
 }
 
-export function logIdIn(text: string): string | null {
+function logIdIn(text: string): string | null {
   return /^[0-9a-f]{32}$/i.test(text.trim()) ? text.trim().toLowerCase() : null;
 }
 
@@ -28,13 +27,13 @@ export function installsNamed(name: string, list: KeyList['installs'] | undefine
   );
 }
 
-/** For a command that tells of one install. */
+/** For a command that tells of one install. It needs one more than it names, to know of others. */
 export function severalInstalls(installs: readonly Install[]): Error {
   const names = installs
     .slice(0, INSTALLS_NAMED)
     .map(({ logId, label }) => (label === null ? logId : `${logId ?? ''} (${label})`));
-  const more = installs.length > INSTALLS_NAMED ? ' and others' : '';
+  const more = installs.length > INSTALLS_NAMED ? ', or another that applock fleet lists' : '';
   return new Error(
-    `These are different logs, of ${counted(installs.length, 'install')}. Pick one with --install: ${names.join(', ')}${more}.`,
+    `These are different logs. Pick one with --install: ${names.join(', ')}${more}.`,
   );
 }

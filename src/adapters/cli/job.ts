@@ -3,7 +3,7 @@ import { TimeZone } from '../../audit/words/time-zone';
 import type { TimeWindow } from '../../audit/words/window';
 import { windowOf } from './arguments';
 import { messageOf } from './file-error';
-import { Inputs } from './inputs';
+import { Inputs, type Collected } from './inputs';
 import { installsNamed } from './install-choice';
 import { readKeyList, type KeyList } from './key-list';
 import type { Options } from './options';
@@ -28,6 +28,8 @@ export class Job {
   installs: KeyList['installs'] | undefined;
   /** The ids that `--install` names, if it was given. */
   chosen: ReadonlySet<string> | null = null;
+  /** With `--db`, what is read in place of files. */
+  database: Collected | null = null;
   private readonly stderr: Output;
 
   constructor(
@@ -45,7 +47,7 @@ export class Job {
 
   /** Refuses wrong usage before any log is read. */
   async prepare(): Promise<void> {
-    const { publicKey, keys, nonce, continuesFrom, timeZone, output, install } = this.options;
+    const { publicKey, keys, nonce, continuesFrom, timeZone, output, install, db } = this.options;
     this.zone = new TimeZone(timeZone);
     this.window = windowOf(this.options, this.zone);
     if (output !== undefined && output !== '-') {
@@ -56,9 +58,8 @@ export class Job {
     const list = keys === undefined ? undefined : readKeyList(keys);
     if (list?.caveat) await this.tell(list.caveat);
     this.installs = list?.installs;
-    if (install !== undefined && this.options.db === undefined) {
-      this.chosen = installsNamed(install, this.installs);
-    }
+    if (db !== undefined) this.database = await this.inputs.openCollected(db);
+    else if (install !== undefined) this.chosen = installsNamed(install, this.installs);
     this.demands = {
       ...(publicKey && { publicKey: publicKey.map(({ key }) => key) }),
       ...(list && {

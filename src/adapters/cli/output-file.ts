@@ -78,17 +78,16 @@ export function writeFile(path: string, write: (output: Output) => Promise<void>
   return withFile(path, 'w', (_, output) => write(output));
 }
 
-/** Adds whole lines to the file, and resolves once they are on the disk. */
+/** Adds whole lines to the file. `sync` resolves once what was flushed is on the disk. */
 export function appendToFile(
   path: string,
-  write: (output: Output, isEmpty: boolean) => Promise<void>,
+  write: (output: Output, file: { isEmpty: boolean; sync: () => Promise<void> }) => Promise<void>,
 ): Promise<void> {
   return withFile(path, 'a+', async (file, output) => {
     const stats = await file.stat();
     if (stats.size > 0) await output.write(await endOfTornLine(file, stats.size));
-    await write(output, stats.size === 0);
-    await output.flush();
-    if (stats.isFile()) await file.sync();
+    const sync = async () => (stats.isFile() ? file.sync() : undefined);
+    await write(output, { isEmpty: stats.size === 0, sync });
   });
 }
 

@@ -2,7 +2,9 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '../../audit/words/printable';
 import { declareCommands } from './command-line';
 import { EXIT, Job } from './job';
+import type { Options } from './options';
 import { Output } from './output';
+import { withoutSecrets } from './secrets';
 import type { Terminal } from './terminal';
 
 /**
@@ -24,11 +26,12 @@ export async function run(
     .showHelpAfterError('Run "applock --help" for usage.')
     .configureOutput({
       writeOut: (text) => (said.out += text),
-      writeErr: (text) => (said.err += text.split('\n').map(printable).join('\n')),
+      writeErr: (text) => (said.err += withoutSecrets(text).split('\n').map(printable).join('\n')),
     });
 
   declareCommands(program, async (action, paths, options, command) => {
-    if (paths.length === 0 && terminal.stdin.isTTY) command.error('error: missing FILE');
+    const mistake = mistakeIn(command.name(), paths, options, terminal);
+    if (mistake) command.error(`error: ${mistake}`);
     const job = new Job(terminal, paths.length > 0 ? paths : ['-'], options, workerScript);
     exitCode = await perform(job, async () => {
       await job.prepare();
@@ -49,9 +52,16 @@ export async function run(
   return exitCode;
 }
 
+function mistakeIn(command: string, paths: string[], { db, keys }: Options, { stdin }: Terminal) {
+  if (db !== undefined) return paths.length > 0 ? 'give files or --db, not both' : null;
+  if (command !== 'fleet') return paths.length === 0 && stdin.isTTY ? 'missing FILE' : null;
+  if (keys === undefined) return "required option '--keys <file>' not specified";
+  return paths.length === 0 ? "missing required argument 'DIR'" : null;
+}
+
 async function perform(job: Job, action: () => Promise<void>): Promise<number> {
   const interrupt = (signal: NodeJS.Signals) => {
-    job.inputs.removeSpools();
+    job.inputs.removeTemporaryFiles();
     process.kill(process.pid, signal);
   };
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);

@@ -1,9 +1,12 @@
 import type { AuditVerdict, TimelineEntry } from '../../audit';
 import { CONCERN_TITLES } from '../../audit/words/concerns';
+import { fileNames } from '../../audit/words/file-names';
 import { inTermsOf } from '../../audit/words/platform';
 import type { TimeZone } from '../../audit/words/time-zone';
 import { verdictText } from '../../audit/words/verdict-text';
 import type { Paint } from './terminal';
+
+const FILES_NAMED = 20;
 
 const OUTCOME_STYLES = {
   'let-in': 'good',
@@ -15,7 +18,7 @@ const OUTCOME_STYLES = {
 export function verdictBlock(verdict: AuditVerdict, paint: Paint, zone: TimeZone): string {
   const { tone, headline, facts } = verdictText(verdict, zone);
   const lines = facts.map(([label, text]) => `  ${paint('faint', label.padEnd(9))}  ${text}\n`);
-  return `${paint(tone, headline)}: ${verdict.files.join(', ')}\n${lines.join('')}`;
+  return `${paint(tone, headline)}: ${fileNames(verdict.files, FILES_NAMED)}\n${lines.join('')}`;
 }
 
 export function entryLines(

@@ -1,9 +1,8 @@
-import { readTimeline, type Timeline } from '../../audit';
 import { renderSearch } from '../../audit/report/report';
 import { printableJson } from '../../audit/words/printable';
 import { matches } from './entry-filter';
-import { onlyLog } from './file-logs';
 import { EXIT, type Job } from './job';
+import { onlyTimeline } from './logs';
 import type { Options } from './options';
 import { searchFor } from './search';
 import { painterFor } from './terminal';
@@ -11,7 +10,7 @@ import { entryLines, verdictBlock } from './text';
 
 export async function show(job: Job, options: Options): Promise<void> {
   const { stdout, terminal, zone, window } = job;
-  const { verdict, entries } = await onlyTimeline(job);
+  const { verdict, entries } = await onlyTimeline(job, options);
   job.record(verdict);
   const paint = painterFor(terminal.stdout, terminal.env);
   const seqWidth = String(verdict.lastSeq).length;
@@ -44,14 +43,8 @@ export async function show(job: Job, options: Options): Promise<void> {
   if (!verdict.intact) await job.announce(verdict);
 }
 
-/** The one log that the command tells of, and whose it is. */
-async function onlyTimeline(job: Job): Promise<Timeline & { label: string | null }> {
-  const timeline = await onlyLog(job, (sources) => readTimeline(sources, job.demands));
-  return { ...timeline, label: job.labelOf(timeline.verdict.logId) };
-}
-
 export async function report(job: Job, options: Options): Promise<void> {
-  const timeline = await onlyTimeline(job);
+  const timeline = await onlyTimeline(job, options);
   job.record(timeline.verdict);
   const search = searchFor(options, timeline.verdict);
   const page = await renderSearch(

@@ -1,11 +1,11 @@
-import type { AuditVerdict, LogSource } from '../../audit';
+import type { AuditVerdict, LogSource, VerifyOptions } from '../../audit';
 import { examine } from '../../audit/check/inspect';
 import type { Row } from '../../audit/check/row';
 import { printableJson } from '../../audit/words/printable';
 import { counted } from '../../audit/words/quantities';
 import { isBounded, isWithin, windowPhrase } from '../../audit/words/window';
-import { eachLog, openFiles } from './file-logs';
 import type { Job } from './job';
+import { openLogs } from './logs';
 import type { Options } from './options';
 import { painterFor } from './terminal';
 import { verdictBlock } from './text';
@@ -13,10 +13,11 @@ import { verdictBlock } from './text';
 export async function verify(job: Job, options: Options): Promise<void> {
   const paint = painterFor(job.terminal.stdout, job.terminal.env);
   const verdicts: AuditVerdict[] = [];
-  await eachLog(job, await openFiles(job, job.fail), async (log) => {
+  const eachLog = await openLogs(job, options);
+  await eachLog?.(async (log, demands) => {
     const verdict = isBounded(job.window)
-      ? await verifyWindow(job, log)
-      : (await examine(log, job.demands)).verdict;
+      ? await verifyWindow(job, log, demands)
+      : (await examine(log, demands)).verdict;
     job.record(verdict);
     const gap = verdicts.push(verdict) > 1 ? '\n' : '';
     if (!options.json) await job.stdout.flush(gap + verdictBlock(verdict, paint, job.zone));
@@ -25,7 +26,7 @@ export async function verify(job: Job, options: Options): Promise<void> {
 }
 
 /** A window never narrows what is checked: it adds what the log holds of that time. */
-async function verifyWindow({ window, demands, zone }: Job, log: LogSource[]) {
+async function verifyWindow({ window, zone }: Job, log: LogSource[], demands: VerifyOptions) {
   const nothing = { records: 0, firstSeq: null as number | null, lastSeq: null as number | null };
   let held = nothing;
   const count = ({ record, seq }: Row) => {

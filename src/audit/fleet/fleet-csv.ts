@@ -1,11 +1,12 @@
 import { csvLine } from '../siem/csv';
+import { printableLabel } from '../words/printable';
 import { isoTime } from '../words/quantities';
 import { placedProblem } from './fleet-words';
 import type { InstallRow } from './install-row';
 
 const COLUMNS: Record<string, (row: InstallRow) => string | number | null> = {
   log_id: ({ logId }) => logId,
-  label: ({ label }) => label,
+  label: ({ label }) => label && printableLabel(label),
   verdict: ({ verdict }) => verdict,
   lockouts: ({ lockouts }) => lockouts,
   alarms: ({ alarms }) => alarms,

@@ -10,49 +10,65 @@ import type { InstallRow } from './install-row';
 /** A longer list that asks for nothing starts folded. */
 const MOST_UNFOLDED = 25;
 /** These keep the page small, however large the fleet. */
-const MOST_FLAGGED = 200;
-const MOST_OTHERS = 50;
+export const MOST_LISTED = { flagged: 200, clear: 50, 'no-log': 50 } as const;
 const MOST_NOTES = 5;
+
+const SUSPECTS = { fraud: 'Suspect fraud', 'bad-upload': 'Suspect a bad upload' };
+
+type List = keyof typeof MOST_LISTED;
 
 /** Where an install's report is, if it has one. */
 type LinkTo = (logId: string) => string | undefined;
 
-const isFlagged = (row: InstallRow) => row.verdict !== 'no-log' && words.toneOf(row) !== 'good';
+type Group = Parameters<typeof words.fleetTotals>[0][number];
 
-/** The flagged rows that the page lists. */
-export function flaggedOnPage(rows: readonly InstallRow[]): InstallRow[] {
-  return rows.filter(isFlagged).slice(0, MOST_FLAGGED);
+export interface Overview {
+  /** Worst first. There need be no more of each list than the page takes. */
+  readonly rows: readonly InstallRow[];
+  /** The whole fleet, which may be its rows. */
+  readonly groups: readonly Group[];
 }
 
-/** `rows` come worst first. */
+function listOf(group: Group): List {
+  if (group.verdict === 'no-log') return 'no-log';
+  return words.toneOf(group) === 'good' ? 'clear' : 'flagged';
+}
+
+export function rowsListed(rows: readonly InstallRow[], list: List): InstallRow[] {
+  return rows.filter((row) => listOf(row) === list).slice(0, MOST_LISTED[list]);
+}
+
 export function fleetPage(
-  rows: readonly InstallRow[],
+  { rows, groups }: Overview,
   window: TimeWindow,
   zone: TimeZone,
   linkTo: LinkTo,
 ): string {
-  const silent = rows.filter(({ verdict }) => verdict === 'no-log');
-  const clear = rows.filter((row) => words.toneOf(row) === 'good');
-  const flagged = rows.filter(isFlagged);
-  const list = (some: readonly InstallRow[], most: number) => [
-    table(some.slice(0, most), zone, linkTo),
-    some.length > most &&
-      markup`<p class="soft more">And ${grouped(some.length - most)} more. <code>applock fleet --format csv</code> lists them all.</p>`,
-  ];
-  const folded = (title: string, some: readonly InstallRow[]) =>
-    some.length > 0 &&
-    markup`<section><details${some.length <= MOST_UNFOLDED && markup` open`}><summary>${title}: ${counted(some.length, 'install')}</summary>${list(some, MOST_OTHERS)}</details></section>\n`;
+  const sizeOf = (list: List) =>
+    groups.reduce((sum, group) => sum + (listOf(group) === list ? (group.installs ?? 1) : 0), 0);
+  const listed = (list: List) => {
+    const some = rowsListed(rows, list);
+    const more = sizeOf(list) - some.length;
+    return [
+      some.length > 0 && table(some, zone, linkTo),
+      more > 0 &&
+        markup`<p class="soft more">And ${grouped(more)} more. <code>applock fleet --format csv</code> lists them all.</p>`,
+    ];
+  };
+  const folded = (title: string, list: List) =>
+    sizeOf(list) > 0 &&
+    markup`<section><details${sizeOf(list) <= MOST_UNFOLDED && markup` open`}><summary>${title}: ${counted(sizeOf(list), 'install')}</summary>${listed(list)}</details></section>\n`;
   return page(
     'App lock fleet',
     null,
     markup`<h1>App lock fleet</h1>
-<p class="soft">${words.scopePhrase(rows, window, zone)}</p>
-<section>${totals(words.fleetTotals(rows))}</section>
+<p class="soft">${words.scopePhrase(groups, window, zone)}</p>
+<section>${totals(words.fleetTotals(groups))}</section>
 <section>
 <h2>What deserves a look</h2>
-${flagged.length > 0 ? list(flagged, MOST_FLAGGED) : markup`<p class="soft">No log that was read has a problem, a lockout or an alarm.</p>`}
+${listed('flagged')}${sizeOf('flagged') === 0 && markup`<p class="soft">No log that was read has a problem, a lockout or an alarm.</p>`}
 </section>
-${folded('Intact, with nothing to look at', clear)}${folded('In the key list, with no log here', silent)}`,
+${folded('Intact, with nothing to look at', 'clear')}${folded('Registered, with no log here', 'no-log')}`,
   );
 }
 
@@ -67,14 +83,16 @@ function rowOf(row: InstallRow, zone: TimeZone, linkTo: LinkTo): Markup {
   const read = verdict !== 'no-log' && verdict !== 'unreadable';
   const count = (value: number) =>
     markup`<td class="count${value === 0 && ' soft'}">${read && value}</td>`;
-  const link = logId === null ? undefined : linkTo(logId);
+  const link = logId === null || !read ? undefined : linkTo(logId);
   const name = markup`${label !== null && markup`<div>${printableLabel(label)}</div>`}<code class="soft">${logId}</code>`;
-  const problem = words.problemPhrase(row);
+  const problem = words.placedProblem(row);
+  const suspect = verdict === 'not-intact' && row.suspect ? SUSPECTS[row.suspect] : null;
   const why = [
     problem !== null && markup`<div>${problem}</div>`,
     words.alarmPhrases(row).map((phrase) => markup`<span class="tag">${phrase}</span> `),
+    words.isRevoked(row) && markup`<div class="soft">Revoked.</div>`,
     notes.length > 0 &&
       markup`<details class="soft"><summary>${counted(notes.length, 'note')}</summary>${notes.slice(0, MOST_NOTES).map((note) => markup`<div>${note}</div>`)}${notes.length > MOST_NOTES && 'The report has the rest.'}</details>`,
   ];
-  return markup`<tr><td class="state ${words.toneOf(row)}">${words.VERDICT_TITLES[verdict]}</td><td>${link === undefined ? name : markup`<a href="${link}">${name}</a>`}</td>${count(row.lockouts)}${count(row.alarms)}<td class="time">${exportedAt !== null && zone.time(exportedAt)}</td><td>${why}</td></tr>\n`;
+  return markup`<tr><td class="state ${words.toneOf(row)}">${words.VERDICT_TITLES[verdict]}${suspect !== null && markup`<small>${suspect}</small>`}</td><td>${link === undefined ? name : markup`<a href="${link}">${name}</a>`}</td>${count(row.lockouts)}${count(row.alarms)}<td class="time">${exportedAt !== null && zone.time(exportedAt)}</td><td>${why}</td></tr>\n`;
 }

@@ -44,6 +44,9 @@ export function fleetTotals(
   };
 }
 
+/** Only a collector's rows can be. */
+export const isRevoked = (row: InstallRow & { readonly revoked?: boolean }) => row.revoked === true;
+
 export function alarmPhrases({ lockouts, alarmKinds, context }: InstallRow): string[] {
   const counts = { ...alarmKinds, lockout: lockouts };
   return (Object.keys(ALARM_TITLES) as (keyof typeof ALARM_TITLES)[]).flatMap((kind) => {
@@ -67,11 +70,12 @@ export function placedProblem({ problem }: InstallRow): string | null {
 }
 
 export function scopePhrase(
-  rows: readonly InstallRow[],
+  rows: readonly (Standing & { readonly logId?: string | null; readonly installs?: number })[],
   window: TimeWindow,
   zone: TimeZone,
 ): string {
-  const installs = counted(rows.filter(({ logId }) => logId !== null).length, 'install');
+  const count = rows.reduce((sum, row) => sum + (row.logId === null ? 0 : (row.installs ?? 1)), 0);
+  const installs = counted(count, 'install');
   const counts = isBounded(window)
     ? ` A verdict covers the whole log; the counts cover the time ${windowPhrase(window, zone)}.`
     : '';

@@ -35,7 +35,7 @@ export async function* sectionsOf(
     }
     for await (const piece of pieces) limits.checkMail((text += piece).length);
     let line = 1;
-    for (const part of partsOf(text.replaceAll('\r\n', '\n'))) {
+    for (const part of partsOf(text.replace(/\r\n?/g, '\n'))) {
       limits.countMailPart();
       yield sectionOf(part, line, source.name, limits);
       line += linesIn(part.text);

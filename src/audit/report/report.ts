@@ -2,6 +2,7 @@ import type { SearchResult, StepUpSearch } from '../receipts/search';
 import type { Timeline } from '../timeline/timeline';
 import type { AuditVerdict } from '../verdict/verdict';
 import { CONCERN_TITLES, type Concern } from '../words/concerns';
+import { fileNames } from '../words/file-names';
 import { inTermsOf } from '../words/platform';
 import { printableLabel } from '../words/printable';
 import { counted } from '../words/quantities';
@@ -43,13 +44,12 @@ export async function renderSearch(
     isSought: (entry) => search?.isSought(entry) ?? false,
   });
   const { tone, headline, facts } = verdictText(verdict, zone);
-  const others = verdict.files.length - FILES_NAMED;
   const { records } = summary.columns;
   return page(
     `${headline}: app lock audit`,
     warningOf(verdict),
     markup`<h1>App lock audit${options.label ? `: ${printableLabel(options.label)}` : null}</h1>
-<p class="soft">${verdict.files.slice(0, FILES_NAMED).join(', ')}${others > 0 && ` and ${others} more`}. Times are in ${zone.name}, by the phone's clock.</p>
+<p class="soft">${fileNames(verdict.files, FILES_NAMED)}. Times are in ${zone.name}, by the phone's clock.</p>
 <section class="verdict ${tone}">
 <h2>${headline}</h2>
 <dl>${facts.map(([label, text]) => markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>
@@ -77,7 +77,7 @@ ${group ? flagTable(group, zone) : null}
 function warningOf({ intact, stillSigned }: AuditVerdict): string | null {
   if (intact) return null;
   return stillSigned
-    ? 'An upload was cut short. The records marked "Not signed" cannot be relied on.'
+    ? 'An upload was lost, cut short or repeated. Records marked "Not signed" cannot be relied on; the rest are signed.'
     : 'This log is not intact. Nothing on this page can be relied on.';
 }
 

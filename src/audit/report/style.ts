@@ -66,7 +66,9 @@ tr:target { outline: 2px solid var(--link); }
 
 summary { cursor: pointer; } section > details > summary { font-size: 17px; font-weight: 600; }
 .fleet { min-width: 880px; table-layout: fixed; }
-.fleet .state { width: 9.5em; } .fleet td.state { color: var(--tone); font-size: 13px; font-weight: 700; }
+.fleet .state { width: 10em; } .fleet td.state { color: var(--tone); font-size: 13px; font-weight: 700; }
+.fleet small { display: block; font-size: 12px; font-weight: 500; }
+.fleet a { text-decoration: none; } .fleet a > :first-child { text-decoration: underline; }
 .fleet .install { width: 17.5em; } .fleet code { font-size: 11.5px; }
 .fleet .count { width: 5.4em; text-align: right; font-variant-numeric: tabular-nums; }
 .fleet .time { width: 7.5em; padding-left: 16px; white-space: normal; }

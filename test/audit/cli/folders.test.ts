@@ -92,7 +92,7 @@ describe('--install', () => {
       '--json',
     ];
     expect(JSON.parse((await applock(['verify', ...args])).stdout)).toHaveLength(2);
-    expect((await applock(['show', ...args])).stderr).toContain('of 2 installs');
+    expect((await applock(['show', ...args])).stderr).toMatch(/Pick one .*\(Bob\), .*\(Bob\)/);
   });
 
   test("does not pass over a file that could be the install's", async () => {

@@ -74,6 +74,19 @@ test.each([
   expect(resumed.stdout).toBe((await applock(args)).stdout);
 });
 
+test('a driver that is not installed is named', async () => {
+  file('embedded/PG_VERSION', '17');
+  for (const [db, driver] of [
+    [file('embedded'), '@electric-sql/pglite'],
+    [`postgres:///bank?host=${file('embedded')}`, 'pg'],
+  ]) {
+    expect(await launch('fleet', '--db', db).ended).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(`Run "npm install ${driver}"`),
+    });
+  }
+});
+
 test('endless nonsense on standard input is refused', async () => {
   const { child, ended } = launch('verify');
   new Readable({
