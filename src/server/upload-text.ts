@@ -59,10 +59,13 @@ export async function linesOf(text: string): Promise<Line[]> {
   return all;
 }
 
-/** In printable ASCII, as the phone wrote it, even if something on the way has respelt it. */
+/** Only a line with a space, an escape or more than ASCII can have been padded or respelt. */
+const MAY_BE_RESPELT = /[^!-~]|\\/;
+
+/** In printable ASCII, as the phone wrote it. */
 export function textToStore(lines: readonly Line[]): string {
   const stored = lines.map(({ text }) => {
-    const parsed = /[^ -~]/.test(text) ? parseLine(text) : null;
+    const parsed = MAY_BE_RESPELT.test(text) ? parseLine(text) : null;
     return parsed && 'canonical' in parsed ? parsed.canonical : text;
   });
   return `${stored.join('\n')}\n`;
