@@ -23,8 +23,8 @@ void describe('the example backend', { timeout: 400_000 }, () => {
     await page.goto(backend.url);
     const rows = await page.locator('tr:has(td)').allInnerTexts();
     const expected = [
-      /Gustav[^]*fraud/,
-      /Farah[^]*bad upload/,
+      /Suspect fraud[^]*Gustav/,
+      /Suspect a bad upload[^]*Farah/,
       /Dana[^]*Lockout[^]*Clock/,
       /Chen[^]*Lockout/,
       /Emil[^]*Nothing heard/,
