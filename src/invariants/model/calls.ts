@@ -63,7 +63,10 @@ function callVault(model: State, call: VaultCall): void {
 
 function tapScreen(model: State, step: Step): boolean {
   model.doubt = null;
-  return inThisVisit(model, () => tap(model, step));
+  const proves = step.do === 'submit' || (step.do === 'call' && step.intent === 'authenticate');
+  // A proof is void if its step-up has ended by the time that the lock has caught up.
+  const forStepUp = proves && model.stepUp === 'asking';
+  return inThisVisit(model, () => (!forStepUp || model.stepUp === 'asking') && tap(model, step));
 }
 
 function inThisVisit(model: State, deal: () => boolean): boolean {

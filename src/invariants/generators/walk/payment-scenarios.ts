@@ -26,6 +26,7 @@ import { exploring, type WalkScenario } from './walk';
 const VAULT = { vault: true };
 const BACKUP = { ...VAULT, backupPin: true };
 const CANCEL = call('cancel');
+const DOZE: Step = { do: 'time', how: 'sleep', ms: 1_000 };
 const BY_DEVICE = [PAY, ACCEPT, MATCH];
 const BY_BACKUP_PIN = [PAY, call('usePin'), RIGHT];
 
@@ -55,6 +56,12 @@ export const PAYMENT_WALKS: WalkScenario[] = [
 export function paymentScenarios(): Scenario[] {
   return [
     ...swappedRequests(),
+    // The idle timeout passes in sleep, and is noticed only once the owner answers.
+    ...(['pin', 'device'] as const).map((method) =>
+      scenario([using(method), PAY, DOZE, method === 'pin' ? RIGHT : ACCEPT], {
+        options: { ...VAULT, idleTimeoutMs: 1_000 },
+      }),
+    ),
     // Each new credential signs with a new key, and the other keeps its own.
     scenario(
       [
