@@ -1,4 +1,4 @@
-import { padOf, screenOf } from '../../src/domain/view';
+import { padOf, screenOf, showsDetails } from '../../src/domain/view';
 import { explore, POLICY_SETS } from './explore';
 
 /** These apply almost everywhere, and would hide the rest. */
@@ -15,6 +15,8 @@ const EVERYWHERE = [
 function nameOf(state) {
   if (!state.ledger.installed) return '[*]';
   const pad = padOf(state);
+  if (showsDetails(state)) return pad ? 'details_on_pad' : 'details';
+  if (state.dialog.pad?.then === 'switch') return 'pad_confirm_switch';
   return (pad ? `pad-${pad.purpose}` : screenOf(state)).replaceAll('-', '_');
 }
 
@@ -24,8 +26,14 @@ function labelOf({ command, events }) {
   return decisive.find((type) => types.includes(type)) ?? types.at(-1) ?? `(${command.type})`;
 }
 
-/** Searches the default policy, and draws what it meets. */
-export function exploreAndDraw() {
+/** The searches that are drawn, and which of their arrows. */
+const DRAWN = {
+  'the default policy': /./,
+  'payments and a confirmed switch': /details|confirm/,
+};
+
+/** Searches a set of policies, and draws what it meets. */
+export function exploreAndDraw(name) {
   const edges = new Map();
   const onStep = (step) => {
     const { before, command, after } = step;
@@ -41,22 +49,31 @@ export function exploreAndDraw() {
       (edges.get(edge) ?? new Set()).add(from === '[*]' ? 'Installed' : labelOf(step)),
     );
   };
-  const found = explore(POLICY_SETS['the default policy'], { onStep });
+  const found = explore(POLICY_SETS[name], { onStep });
 
-  const lines = [...edges].map(([edge, labels]) => `  ${edge}: ${[...labels].sort().join(', ')}`);
-  const diagram = [
-    '# State diagram',
-    '',
-    'The screens under the default policy, drawn from the rules by `npm run search`. An arrow names the',
-    'event that takes it, or in brackets a command that records nothing. Launching, recovering from a',
-    "fault, locking now, signing out, losing the host's session, a long inactive spell and leaving the app",
-    'apply on almost every screen, and are left out except where the open app is left.',
-    '',
-    '```mermaid',
-    'stateDiagram-v2',
-    ...lines.sort(),
-    '```',
-    '',
-  ].join('\n');
-  return { ...found, diagram };
+  const lines = [...edges]
+    .filter(([edge]) => DRAWN[name]?.test(edge))
+    .map(([edge, labels]) => `  ${edge}: ${[...labels].sort().join(', ')}`);
+  return {
+    ...found,
+    diagram: ['```mermaid', 'stateDiagram-v2', ...lines.sort(), '```'].join('\n'),
+  };
+}
+
+export function diagramPage(search = exploreAndDraw) {
+  const [screens, payments] = Object.keys(DRAWN).map((name) => search(name).diagram);
+  return `# State diagram
+
+The screens under the default policy, drawn from the rules by \`npm run search\`. An arrow names the
+event that takes it, or in brackets a command that records nothing. Launching, recovering from a
+fault, locking now, signing out, losing the host's session, a long inactive spell and leaving the app
+apply on almost every screen, and are left out except where the open app is left.
+
+${screens}
+
+These are added by a step-up with details, and by \`confirmMethodChange\`. \`details\` is the screen
+\`device-lock\`, where the prompt waits for a tap.
+
+${payments}
+`;
 }

@@ -1,3 +1,4 @@
+import { credentialsOf } from '../../src/domain/credentials';
 import { decide } from '../../src/domain/decide';
 import { applyDecision } from '../../src/domain/decision';
 import { NO_DIALOG } from '../../src/domain/dialog';
@@ -20,15 +21,18 @@ const STRICT = {
 
 const PLAIN = { ...DEFAULT_POLICY, maxAttempts: 1 };
 const GUARDED = { ...PLAIN, vault: true, biometrics: 'current', backupPin: true };
+const PAYING = { ...PLAIN, vault: true, confirmMethodChange: true };
 
 export const POLICY_SETS = {
   'the default policy': [DEFAULT_POLICY],
   'two policies that replace each other': [RELAXED, STRICT],
+  'payments and a confirmed switch': [PAYING],
 };
 
 /** Too large for `npm test`; `npm run search` walks them. */
 export const SLOW_POLICY_SETS = {
   'the vault coming and going, with accounts and trips': [PLAIN, GUARDED],
+  'payments, with a backup PIN coming and going': [PAYING, { ...PAYING, backupPin: true }],
 };
 
 /** Two states are the same if they differ only in the numbers that name their verifiers, or in why a prompt failed. */
@@ -39,6 +43,7 @@ function keyOf({ ledger, dialog }, witness) {
     ledger.installed,
     ledger.vault,
     [ledger.policy.vault, pin?.publicKey, current?.biometrics, lost, staleIds.length],
+    [ledger.policy.backupPin, credentialsOf(ledger).map((each) => each.method)],
     ledger.attempts,
     ledger.session,
     ledger.requests,

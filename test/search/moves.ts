@@ -1,5 +1,5 @@
 import { legacyPinIsStale } from '../../src/domain/aggregates/method';
-import { promptPlanOf, usesVault } from '../../src/domain/credentials';
+import { needsReceiptKey, promptPlanOf, usesVault } from '../../src/domain/credentials';
 import { padOf } from '../../src/domain/view';
 import { FINDINGS, METHODS, ORIGINS, PROMPT_FAILURES } from '../../src/domain/vocabulary';
 
@@ -29,6 +29,16 @@ function absences({ awayLimitMs, gracePeriodMs }) {
 const KEY = 'ab'.repeat(32);
 const TRIP_MS = 120_000;
 
+/** Named after its credential, so that a rule can tell whose it is. Only the option brings one. */
+const receiptKeyOf = ({ policy }, method, id) => (policy.vault ? `${method} ${id}` : undefined);
+
+/** What a proof may release. With details to sign, that may also fail. */
+function released(ledger, method, credential) {
+  if (!credential?.publicKey || !needsReceiptKey(ledger, method)) return [undefined];
+  const key = receiptKeyOf(ledger, method, credential.id);
+  return ledger.requests.details ? [key, undefined] : [key];
+}
+
 /** A prompt that makes a key has reserved it first, and only one that reads a key can miss it. */
 function promptAnswers({ ledger, dialog }) {
   if (!dialog.prompt) return [];
@@ -37,8 +47,12 @@ function promptAnswers({ ledger, dialog }) {
   const makes = plan.kind === 'create-key';
   if (makes && !staleIds.includes(lastId)) return each('ReserveDeviceKey');
   const newKey = makes ? { id: lastId, publicKey: KEY, biometrics: plan.biometrics } : undefined;
+  const receiptKey = makes
+    ? [receiptKeyOf(ledger, 'device', lastId)]
+    : released(ledger, 'device', ledger.deviceKeys.current);
   return [
-    ...each('AnswerPrompt', { outcome: ['success', ...PROMPT_FAILURES], newKey: [newKey] }),
+    ...each('AnswerPrompt', { outcome: ['success'], newKey: [newKey], receiptKey }),
+    ...each('AnswerPrompt', { outcome: PROMPT_FAILURES, newKey: [newKey] }),
     ...(plan.kind === 'read-key' ? each('NoteDeviceKeyMissing') : []),
   ];
 }
@@ -91,8 +105,8 @@ function alwaysOpen(policy, policies) {
     ...each('RenewDevice', { passcode: [true], enrolled: [true] }),
     ...each('Withdraw', { by: ['cancel', 'closing'] }),
     ...each('AnswerAlert', { confirmed: BOTH, offer: [{ passcode: true, enrolled: true }] }),
-    ...each('NoteCheckResult', { matched: BOTH, weak: BOTH }),
-    ...each('StepUp', { action: [null] }),
+    ...each('NoteCheckResult', { matched: [false], weak: BOTH }),
+    ...each('StepUp', { action: [null], details: policy.vault ? [undefined, true] : [undefined] }),
   ];
 }
 
@@ -101,10 +115,12 @@ const ENTRIES = each('SubmitPin', { length: [4, 6], weak: BOTH, repeatsFirst: BO
 /**
  * Everything that can be asked of the domain in a state, in any order: far more than the loop
  * would ever send. `policies` are those that an app update may bring. Where one has the vault,
- * accounts and trips take the place of held actions, and tidying comes before anything else.
+ * no action is held, and tidying comes before anything else. Where it comes and goes, so do accounts
+ * and trips.
  */
 export function movesUnder(policies) {
   const withVault = policies.some((policy) => policy.vault);
+  const withAccounts = withVault && policies.some((policy) => !policy.vault);
   const byPolicy = new Map(policies.map((policy) => [policy, alwaysOpen(policy, policies)]));
   return (state, previous) => {
     const { installed, method, policy, session, attempts, requests } = state.ledger;
@@ -120,10 +136,19 @@ export function movesUnder(policies) {
     const mayHold = !withVault && requests.heldActions < MOST_HELD;
     return due.concat(
       byPolicy.get(policy),
-      withVault ? accountsAndTrips(state) : [],
+      withAccounts ? accountsAndTrips(state) : [],
       promptAnswers(state),
       !wouldReserve || method.stalePinIds.length === 0 ? ENTRIES : [],
-      { type: 'NotePinSaved', publicKey: usesVault(state.ledger) ? KEY : undefined },
+      each('NoteCheckResult', {
+        matched: [true],
+        weak: BOTH,
+        receiptKey: released(state.ledger, 'pin', method.pin),
+      }),
+      {
+        type: 'NotePinSaved',
+        publicKey: usesVault(state.ledger) ? KEY : undefined,
+        receiptKey: receiptKeyOf(state.ledger, 'pin', method.lastPinId),
+      },
       session.order ? { type: 'ConfirmHostSignOut', order: session.order } : [],
       each('NoteWaited', { waitedMs: [attempts.delayMs - 1, attempts.delayMs] }),
       mayHold ? { type: 'HoldAction', source: 'other' } : [],

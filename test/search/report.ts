@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { exploreAndDraw } from './diagram';
+import { diagramPage } from './diagram';
 import { explore, POLICY_SETS, SLOW_POLICY_SETS } from './explore';
 
 for (const [name, policies] of Object.entries({ ...POLICY_SETS, ...SLOW_POLICY_SETS })) {
@@ -10,4 +10,4 @@ for (const [name, policies] of Object.entries({ ...POLICY_SETS, ...SLOW_POLICY_S
   );
   if (deadEnds.length > 0) throw new Error(`No way in after:\n${deadEnds[0]}`);
 }
-writeFileSync(join(__dirname, '../../docs/state-diagram.md'), exploreAndDraw().diagram);
+writeFileSync(join(__dirname, '../../docs/state-diagram.md'), diagramPage());

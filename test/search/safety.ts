@@ -1,7 +1,8 @@
 import { screenOf } from '../../src/domain/view';
+import { PAYMENT_SAFETY } from './payment-safety';
 
 /** What an onlooker would know from the commands alone, kept apart from the domain's own state. */
-export const NO_WITNESS = { guesses: 0, asking: false };
+export const NO_WITNESS = { guesses: 0, asking: false, details: false };
 
 export function observe(witness, { before, command, events }) {
   const spent = events.some((event) => event.type === 'AttemptStarted');
@@ -12,7 +13,9 @@ export function observe(witness, { before, command, events }) {
     (prompted && ['setup', 'switch'].includes(before.dialog.prompt.purpose));
   const left = ['Leave', 'Launch', 'Recover'].includes(command.type);
   const answered = command.type === 'NoteCheckResult';
+  const ended = events.some((event) => event.type === 'StepUpEnded');
   return {
+    details: !ended && (witness.details || (command.type === 'StepUp' && command.details === true)),
     guesses: proved ? 0 : witness.guesses + Number(spent),
     asking: spent || (witness.asking && !left && !answered),
   };
@@ -152,4 +155,6 @@ export const SAFETY = {
 
   'the upgrade route never opens twice': ({ before, after }) =>
     !method(after).upgrading || method(before).upgrading || !before.ledger.installed,
+
+  ...PAYMENT_SAFETY,
 };
