@@ -1,4 +1,5 @@
 import { readTimeline } from '../../audit';
+import { printableLabel } from '../../audit/words/printable';
 import { CursorFile } from './cursor-file';
 import { writeEvents } from './event-output';
 import { ExportedSoFar } from './exported-so-far';
@@ -57,7 +58,7 @@ async function exportArrivals(
         await write(entries);
         if (!verdict.intact && !announced.has(logId)) {
           announced.add(logId);
-          await job.announce(verdict);
+          await job.announce({ ...verdict, files: [printableLabel(customer)] });
         }
       }
       arrival = batch.cursor;

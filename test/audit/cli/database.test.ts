@@ -179,6 +179,7 @@ test('an export resumes, and skips neither a late upload nor what a failed run b
     const { stdout } = await run(...args);
     return stdout ? valuesOf(stdout).map(({ metadata }) => metadata.sequence) : [];
   };
+  expect((await run('told')).stderr).toMatch(/^NOT INTACT: Gap\n/);
   expect(await next('all')).toHaveLength(42);
   expect(await next('all')).toEqual([]);
   expect(await next('bob', '--install', 'Bob')).toEqual(range(1, 10));
