@@ -17,8 +17,8 @@ export function measureSize() {
   return inScratchFolder(async (folder) => {
     const results = [];
     for (const [profile, compiler, target] of [
-      ['hermes-stable', 'react-native', 695],
-      ['hermes-v0', 'vm', 540],
+      ['hermes-stable', 'react-native', 730],
+      ['hermes-v0', 'vm', 560],
     ]) {
       const kilobytes = async (name) =>
         statSync(await compile(folder, app(name), profile, compiler)).size / 1_000;

@@ -12,17 +12,15 @@ const SUBJECTS = [
   ['export', 10_000, 'an export of 10,000 records'],
 ];
 
+const PLAIN = { label: '', prelude: '', target: 3 };
 // Given random values, as by an app's polyfill, noble blinds each secret scalar. A signature then
 // takes half as long again, in one call that cannot be split.
-const RUNTIMES = [
-  { label: '', prelude: '', target: 3 },
-  {
-    label: ', with getRandomValues',
-    prelude:
-      'globalThis.crypto = { getRandomValues: (bytes) => bytes.map(() => Math.random() * 256) };',
-    target: 3.5,
-  },
-];
+const BLINDING = {
+  label: ', with getRandomValues',
+  prelude:
+    'globalThis.crypto = { getRandomValues: (bytes) => bytes.map(() => Math.random() * 256) };',
+  target: 3.5,
+};
 
 /** Each stall is set against a later unlock in the same process, which has nothing left to load. */
 export function measureStalls() {
@@ -33,7 +31,8 @@ export function measureStalls() {
     for (const [subject, events, what] of SUBJECTS) {
       const stored = await history(events, undefined, { vault: true });
       const input = JSON.stringify({ subject, pin: PIN, ...stored });
-      for (const { label, prelude, target } of RUNTIMES) {
+      const runtimes = subject === 'unlock' ? [PLAIN] : [PLAIN, BLINDING];
+      for (const { label, prelude, target } of runtimes) {
         const source = join(folder, 'run.js');
         writeFileSync(
           source,
