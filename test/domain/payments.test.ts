@@ -1,3 +1,4 @@
+import { hasDetails } from '../../src/domain/aggregates/requests';
 import { screenOf } from '../../src/domain/view';
 import { NO_DIALOG } from '../../src/domain/dialog';
 import {
@@ -46,6 +47,11 @@ describe('a step-up with details', () => {
     given([...ON_DEVICE, REQUESTED])
       .when('StepUp', PAYMENT)
       .thenRefused('wrong-screen');
+  });
+
+  test('leaves none to show once an older release has ended it', () => {
+    const { requests } = fold(ON_DEVICE, REQUESTED);
+    expect([requests, { ...requests, stepUp: false }].map(hasDetails)).toEqual([true, false]);
   });
 
   test('is accepted by one tap, or moved to the backup PIN', () => {
