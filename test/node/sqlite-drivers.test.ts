@@ -22,7 +22,8 @@ function found(load) {
   }
 }
 
-// node:sqlite needs Node 22.13, and better-sqlite3 a compiler: docs/versions.md says how to run them.
+// Each driver that is found is tested. For node:sqlite, run this on Node 22.13 or later. For
+// better-sqlite3, which needs a compiler, first run `npm install --no-save better-sqlite3@12`.
 const INSTALLED = {
   'node:sqlite': process.getBuiltinModule('node:sqlite'),
   '@photostructure/sqlite': require('@photostructure/sqlite'),

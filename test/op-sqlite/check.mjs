@@ -1,3 +1,8 @@
+// The event store's suites and the built lock, on op-sqlite's own C++ and React Native's
+// JavaScriptCore runtime. host.cpp joins them, and is not shipped. Only the event store is real:
+// the other ports are the fake device's. This also holds op-sqlite's Jest stand-in to what the C++ does.
+// It needs `apt-get install g++ pkg-config libjavascriptcoregtk-4.1-dev`. On two shared cores the
+// tests take 13 s, after a 43 s compilation that is cached in node_modules/.cache.
 import assert from 'node:assert/strict';
 import {
   mkdirSync,

@@ -16,6 +16,7 @@ export interface NumberedStores {
 /**
  * Uses the last store that is marked, and abandons it by marking the next. That is one write, so a
  * kill leaves the old store or the new. An install that never abandons writes nothing more.
+ * It pays one more read at launch, and can still be rolled back.
  */
 export function createAbandonableStore(stores: NumberedStores): Required<SecretStore> {
   // The number is kept, never the search: one that hangs must not hold up a retry.

@@ -2,7 +2,10 @@ import type { AndroidManifest, ConfigPlugin } from 'expo/config-plugins';
 import { libraryManifests } from './libraries';
 import { withLastEdit } from './project';
 
-/** expo-screen-capture declares these for its screenshot listener, which the lock never uses. */
+/**
+ * expo-screen-capture declares these for its screenshot listener, which the lock never uses.
+ * Its DETECT_SCREEN_CAPTURE always stays, since the module needs that to load.
+ */
 const IMAGES = 'android.permission.READ_MEDIA_IMAGES';
 const STORAGE = 'android.permission.READ_EXTERNAL_STORAGE';
 

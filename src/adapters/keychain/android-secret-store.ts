@@ -10,7 +10,10 @@ const FORMAT = '1:';
 /** Both versions give a catch-all code, so only the words tell this from a passing fault. */
 const WRONG_KEY = 'Authentication tag verification failed';
 
-/** Some phones are reported to fail that check now and then with the right key. */
+/**
+ * Some phones are reported to fail that check now and then with the right key:
+ * https://github.com/oblador/react-native-keychain/issues/802
+ */
 const READS_BEFORE_BELIEVING = 3;
 
 /** Android replaces an item in one step, so one slot is enough. */

@@ -5,6 +5,8 @@ const FAILURES = new Map<unknown, PromptFailure>([
   ['E_AUTH_CANCELED', 'cancelled'],
   ['-128', 'cancelled'],
   ['E_AUTH_ERROR', 'failed'],
+  // errSecAuthFailed. From iOS 15 an invalidated item is reported to give it, which Apple does not
+  // document. A lock-out gives it too, so it is never taken to mean that the item is missing.
   ['-25293', 'failed'],
   ['E_BIOMETRIC_UNAVAILABLE', 'failed'],
   ['-6', 'failed'],

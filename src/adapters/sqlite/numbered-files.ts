@@ -14,7 +14,8 @@ interface Latest {
 /**
  * The phones' modules cannot rename a file. So a log is set aside by leaving it where it is and
  * beginning the next of `name.db`, `name.1.db`, `name.2.db`. The one in use is the last before an
- * empty file: no pointer can be damaged, and SQLite's first commit is the atomic step.
+ * empty file: no pointer can be damaged, and SQLite's first commit is the atomic step. Looking for it
+ * leaves that empty file behind at each launch.
  */
 export function numberedFiles(
   name: string,

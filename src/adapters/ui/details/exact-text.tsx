@@ -12,6 +12,7 @@ interface ExactTextProps extends Pick<LabelProps, 'variant' | 'tone'> {
 /**
  * A paragraph that runs in its own direction, whatever the layout's. iOS takes that from
  * `writingDirection`. Android ignores it, and goes by the first letter or else by `direction`.
+ * Both follow React Native 0.86's source.
  */
 export function ExactText({ text, centred = false, ...look }: ExactTextProps) {
   const layout = useAppearance().direction;

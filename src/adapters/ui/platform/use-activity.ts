@@ -13,6 +13,7 @@ export function useActivity(noteActivity: () => void): object {
   const note = () => noteActivity();
   // The on-screen keyboard sends no touches, but a text field's events pass through its ancestors.
   return {
+    // React Native 0.86 declines VoiceOver's double tap, and leaves it to iOS to send a touch.
     onTouchStartCapture: note,
     onTouchMoveCapture: note,
     // TalkBack presses with a click, and no touch.
