@@ -10,7 +10,7 @@ test('the docs say which format this version writes', () => {
   expect(read('docs/versions.md').replace(/ +/g, ' ')).toContain(`| ${series} | ${FORMAT_VERSION}`);
 });
 
-test.each(['README.md', 'docs/embedding.md', 'examples/expo-app/package.json'])(
+test.each(['README.md', 'docs/guides/add-it.md', 'examples/expo-app/package.json'])(
   "%s names this version's tarball",
   (file) => {
     const named = new Set(read(file).match(/applock-kit-[\d.]+\.tgz/g));

@@ -68,10 +68,13 @@ describe('the example, copied out and installed from its own package.json', () =
     assert.equal(dependencies['applock-kit'], `file:../../${basename(tarball)}`);
     await install(app, tarball, ...testTools(dependencies));
 
-    const guide = { ...snippetsOf('docs/embedding.md'), ...snippetsOf('docs/routers.md') };
+    const guide = {
+      ...snippetsOf('docs/guides/add-it.md'),
+      ...snippetsOf('docs/routers.md'),
+      ...snippetsOf('docs/adapters.md'),
+    };
     writeFiles(join(app, 'docs/guide'), guide);
-    writeFiles(join(app, 'docs/adapters'), snippetsOf('docs/adapters.md'));
-    writeFiles(join(app, 'docs/shipped'), snippetsOf('docs/shipped-app.md'));
+    writeFiles(join(app, 'docs/shipped'), snippetsOf('docs/guides/ship-it.md'));
     writeFiles(join(app, 'readme'), snippetsOf('README.md', '## Embed it'));
     cpSync(join(root, 'test/example/routers'), join(app, 'routers'), { recursive: true });
     cpSync(join(root, 'test/example/guides'), join(app, 'guides'), { recursive: true });

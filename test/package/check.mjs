@@ -9,7 +9,7 @@ import { snippetsOf } from './snippets.mjs';
 import { install, pack, root, run, runTool, scratchDirectory, writeFiles } from './workspace.mjs';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const documented = snippetsOf('docs/embedding.md');
+const documented = snippetsOf('docs/guides/add-it.md');
 const NODE_ENTRIES = ['testing', 'node', 'audit', 'server'].map((name) => `applock-kit/${name}`);
 const PRINT_JOURNEY =
   'journey(createAppLock, createFakeDevice).then((seen) => console.log(JSON.stringify(seen)));';

@@ -4,7 +4,7 @@ import { createFakeDevice } from 'applock-kit/testing';
 export const PIN = '2749';
 const never = () => new Promise(() => {});
 
-/** A phone on which Ana signed in before the lock, running the snippets of docs/shipped-app.md. */
+/** A phone on which Ana signed in before the lock, running the snippets of docs/guides/ship-it.md. */
 export class ShippedPhone {
   device;
   items = new Map([['token', 'ana.0']]);
