@@ -31,6 +31,8 @@ await build({
   tsconfig: 'test/tsconfig.json',
   external: ['better-sqlite3', 'expect', 'jest-each', 'jest-mock'],
   alias: {
+    '@noble/curves/ed25519.js': './test/mutation/cached-curves.js',
+    'real-curves': './node_modules/@noble/curves/ed25519.js',
     'applock-kit': './src/index.ts',
     'applock-kit/testing': './src/testing/index.ts',
     'applock-kit/audit': './src/audit/index.ts',

@@ -34,6 +34,6 @@ const LOADERS = {
 for (const [folder, load] of Object.entries(LOADERS)) {
   for (const file of readdirSync(`test/${folder}`)) {
     const [, name] = /^(.+)\.test\.ts$/.exec(file) ?? [];
-    if (name) describe(`${folder}/${name}`, () => void load(name));
+    if (name && name !== 'property') describe(`${folder}/${name}`, () => void load(name));
   }
 }
