@@ -7,6 +7,7 @@ import type { LockEvent } from '../domain/events';
 import type { StoredRecord } from '../ports';
 import { asciiBytes, canonicalJson, canonicalObject, parseJson } from './canonical';
 import { count, hash, isEventType, readEvent } from './event-schema';
+import { isWithinLimits } from './line-limits';
 import { readPlain } from './schema-reader';
 import { unknownFields } from './unknown-fields';
 import { formatFor, formatOf, type Versioned } from './version';
@@ -71,7 +72,7 @@ export function knownEventOf(record: LogRecord, read = readPlain): LockEvent | n
 
 /** The record in a row, provided that the row is letter for letter as the lock writes it. */
 export function readRow(row: StoredRecord): LogRecord | null {
-  const record = parseRecord(parseJson(row.body));
+  const record = isWithinLimits(row.body) ? parseRecord(parseJson(row.body)) : null;
   return record?.seq === row.seq && canonicalJson(record) === row.body ? record : null;
 }
 

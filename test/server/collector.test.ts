@@ -1,6 +1,7 @@
 // One file, so that its parts share one database: PGlite takes seconds to create.
 import { describeApprovals } from './approvals';
 import { describeAgreement } from './agreement';
+import { describeDamage } from './damage';
 import { describeReading } from './reading';
 import { describeReceiving } from './receiving';
 import { describeRegistry } from './registry';
@@ -10,6 +11,7 @@ const backend = sharedBackend();
 
 describeReceiving(backend);
 describeAgreement(backend);
+describeDamage(backend);
 describeReading(backend);
 describeRegistry(backend);
 describeApprovals(backend);

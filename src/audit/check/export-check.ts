@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { parseJson } from '../../format/canonical';
 import type { SignatureLine } from '../../format/export-lines';
+import { MAX_LINE_LENGTH, nestingOf } from '../../format/line-limits';
 import { GENESIS, type LogRecord } from '../../format/record';
 import { LAST_EXACT_FORMAT } from '../../format/version';
 import type { Header } from '../read/frames';
-import { nestingOf } from '../read/json-text';
-import { MAX_LINE_LENGTH, type Line } from '../read/line';
+import type { Line } from '../read/line';
 import { parseLine } from '../read/parse-line';
 import type { Flaw, ProblemCause } from '../verdict/verdict';
 import { Chain } from './chain';

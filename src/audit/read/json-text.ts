@@ -1,15 +1,4 @@
-const STRINGS = /"(?:[^"\\]|\\.)*"?/g;
 const KEYS_AND_VALUES = /"(?:[^"\\]|\\.)*"|[^\s"{}[\],:]+/g;
-
-/** How deep the brackets of `text` go, and how many more it opens than it closes. */
-export function nestingOf(text: string): { deepest: number; open: number } {
-  let [deepest, open] = [0, 0];
-  for (const character of text.replace(STRINGS, '')) {
-    if (character === '{' || character === '[') deepest = Math.max(deepest, ++open);
-    if (character === '}' || character === ']') open--;
-  }
-  return { deepest, open };
-}
 
 /**
  * What JSON.parse hides, and another reader might take otherwise: a repeated key, or a number that

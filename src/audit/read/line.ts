@@ -1,5 +1,4 @@
-/** Characters. The longest line that the lock writes has about 25,000. */
-export const MAX_LINE_LENGTH = 65_536;
+import { member, parseJson } from '../../format/canonical';
 
 /** What should be one line of an export, freed of whatever it was packed in. */
 export interface Line {
@@ -37,8 +36,18 @@ function withPlainLetters(text: string): string {
 
 export function roleOf(written: string): Line['role'] {
   const text = withPlainLetters(written);
-  if (!text.includes('kind"')) return text.startsWith(HEADER_OPENING) ? 'header' : null;
-  // A later release may give a record a field of that name.
+  const opening = text.startsWith(HEADER_OPENING) ? 'header' : null;
+  if (!opening && !text.includes('kind"')) return null;
+  const value = text.trimEnd().endsWith('}') ? parseJson(text) : undefined;
+  if (value === undefined) return text.includes('kind"') ? roleOfBroken(text) : opening;
+  // A later release may give a record fields of any name, at any depth.
+  if (member(value, 'batchEnd') !== undefined) return null;
+  const kind = member(value, 'kind');
+  return kind === 'header' || kind === 'signature' ? kind : opening;
+}
+
+/** A line that was cut, or run together with another, has no top level to go by. */
+function roleOfBroken(text: string): Line['role'] {
   if (text.includes('"batchEnd"') && !text.includes(HEADER_OPENING)) return null;
   if (/"kind"\s*:\s*"header"/.test(text)) return 'header';
   return /"kind"\s*:\s*"signature"/.test(text) ? 'signature' : null;

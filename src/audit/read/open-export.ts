@@ -1,10 +1,11 @@
 import { member, parseJson } from '../../format/canonical';
 import { EXPORT_FORMAT } from '../../format/export-lines';
+import { MAX_LINE_LENGTH } from '../../format/line-limits';
 import { UnreadableLogError } from '../verdict/verdict';
 import { counted } from '../words/quantities';
 import { isNewerHeader } from './frames';
 import { Limits, MOST_PACKAGING } from './limits';
-import { MAX_LINE_LENGTH, type Line, type Passage } from './line';
+import type { Line, Passage } from './line';
 import { parseLine } from './parse-line';
 import { sectionsOf, type Section } from './sections';
 import { Skipped } from './skipped';

@@ -1,16 +1,11 @@
 import { canonicalObject, member, parseJson } from '../../format/canonical';
 import { EVENT_TYPES } from '../../format/event-schema';
+import { isWithinLimits, MAX_LINE_LENGTH, MAX_NESTING, nestingOf } from '../../format/line-limits';
 import { parseRecord, UNHASHED, type LogRecord } from '../../format/record';
 import { counted } from '../words/quantities';
 import { readCompiled } from './compiled';
 import { parseFrame, type Frame } from './frames';
-import { hiddenDifference, nestingOf } from './json-text';
-import { MAX_LINE_LENGTH } from './line';
-
-/** The lock writes three levels at most. */
-const MAX_NESTING = 8;
-/** No record is this long, and nothing shorter can nest deeply enough to overflow the stack. */
-const SHORT_LINE = 1_024;
+import { hiddenDifference } from './json-text';
 
 export interface RecordLine {
   readonly kind: 'record';
@@ -26,7 +21,7 @@ export type ParsedLine =
   | { readonly kind: 'unreadable'; readonly reason: string };
 
 export function parseLine(text: string): ParsedLine {
-  const excess = text.length > SHORT_LINE ? excessOf(text) : null;
+  const excess = isWithinLimits(text) ? null : excessOf(text);
   if (excess) return { kind: 'unreadable', reason: excess };
 
   const value = parseJson(text);
@@ -35,12 +30,17 @@ export function parseLine(text: string): ParsedLine {
   if (!record && !frame) return { kind: 'unreadable', reason: excessOf(text) ?? misfitOf(value) };
 
   const { whole: canonical, without: hashed } = canonicalObject(value as object, UNHASHED);
-  const difference = canonical === text ? null : hiddenDifference(text, canonical);
-  if (difference) return { kind: 'unreadable', reason: difference };
+  const fault = canonical === text ? null : faultInRespelling(text, canonical);
+  if (fault) return { kind: 'unreadable', reason: fault };
   if (frame) return { ...frame, canonical };
   // Read again if it was respelt, so that what is made of it has its fields in one order.
   const sorted = (canonical === text ? value : parseJson(canonical)) as LogRecord;
   return { kind: 'record', record: sorted, canonical, hashed };
+}
+
+/** The limits hold for the line as it was signed, however briefly it is spelt here. */
+function faultInRespelling(text: string, canonical: string): string | null {
+  return isWithinLimits(canonical) ? hiddenDifference(text, canonical) : excessOf(canonical);
 }
 
 function excessOf(text: string): string | null {

@@ -1,6 +1,7 @@
 import { parseJson } from '../../format/canonical';
+import { MAX_LINE_LENGTH } from '../../format/line-limits';
 import { isSpread, objectEnd, stringContentEnd } from './json-text';
-import { HEADER_OPENING, MAX_LINE_LENGTH, roleOf, type Line } from './line';
+import { HEADER_OPENING, roleOf, type Line } from './line';
 import { findMark, LONGEST_MARK } from './marks';
 
 const BLANK = /^[ \t\ufeff]*$/;
