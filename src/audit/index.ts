@@ -1,3 +1,4 @@
+export { detailsProblem } from '../format/details';
 export { verifyAudit } from './check/inspect';
 export { splitByLog } from './check/split-by-log';
 export { CSV_HEADER, toCsvRow } from './siem/csv';

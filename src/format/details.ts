@@ -15,6 +15,10 @@ const LONGEST = { label: 40, value: 140 };
  */
 const UNSEEN =
   /[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\p{Noncharacter_Code_Point}\u2800\u{1d159}\ufffc\ufffd]/u;
+/** Persian, Urdu and the Indic scripts need one joiner between two letters to spell a name. */
+const SPELLING_JOINER =
+  // eslint-disable-next-line no-misleading-character-class -- The ranges hold marks, each meant to match alone.
+  /([\u0620-\u065f\u066e-\u06d3\u0900-\u0dff])[\u200c\u200d](?=[\u0620-\u064a\u066e-\u06d3\u0900-\u0dff])/g;
 /** Spaces can push text out of sight. */
 const PADDING = /^\s|\s\s|\s$/;
 /** Marks that pile up on one letter can cover the line above. */
@@ -35,13 +39,14 @@ export function detailsProblem(details: unknown): string | null {
 function textProblem(part: keyof typeof LONGEST, text: unknown): string | null {
   if (typeof text !== 'string' || text === '' || Array.from(text).length > LONGEST[part])
     return `${part} must be text of 1 to ${LONGEST[part]} characters`;
-  const unseen = UNSEEN.exec(text)?.[0].codePointAt(0);
+  const unjoined = text.replace(SPELLING_JOINER, '$1');
+  const unseen = UNSEEN.exec(unjoined)?.[0].codePointAt(0);
   if (unseen !== undefined) {
     const name = `U+${unseen.toString(16).toUpperCase().padStart(4, '0')}`;
     return `${part} holds ${name}, which could hide or reorder text`;
   }
   if (PADDING.test(text)) return `${part} starts or ends with a space, or has two in a row`;
-  return PILED_MARKS.test(text) ? `${part} piles more than four marks on one letter` : null;
+  return PILED_MARKS.test(unjoined) ? `${part} piles more than four marks on one letter` : null;
 }
 
 /** SHA-256 of their canonical JSON, in which the order of the labels plays no part. */

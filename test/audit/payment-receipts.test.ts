@@ -70,8 +70,7 @@ describe.each(['pin', 'device'])('under %s', (method) => {
     const { code } = transformSync(/```js\n([^]*?)```/.exec(page)[1], { format: 'cjs' });
     const snippet = { exports: null };
     new Function('require', 'module', code)(require, snippet);
-    const approves = (...payment) =>
-      snippet.exports.approves(receipt, enrolment.credentials[0], ...payment);
+    const approves = (...payment) => snippet.exports.approves(receipt, enrolment, ...payment);
     expect(await approves(CHALLENGE, DETAILS)).toBe(true);
     expect(await approves('other', DETAILS)).toBe(false);
     expect(await approves(CHALLENGE, { ...DETAILS, Amount: '1.00 EUR' })).toBe(false);

@@ -1,4 +1,4 @@
-import { detailsProblem } from '../../src/format/details';
+import { detailsProblem } from 'applock-kit/audit';
 import { using } from '../support/phone';
 import { pay, payer, PAYMENT, verify } from './support';
 
@@ -30,6 +30,8 @@ test.each<[unknown, string]>([
   [{ Payee: 'Acme\nAmount: 1 EUR' }, 'the value holds U+000A'],
   [{ Amount: '\u202e001 EUR' }, 'the value holds U+202E'],
   [{ 'Amount\u200b': '1' }, 'the label holds U+200B'],
+  [{ Payee: 'علی\u200c\u200cرضا' }, 'holds U+200C'],
+  [{ Amount: '١\u200d٢' }, 'holds U+200D'],
   [{ Payee: 'Acme\ud800' }, 'holds U+D800'],
   [{ Amount: `1${' '.repeat(100)}000 EUR` }, 'two in a row'],
   [{ Amount: '1\u00a0\u2003000' }, 'two in a row'],
@@ -57,6 +59,7 @@ test.each([
 test.each([
   [{ Betrag: new Intl.NumberFormat('fr', { style: 'currency', currency: 'EUR' }).format(1200) }],
   [{ المستفيد: 'مُحَمَّد عبد الله', Payee: 'Nguyễn Thị 山田 ကျော့် 🙂' }],
+  [{ Payee: 'علی\u200cرضا', Country: 'ශ්\u200dරී ලංකා' }],
   [{ ...entries(7), ['L'.repeat(40)]: '𠮷'.repeat(140) }],
   [JSON.parse('{"__proto__":"kept","<b>":"&amp;"}')],
 ])('real text %# is shown and signed as it is', async (details) => {
