@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const keepDirnames = {
@@ -32,7 +33,7 @@ await build({
   external: ['better-sqlite3', 'expect', 'jest-each', 'jest-mock'],
   alias: {
     '@noble/curves/ed25519.js': './test/mutation/cached-curves.js',
-    'real-curves': './node_modules/@noble/curves/ed25519.js',
+    'real-curves': fileURLToPath(import.meta.resolve('@noble/curves/ed25519.js')),
     'applock-kit': './src/index.ts',
     'applock-kit/testing': './src/testing/index.ts',
     'applock-kit/audit': './src/audit/index.ts',
