@@ -1,4 +1,5 @@
 // Prints how many accounts five guesses open, before and after weak four-digit PINs are refused.
+// Exits 1 if more than MOST_FLAGGED are flagged or TARGET_SHARE is reached, and 2 for an unusable file.
 import { readFileSync } from 'node:fs';
 import { isWeakPin } from '../src/domain/weak-pin';
 

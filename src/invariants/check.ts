@@ -18,11 +18,14 @@ import { shrink } from './runner/shrink';
 import { COMMAND_KINDS, type Scenario, type Story } from './scenario';
 
 export interface CheckSettings {
-  /** The lock's options, or an arbitrary of them such as `policies()`. `onError` is not called. */
+  /**
+   * The lock's options; `onError` is not called. An arbitrary, such as `policies()`, is drawn from for
+   * each random story and app update, and the walk and the sweep then use the defaults.
+   */
   readonly options?: AppLockOptions | fc.Arbitrary<AppLockOptions>;
-  /** Default: the fake device's. */
+  /** Each story gets storage of its own. Default: the fake device's. */
   readonly storage?: StorageAdapters;
-  /** How many random stories to run, or the stories themselves. Default 30. */
+  /** How many random stories to run, or the stories themselves, which run first. Default 30. */
   readonly stories?: number | readonly Story[];
   /**
    * Default `'kinds'`: each fault at each kind of port call. `'flows'` injects at every call of
@@ -31,7 +34,7 @@ export interface CheckSettings {
   readonly sweep?: 'off' | 'kinds' | 'flows' | 'recovery';
   /** Whether to take every transition of the screens. Default: yes, unless `sweep` is `'off'`. */
   readonly walk?: boolean;
-  /** Default: a new one each time. */
+  /** The same seed and settings run the same random stories. Default: a new one each time. */
   readonly seed?: number;
 }
 

@@ -2,6 +2,7 @@ import { runScenario } from '../../src/invariants/runner/runner';
 
 export const replace = (owner, name, fake) => jest.spyOn(owner, name).mockImplementation(fake);
 export const disable = (owner, name) => replace(owner, name, async () => undefined);
+/** `around` is first given the original, already bound to its object. */
 export function wrap(owner, name, around) {
   const real = owner[name];
   replace(owner, name, function (...args) {

@@ -71,11 +71,14 @@ export interface FakeDevice {
   readonly breakKeystore: (item?: string) => void;
   /**
    * Android leaves the app, and drops the prompt with no answer. If that was a protected item's, no
-   * other can be used until the process ends.
+   * other can be used until the process ends. A prompt must be showing.
    */
   readonly losePrompt: () => void;
 
-  /** From now on this call, such as `'secrets.set'`, does nothing and does not answer. */
+  /**
+   * From now on this call, such as `'secrets.set'`, does nothing and does not answer. Advance past its
+   * deadline before awaiting `settled()`.
+   */
   readonly hang: (call: PortCall) => void;
   /** New calls work again. Those already hung stay so. */
   readonly stopHanging: () => void;
@@ -89,7 +92,10 @@ export interface FakeDevice {
   readonly promptReason: string | null;
   /** How long iOS still refuses any passcode, after too many wrong ones. */
   readonly passcodeLockedForMs: number;
-  /** Does nothing when no prompt is showing. */
+  /**
+   * Does nothing when no prompt is showing. The prompt offers the passcode after two biometric misses,
+   * and only that after five. From the fifth wrong passcode it takes none for 1, 5, 15, then 60 minutes.
+   */
   readonly answerPrompt: (answer: PromptAnswer) => void;
 
   /** A copy of the log's rows, free to edit before it is restored. */

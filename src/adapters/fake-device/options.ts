@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { MODELS, readSettings, type DeviceFacts } from '../../internal';
 
+/** `model` is `'iphone'`, `'ipad'` or `'android'`. Default: an iPhone with Face ID. */
 export interface FakeDeviceOptions extends Partial<DeviceFacts> {
   /** Android only: the prompt sends the app to the background, as it can before Android 11. */
   readonly promptPauses?: boolean;

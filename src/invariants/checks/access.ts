@@ -11,10 +11,15 @@ const TOUCHES = ['call', 'choose', 'submit', 'stepUp', 'whileAway', 'touch'];
 /** Holds every snapshot that lets someone in against both the log and what really happened. */
 export class AccessCheck extends Check {
   readonly invariants = {
+    // By the snapshot, in the same tick as the change, `lockNow()`, `signOut()` or `stop()`.
     covered: 'The cover is up the moment the app is not active, or is told to close.',
+    // Each uncovered snapshot is held against this process's acknowledged records.
     'recorded-access': 'The app is never open without a recorded decision that allows it.',
+    // Each is held against the hasher's and the prompt's real answers, and the absences since.
     'proved-access': 'The app is never open without a proof that still holds.',
+    // Likewise, on both clocks. It also covers a session with no method yet.
     'none-expires': 'A session with no lock screen survives no cold launch and no long absence.',
+    // By the time awake since the last touch.
     'idle-locks': 'The app does not stay open past the idle timeout.',
   };
 

@@ -6,6 +6,7 @@ import { Check } from './check';
 /** Follows whose session it is, so that nothing of one account's serves another. */
 export class AccountsCheck extends Check {
   readonly invariants = {
+    // Each sign-in's account is compared with the one that they were left under.
     'same-account': 'A method or a held action outlasts a sign-in only for the same account.',
   };
 

@@ -7,10 +7,14 @@ import { Check } from './check';
 /** Counts the comparisons that really reach the hasher, whatever the lock believes it has spent. */
 export class AttemptsCheck extends Check {
   readonly invariants = {
+    // Calls that reach the hasher or the old PIN are counted across kills and reinstalls.
     'bounded-guesses':
       'No more PINs are compared between proofs of identity than the limit allows.',
+    // Each comparison needs an acknowledged `AttemptStarted` of its own.
     'spent-first': 'An attempt is stored before its PIN is compared.',
+    // Each `wrong-pin` result needs a comparison that said no.
     'honest-miss': 'Only a comparison that failed is reported as a wrong PIN.',
+    // By the time awake between comparisons.
     'delay-served': 'The delay after a miss passes in full before the next comparison.',
   };
 

@@ -5,6 +5,7 @@ import { Check } from './check';
 /** Compares the screen before each press with the screen once the lock has come to rest. */
 export class ButtonsCheck extends Check {
   readonly invariants = {
+    // The snapshot differs, a prompt has opened, or on `unavailable` the intent has failed.
     'visible-result': 'Every button that a screen offers has a visible result.',
   };
 

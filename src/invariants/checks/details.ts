@@ -8,7 +8,9 @@ import { hashOfDetails } from './receipt-format';
 /** Follows a step-up's details to the screen, and sees that they go nowhere else. */
 export class DetailsCheck extends Check {
   readonly invariants = {
+    // Each snapshot is held against the host's request.
     'details-shown': 'A step-up is shown with exactly its details, and an id of its own.',
+    // Every write is searched.
     'details-unstored': 'Neither details nor their hash reach the log or the keychain.',
   };
 

@@ -10,9 +10,13 @@ const ALARMS = ['integrity', 'reinstall', 'restore', 'start-over'];
 /** Storage keeps what it should and no more, and alarms are raised when, and only when, due. */
 export class DurabilityCheck extends Check {
   readonly invariants = {
+    // Such a sign-out needs that cause in the scenario, and an untouched log must verify.
     'no-false-alarm': 'A crash or a failing port is never taken for tampering or a new install.',
+    // Its verifier must be in the keychain, and the owner's digits must match it.
     'pin-kept': 'A saved PIN is never lost.',
+    // Every verifier ever written is followed, and the old version's PIN.
     'pin-erased': 'A PIN that is no longer the method is erased.',
+    // By the verdict after the change. For a change at the end, `model` demands the alert.
     'tampering-found': 'A changed log is noticed at start-up or by verification.',
   };
 

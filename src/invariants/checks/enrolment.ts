@@ -24,6 +24,7 @@ function methodOf(record: LogRecord): ProofMethod | null {
 /** Holds `enrolment()` against the credentials in use, and `enrolmentId` against `enrolment()`. */
 export class EnrolmentCheck extends Check {
   readonly invariants = {
+    // Each key is derived again from the secret that its PIN or protected item guards.
     'true-enrolment':
       'The enrolment lists the keys in use, and it and its id change exactly when one of them does.',
   };

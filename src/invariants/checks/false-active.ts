@@ -7,6 +7,7 @@ import { Check } from './check';
 /** iOS can report `active` while the app is still hidden. */
 export class FalseActiveCheck extends Check {
   readonly invariants = {
+    // Each is held against the lifecycle as the phone reported it.
     'false-active': 'A false `active` starts no prompt, runs no held action and proves no step-up.',
   };
 

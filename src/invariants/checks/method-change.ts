@@ -11,6 +11,8 @@ const ENDS_A_PROOF: LogRecord['type'][] = [
 /** Whoever holds an open app, and knows only the device's passcode, must not replace the PIN. */
 export class MethodChangeCheck extends Check {
   readonly invariants = {
+    // Each switch is held against the comparisons since it was asked for. Unlock Setup, which an
+    // update of the options can force, is exempt.
     'confirmed-switch':
       'Under `confirmMethodChange`, a switch from the PIN to the device takes the right PIN.',
   };

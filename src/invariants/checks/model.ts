@@ -20,6 +20,11 @@ export function isFollowed(fault: FaultKind, call: string): boolean {
 /**
  * Holds the lock against the reference model. A fault may or may not have let a write land, so this
  * keeps every state that fits what it has seen, and fails once none does.
+ *
+ * It gives up where the specification leaves the result open: a race, a hung call, an app left in
+ * the middle of a call, a failing clock, a log edited under a running lock, or a vault made for a
+ * write that had to wait. It follows a prompt that Android has lost only while time passes and the
+ * app returns.
  */
 export class ModelCheck extends Check {
   readonly invariants = {

@@ -5,8 +5,10 @@ import { Check } from './check';
 /** Nothing holds the lock up: every scenario ends with `regain`, in which the owner gets back in. */
 export class ProgressCheck extends Check {
   readonly invariants = {
+    // A call is hung, its deadline passed, and the screen compared across the late answer.
     deadline: 'The lock stops waiting for a port that hangs, and a late answer changes nothing.',
     'way-back': 'Once faults stop, the owner can get back in.',
+    // In the macro `cope`, the owner tries what the screens offer, with nothing mended.
     'never-shut-out':
       'With an item, the sensor or key creation broken for good, the owner reaches the app or the sign-in. With a port dead, they are at least told.',
   };

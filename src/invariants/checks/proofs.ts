@@ -13,6 +13,7 @@ interface Moment {
 /** Reports each right PIN and passed prompt as `proved`, but none that the app was left during. */
 export class ProofCheck extends Check {
   readonly invariants = {
+    // By the state of the app at each call.
     'one-prompt': 'The system prompt opens only while the app is active, and one at a time.',
   };
 

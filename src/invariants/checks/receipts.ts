@@ -16,6 +16,8 @@ interface Grant {
 /** Writes out the one receipt that fits what happened, and compares the lock's with it. */
 export class ReceiptsCheck extends Check {
   readonly invariants = {
+    // Header, claims and signature are held against the request, the ports and the log, by code
+    // that the lock does not share.
     'true-receipt':
       'A proved challenge earns a receipt, as nothing else does, and every claim in it is true.',
   };

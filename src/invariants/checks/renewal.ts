@@ -10,6 +10,7 @@ const ENDS_A_PROOF: LogRecord['type'][] = ['Locked', 'AppLeft', 'SignedOut', 'St
 /** Whoever holds an open phone must not be able to bind their own face. */
 export class RenewalCheck extends Check {
   readonly invariants = {
+    // Each new key is held against the real proofs since it was asked for, or in the offer's minute.
     'fresh-renewal': "The device's key is renewed only on a fresh proof, which serves once.",
   };
 

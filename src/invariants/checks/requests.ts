@@ -6,7 +6,9 @@ import { Check } from './check';
 /** Follows the host's step-ups and held actions from request to answer. */
 export class RequestsCheck extends Check {
   readonly invariants = {
+    // Proofs are counted at the request and at the answer.
     'fresh-step-up': 'A step-up is always answered, and is proved only by a proof given after it.',
+    // By the snapshot at the moment that it runs.
     'held-actions': 'A held action runs once, in the uncovered app, and never after a sign-out.',
   };
 

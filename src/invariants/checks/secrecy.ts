@@ -23,7 +23,9 @@ const SECRET_SPELLINGS = [SECRET, ...inBase64(asciiBytes(SECRET))];
 /** Searches all that leaves the lock for PINs, verifiers, the owner's secrets and every key. */
 export class SecrecyCheck extends Check {
   readonly invariants = {
+    // The ports' errors quote their arguments, so one that is passed on shows.
     secrecy: 'No PIN, verifier or key appears in an event, error, result or snapshot.',
+    // Each is searched for as it is, in hex and in base64.
     'vault-secrecy':
       'No secret or vault key is in an event, error, result, snapshot or stored byte.',
   };

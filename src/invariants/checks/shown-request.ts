@@ -10,8 +10,11 @@ type Seen = StepUp | 'another pad' | 'nothing';
 /** Knows which step-up each proof was given for, by the snapshot at that moment. */
 export class ShownRequestCheck extends Check {
   readonly invariants = {
+    // By the snapshot at each PIN and prompt, with requests swapped under a slow log.
     'shown-request': 'A proof serves only the step-up that was on the screen when it was given.',
+    // Each prompt is held against the snapshot at each `authenticate()`.
     'details-accepted': 'No prompt opens over details until a tap has accepted those details.',
+    // By the KDF's and the protected item's real answers, with `verify` and the prompt forged.
     'details-proved': 'Details are granted only on a real proof, never on a forged yes.',
   };
 

@@ -5,6 +5,7 @@ import { Check } from './check';
 /** Plays the host's server, which knows each record that it has been sent. */
 export class UploadsCheck extends Check {
   readonly invariants = {
+    // What `send` was given is held against each `LogPruned`, and each upload that succeeds.
     'uploads-complete': 'Once the host uploads, each record is delivered, or its loss is recorded.',
   };
 

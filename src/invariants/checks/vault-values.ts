@@ -12,8 +12,10 @@ interface Write {
 /** Holds each read against the writes of its session, in their order. */
 export class VaultValuesCheck extends Check {
   readonly invariants = {
+    // The value given to an update counts as a read.
     'vault-kept':
       'An acknowledged write is never lost while its session lasts, nor seen in another.',
+    // No call may be left waiting in the open app, or on the sign-in.
     'vault-answers': 'A read that waits is answered at the unlock, or when its session ends.',
   };
 

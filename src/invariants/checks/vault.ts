@@ -9,7 +9,9 @@ import { ReplayCheck } from './replay';
 /** Knows whether anyone has really proved a right to read the vault, and which items it has. */
 export class VaultCheck extends Check {
   readonly invariants = {
+    // By the KDF's and the protected item's real answers, with `verify` and the prompt forged.
     'vault-proved': 'No secret comes out of the vault without a real proof that still holds.',
+    // By reads after the next sign-in, and every keychain item that the vault ever wrote.
     'vault-erased': 'No secret, and nothing of its vault, is left after its session.',
   };
 

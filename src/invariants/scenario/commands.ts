@@ -59,6 +59,16 @@ export interface Race {
   readonly moves: readonly { readonly turns: number; readonly move: Step | Macro }[];
 }
 
+/**
+ * Hosts keep scenarios as JSON, so never rename a command or one of its fields. To add one:
+ *
+ * 1. Declare it, a step in steps.ts or a macro here, and list it in `COMMAND_KINDS`. An intent with no
+ *    arguments needs only its name in `TAPS` or `INTENTS`, and its result in the model.
+ * 2. Expand a macro in harness/expand.ts. Carry out a step on the lock in harness/requests.ts, and
+ *    one on the device in harness/perform.ts.
+ * 3. Predict a step in model/calls.ts (lock) or model/step.ts (device), and word it in runner/trace.ts.
+ * 4. Give it a weight in generators/random/commands.ts, and list it among the walk's transitions.
+ */
 export type Command = Step | Macro | Race;
 
 /** What `checkInvariants` accepts in a saved scenario. */

@@ -39,7 +39,11 @@ const WRITES = /\.(append|prune|setAside|set|delete|erase|signOut|create)$/;
 const CHECKS = /\.(verify|deriveKey|authenticate)$|^protectedStore\.read$/;
 const leavesTrace = (call: string) => WRITES.test(call) || CHECKS.test(call);
 
-/** Each way to inject `fault` at one of `calls`, which are those that follow `first`, if given. */
+/**
+ * Each way to inject `fault` at one of `calls`, which are those that follow `first`, if given. Any
+ * call can fail: once, until mended, or for good. An asynchronous one can also hang, or have the app
+ * left during it. The clock gets no fault while it times a call's deadline.
+ */
 export function pointsAmong(
   calls: readonly CallSite[],
   fault: FaultKind,

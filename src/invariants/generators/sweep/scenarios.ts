@@ -48,7 +48,12 @@ const stricter = [KEEP_METHOD, CLEAR_DATA];
 const longLog = [using('pin'), ...Array.from({ length: 12 }, () => [STEP_UP, RIGHT]).flat()];
 const pinPad = [using('pin'), KILL];
 
-/** What the sweep injects faults into, by name. */
+/**
+ * What the sweep injects faults into, by name. Add a scenario here, or to key-scenarios.ts if it
+ * needs the vault or a protected key. The commands before `INJECT` prepare the lock, and faults go
+ * into those after it. In test/invariants/marks.ts, name an event that shows that it does what it
+ * says. Then run `npx jest test/invariants/sweep test/invariants/key-sweep -t NAME`.
+ */
 export function sweepScenarios(maxAttempts: number): Record<string, Scenario> {
   const allButOne = guess(maxAttempts - 1);
   return {

@@ -34,6 +34,11 @@ import { exploring, type WalkScenario } from './walk';
 /**
  * Everything is tried on the host's options, and each other option on the rules that it alone
  * reaches. Those that cover most for least come first, so that a failure shows early.
+ *
+ * On an iPhone, new and upgraded, every state gets its buttons, every answer to a prompt, a trip and
+ * a kill; with no attempt spent, also every other intent and long absences. The open app gets both
+ * sides of each time limit, false actives, the host's trips, accounts and damaged storage. Android
+ * gets the buttons, and leaving under both kinds of prompt.
  */
 export function walkScenarios(options: AppLockOptions): WalkScenario[] {
   const on = (device: Scenario['device'], ...parts: Parts) =>

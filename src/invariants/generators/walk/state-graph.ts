@@ -12,7 +12,10 @@ interface Edge {
   to: Node | null;
 }
 
-/** All the model's states that look alike to the user, and have as many attempts left. */
+/**
+ * All the model's states that look alike: the same screen, method, prompt, account and keys, with no
+ * attempt spent, some, or all but one.
+ */
 export interface Node {
   readonly state: State;
   /** The commands that first came here. */
