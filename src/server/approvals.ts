@@ -4,8 +4,8 @@ import { REFUSALS, verifyReceipt, type ReceiptVerdict } from '../audit/receipts/
 import type { Credential } from '../domain/credentials';
 import { detailsProblem, type Details } from '../format/details';
 import { challengeHashOf } from '../format/receipt';
-import { readCustomer } from './registry';
-import { rowsOf, sql, type Database } from './sql';
+import { readCustomer, RegistrationError } from './registry';
+import { millisecondsOf, rowsOf, sql, type Database } from './sql';
 
 const MESSAGES = {
   ...REFUSALS,
@@ -24,6 +24,10 @@ export type Approval =
       readonly challenge: string;
       /** What the customer was shown. Act on these, and not on the request's. */
       readonly details: Details;
+      /** When the credential that signed was first registered, in milliseconds by the database's clock. */
+      readonly credentialRegisteredAt: number;
+      /** When the challenge was made, by the same clock. */
+      readonly challengedAt: number;
     })
   | {
       readonly approved: false;
@@ -57,9 +61,9 @@ export async function challenge(
   const problem = detailsProblem(details);
   if (problem) throw new TypeError(`challenge: ${problem}.`);
   const text = randomBytes(32).toString('base64url');
-  await rowsOf(
+  const put = await rowsOf(
     db,
-    sql`with install as (select log_id from applock_installs where customer = ${customer}),
+    sql`with install as (select log_id, revoked_at from applock_installs where customer = ${customer}),
       cleared as (
         delete from applock_challenges
         where log_id in (select log_id from install)
@@ -68,8 +72,10 @@ export async function challenge(
       insert into applock_challenges (log_id, hash, customer, challenge, details, expires_at)
       select log_id, ${challengeHashOf(text)}, ${customer}, ${text}, ${JSON.stringify(details)},
         now() + ${lifetimeMs}::float8 * interval '1 millisecond'
-      from install`,
+      from install where exists (select from install where revoked_at is null)
+      returning log_id`,
   );
+  if (put.length === 0) throw new RegistrationError('no-install');
   return text;
 }
 
@@ -100,7 +106,7 @@ export async function approve(db: Database, owner: unknown, receipt: string): Pr
   if (asked.expired) return refuse('expired');
 
   // Locks every install's copy, in one order, so that of two answers the second finds none left.
-  const taken = await rowsOf(
+  const [taken] = await rowsOf<{ credentialRegisteredAt: number; challengedAt: number }>(
     db,
     sql`with open as (
         select log_id from applock_challenges
@@ -111,10 +117,15 @@ export async function approve(db: Database, owner: unknown, receipt: string): Pr
         order by log_id for update
       )
       update applock_challenges set receipt = ${receipt}, approved_at = now()
-      where hash = ${challengeHash} and log_id in (select log_id from open) returning log_id`,
+      where hash = ${challengeHash} and log_id in (select log_id from open)
+      returning ${millisecondsOf(sql`issued_at`)} as "challengedAt", (
+        select ${millisecondsOf(sql`first_registered_at`)} from applock_credentials
+        where log_id = ${logId} and customer = ${customer}
+          and method = ${verdict.method} and public_key = ${verdict.credential?.publicKey}
+      ) as "credentialRegisteredAt"`,
   );
   // Something changed since it was read, and reading again tells what.
-  if (taken.length === 0) return approve(db, customer, receipt);
+  if (!taken) return approve(db, customer, receipt);
   const { valid, ...grant } = verdict;
-  return { approved: true, ...grant, challenge, details };
+  return { approved: true, ...grant, ...taken, challenge, details };
 }

@@ -22,7 +22,10 @@ export interface CollectorOptions {
 
 /** Each call rejects if the database fails. That is never a verdict, and the call can be made again. */
 export interface Collector {
-  /** Adds an install, or replaces its credentials. Rejects with a `RegistrationError` if it may not. */
+  /**
+   * Adds an install, or replaces its credentials, so put it behind strong authentication. Rejects with
+   * a `RegistrationError` if it may not.
+   */
   readonly register: (
     customer: string,
     enrolment: Enrolment,
@@ -32,7 +35,7 @@ export interface Collector {
   readonly revoke: (logId: string) => Promise<boolean>;
   /** Takes one export, as `uploadAudit` sends it. Resolves once it is stored or rejected. */
   readonly receive: (text: string | Uint8Array) => Promise<Reception>;
-  /** The text to give to `stepUp` as `challenge`, with the same details. */
+  /** The text to give to `stepUp` as `challenge`, with the same details. Rejects with a `RegistrationError` if no install could answer. */
   readonly challenge: (customer: string, details: Details) => Promise<string>;
   /** Approves a challenge once. */
   readonly approve: (customer: string, receipt: string) => Promise<Approval>;

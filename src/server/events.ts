@@ -6,7 +6,7 @@ import { entryFor, type TimelineEntry } from '../audit/timeline/entry';
 import { problemPlacer } from '../audit/timeline/problem-placer';
 import type { AuditVerdict } from '../audit/verdict/verdict';
 import { hex } from '../format/event-schema';
-import { identityOf, isAmong, type News } from './news';
+import { identityOf, isAmong, type SeqRanges } from './new-records';
 import { rowsOf, sql, type Database } from './sql';
 import {
   IN_ORDER,
@@ -27,7 +27,7 @@ export interface EventsRequest {
   readonly logId?: string;
 }
 
-/** The records that one upload was the first to bring, told as the joined log tells them. */
+/** The records that one upload was the first to bring, as the joined log gives them. */
 export interface EventBatch {
   readonly logId: string;
   readonly customer: string;
@@ -40,7 +40,7 @@ export interface EventBatch {
 interface Queued extends Place {
   readonly logId: string;
   readonly queuedIn: string;
-  readonly news: string;
+  readonly newRecords: string;
 }
 
 type Install = Previous & { customer: string; publicKey: string; verdict: string };
@@ -66,9 +66,9 @@ export async function* events(db: Database, request?: EventsRequest): AsyncGener
       CURSOR.exec(cursor) ?? [];
     const page = await rowsOf<Queued>(
       db,
-      sql`select log_id as "logId", queued_in::text as "queuedIn", news, ${PLACE_COLUMNS}
+      sql`select log_id as "logId", queued_in::text as "queuedIn", new_records as "newRecords", ${PLACE_COLUMNS}
         from applock_uploads
-        where news is not null and queued_in < pg_snapshot_xmin(pg_current_snapshot())
+        where new_records is not null and queued_in < pg_snapshot_xmin(pg_current_snapshot())
           and (queued_in, log_id, after_seq, number) >
             (${queuedIn}::text::xid8, ${lastLog}::text, ${afterSeq}::text::bigint, ${number}::text::int)
           ${logId === undefined ? sql`` : sql`and log_id = ${logId}`}
@@ -88,7 +88,7 @@ async function refuseForeignCursor(db: Database, cursor: string): Promise<void> 
     db,
     sql`select 1 where pg_snapshot_xmax(pg_current_snapshot()) <= greatest(
       ${CURSOR.exec(cursor)?.[1] ?? '0'}::text::xid8,
-      (select queued_in from applock_uploads where news is not null order by queued_in desc limit 1)
+      (select queued_in from applock_uploads where new_records is not null order by queued_in desc limit 1)
     )`,
   );
   if (!ahead) return;
@@ -99,20 +99,20 @@ async function refuseForeignCursor(db: Database, cursor: string): Promise<void> 
 
 async function batchOf(db: Database, queued: Queued): Promise<Omit<EventBatch, 'cursor'>> {
   const { logId } = queued;
-  const news = JSON.parse(queued.news) as News;
-  const install = await startOf(db, queued, news);
+  const newRecords = JSON.parse(queued.newRecords) as SeqRanges;
+  const install = await startOf(db, queued, newRecords);
   const verdict = JSON.parse(install.verdict) as AuditVerdict;
   const { after, progress } = resumePoint(install);
   const reached = progress?.check.narrator.replays.map((replay) => replay?.lastSeq);
   const problemAt = problemPlacer(verdict, reached);
-  const told: [Row, TimelineEntry][] = [];
+  const found: [Row, TimelineEntry][] = [];
   const own = new Set<string>();
 
   const check = new ResumableCheck(
     install.publicKey,
     (row, before) => {
       const problem = problemAt(row);
-      if (isAmong(news, row)) told.push([row, entryFor(row, before, verdict, problem)]);
+      if (isAmong(newRecords, row)) found.push([row, entryFor(row, before, verdict, problem)]);
     },
     progress?.check,
   );
@@ -121,18 +121,22 @@ async function batchOf(db: Database, queued: Queued): Promise<Omit<EventBatch, '
       if (stored.number === queued.number) own.add(identityOf(row));
     });
   }
-  const entries = told.flatMap(([row, entry]) => (own.has(identityOf(row)) ? [entry] : []));
+  const entries = found.flatMap(([row, entry]) => (own.has(identityOf(row)) ? [entry] : []));
   return { logId, customer: install.customer, verdict, entries };
 }
 
 /** An upload that came later but starts earlier may now be the first to hold these records. */
-async function startOf(db: Database, { logId, afterSeq }: Queued, news: News): Promise<Install> {
+async function startOf(
+  db: Database,
+  { logId, afterSeq }: Queued,
+  newRecords: SeqRanges,
+): Promise<Install> {
   const place = sql`(first.after_seq, first.exported_at, first.digest, first.number)`;
   const [install] = await rowsOf<Install>(
     db,
     sql`with reaching as materialized (
         select after_seq, exported_at, digest, number from applock_uploads
-        where log_id = ${logId} and (last_seq >= ${news[0]?.[0]} or after_seq = ${afterSeq})
+        where log_id = ${logId} and (last_seq >= ${newRecords[0]?.[0]} or after_seq = ${afterSeq})
       )
       select customer, public_key as "publicKey", verdict, previous.*
       from applock_installs, (select * from reaching ${IN_ORDER} limit 1) first

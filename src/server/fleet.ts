@@ -94,9 +94,11 @@ export async function fleetRows(
         where ${only ? GROUPS[only] : sql`true`}
           and ${logIds ? sql`log_id = any(${logIds}::text[])` : sql`true`}
         ${WORST_FIRST} limit ${limit ?? null}
-      ) page join applock_installs using (log_id), lateral (${datedRecords(window)}) dated
-      order by page.rank, page.tampering desc, page.lockouts desc, page.alarms desc,
-        page.customer, log_id`,
+      ) page join (
+        select log_id, public_key, verdict, revoked_at, heard_at, records, last_record_at
+        from applock_installs
+      ) install using (log_id), lateral (${datedRecords(window)}) dated
+      ${WORST_FIRST}`,
   );
   return stored.map((install) => fleetRowOf(install, window));
 }

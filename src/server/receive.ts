@@ -1,7 +1,7 @@
-import { redated, type Alarm } from '../audit/fleet/alarms';
+import { alarmsOfVerdict, gapsOf, redated, type Alarm } from '../audit/fleet/alarms';
 import { UnreadableLogError, type AuditVerdict } from '../audit/verdict/verdict';
 import { concernOfGap } from '../audit/words/concerns';
-import { identityOf, newsOf } from './news';
+import { identityOf, rangesOf } from './new-records';
 import { saveUpload, type Change } from './save-upload';
 import { rowsOf, sql, type Database } from './sql';
 import {
@@ -12,7 +12,7 @@ import {
   type Place,
   type Previous,
 } from './stored-uploads';
-import { Telling, type Told } from './telling';
+import { InstallCheck, type CheckedUpload } from './install-check';
 import {
   linesOf,
   readUpload,
@@ -30,7 +30,7 @@ interface Kept {
   readonly customer: string;
   /** Of all the install's uploads, joined. */
   readonly verdict: AuditVerdict;
-  /** Those that no earlier upload raised. */
+  /** Those that no earlier upload raised. A retry does not give them again. */
   readonly alarms: readonly Alarm[];
 }
 
@@ -76,30 +76,37 @@ async function tryToAdd(db: Database, upload: Upload): Promise<Reception | null>
   };
 
   const start = resumePoint(install);
-  const telling = new Telling(publicKey, start.progress);
-  const before: Told[] = [];
+  const check = new InstallCheck(publicKey, start.progress);
+  const before: CheckedUpload[] = [];
   if (!start.progress && install.checkpoint !== null) {
     for await (const stored of uploadsBetween(db, logId, start.after, place))
-      before.push(await telling.tell(stored, await linesOf(stored.body)));
+      before.push(await check.add(stored, await linesOf(stored.body)));
   }
 
-  const unheard = new Map<string, number>();
-  const told = await telling.tell(place, lines, (row, isNew) => {
-    if (isNew) unheard.set(identityOf(row), row.seq);
+  const unseen = new Map<string, number>();
+  const checked = await check.add(place, lines, (row, isNew) => {
+    if (isNew) unseen.set(identityOf(row), row.seq);
   });
-  if (!told.isAsSigned)
+  if (!checked.isAsSigned)
     return rejection('not-signed', `The upload is not what the key of ${logId} has signed.`);
   if (install.isKnown && earlier)
     return { status: 'repeat', logId, customer, verdict: earlier, alarms: [] };
 
-  const later: Told[] = [];
+  const later: CheckedUpload[] = [];
   for await (const stored of install.isLate ? uploadsBetween(db, logId, place) : []) {
     const storedLines = await linesOf(stored.body);
-    later.push(await telling.tell(stored, storedLines, (row) => unheard.delete(identityOf(row))));
+    later.push(await check.add(stored, storedLines, (row) => unseen.delete(identityOf(row))));
   }
 
-  const standing = telling.finish();
-  const change = { upload, told, news: newsOf(unheard.values()), before, later, standing };
+  const standing = check.finish();
+  const change = {
+    upload,
+    checked,
+    newRecords: rangesOf(unseen.values()),
+    before,
+    later,
+    standing,
+  };
   const replaced = await saveUpload(db, change);
   if (!replaced) return null;
   const alarms = newAlarms(change, replaced, earlier);
@@ -126,29 +133,34 @@ async function installFor(db: Database, { header, ending }: Upload): Promise<Ins
 }
 
 function newAlarms(
-  { told, before, later, standing }: Change,
+  { checked, before, later, standing }: Change,
   replaced: readonly Pick<Alarm, 'kind' | 'seq'>[],
   earlier: AuditVerdict | null,
 ): Alarm[] {
   const known = new Set(replaced.map(({ kind, seq }) => `${kind} ${seq}`));
   // What is left of a gap that was reported is no new gap.
   const isOldGap = ({ kind, seq }: Alarm) =>
-    earlier?.gaps?.some(
+    earlier !== null &&
+    gapsOf(earlier).some(
       (gap) => kind === concernOfGap(gap).kind && gap.firstSeq <= seq && seq <= gap.lastSeq,
     );
-  return [...before, told, ...later]
+  return [...before, checked, ...later]
     .flatMap(({ alarms }) => alarms.map((alarm) => redated(alarm, standing.verdict)))
-    .concat(standing.logAlarms)
+    .concat(
+      standing.logAlarms,
+      earlier?.suspect === 'fraud' ? [] : alarmsOfVerdict(standing.verdict),
+    )
     .filter((alarm) => !known.has(`${alarm.kind} ${alarm.seq}`) && !isOldGap(alarm));
 }
 
 function statusOf(
-  { upload, news, standing: { verdict } }: Change,
+  { upload, newRecords, standing: { verdict } }: Change,
   alarms: readonly Alarm[],
   earlier: AuditVerdict | null,
 ): Kept['status'] {
-  const isNews = news.length > 0 || alarms.length > 0;
-  if (!isNews && earlier && verdict.problem?.cause === earlier.problem?.cause) return 'repeat';
+  const addsAnything = newRecords.length > 0 || alarms.length > 0;
+  if (!addsAnything && earlier && verdict.problem?.cause === earlier.problem?.cause)
+    return 'repeat';
   const { after, firstSeq } = upload.header;
   const followsGap = verdict.gaps?.some(({ lastSeq }) => lastSeq === after.seq);
   const comesFirst = after.seq >= firstSeq && after.seq < (verdict.firstSeq ?? Infinity);

@@ -14,9 +14,10 @@ const REFUSALS = {
   'other-customer':
     'This install is registered to another customer. To move it, register it with { replace: true }.',
   revoked: 'This install was revoked. To trust it again, register it with { replace: true }.',
+  'no-install': 'This customer has no install that could answer a challenge. Register one first.',
 };
 
-/** The enrolment was refused, and nothing has changed. */
+/** The registry does not allow the call, and nothing has changed. */
 export class RegistrationError extends Error {
   override readonly name = 'RegistrationError';
 
@@ -66,13 +67,21 @@ export async function register(
 
   const saved = await rowsOf(
     db,
-    sql`insert into applock_installs as stored (log_id, customer, public_key, credentials, rank)
-      values (${logId}, ${customer}, ${publicKey}, ${JSON.stringify(credentials)}, ${rankOf({ verdict: 'no-log' })})
-      on conflict (log_id) do update
-      set customer = excluded.customer, credentials = excluded.credentials, revoked_at = null
-      where stored.public_key = excluded.public_key
-        and (${replace} or stored.customer = excluded.customer and stored.revoked_at is null)
-      returning log_id`,
+    sql`with install as (
+        insert into applock_installs as stored (log_id, customer, public_key, credentials, rank)
+        values (${logId}, ${customer}, ${publicKey}, ${JSON.stringify(credentials)}, ${rankOf({ verdict: 'no-log' })})
+        on conflict (log_id) do update
+        set customer = excluded.customer, credentials = excluded.credentials, revoked_at = null
+        where stored.public_key = excluded.public_key
+          and (${replace} or stored.customer = excluded.customer and stored.revoked_at is null)
+        returning log_id, customer, credentials
+      ), history as (
+        insert into applock_credentials (log_id, customer, method, public_key)
+        select distinct log_id, customer, method, "publicKey"
+        from install, json_to_recordset(credentials::json) as given (method text, "publicKey" text)
+        on conflict (log_id, customer, method, public_key) do update set last_registered_at = now()
+      )
+      select log_id from install`,
   );
   if (saved.length > 0) return;
   const [old] = await rowsOf<{ customer: string; publicKey: string }>(

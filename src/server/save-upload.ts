@@ -1,18 +1,18 @@
 import { redated, type Alarm } from '../audit/fleet/alarms';
 import { rankOf, rowOf, signsOfTampering } from '../audit/fleet/install-row';
-import type { News } from './news';
-import { FOREVER, rowsOf, sql, type Database, type Sql } from './sql';
-import type { Standing, Told } from './telling';
+import type { SeqRanges } from './new-records';
+import { FOREVER, millisecondsOf, rowsOf, sql, type Database, type Sql } from './sql';
+import type { Standing, CheckedUpload } from './install-check';
 import { textToStore, type Upload } from './upload-text';
 
 /** All that one upload changes. */
 export interface Change {
   readonly upload: Upload;
-  readonly told: Told;
-  readonly news: News;
-  /** Stored uploads that had to be told again, on either side of it. */
-  readonly before: readonly Told[];
-  readonly later: readonly Told[];
+  readonly checked: CheckedUpload;
+  readonly newRecords: SeqRanges;
+  /** Stored uploads that had to be checked again, on either side of it. */
+  readonly before: readonly CheckedUpload[];
+  readonly later: readonly CheckedUpload[];
   readonly standing: Standing;
 }
 
@@ -27,47 +27,50 @@ export async function saveUpload(
   db: Database,
   change: Change,
 ): Promise<Pick<Alarm, 'kind' | 'seq'>[] | null> {
-  const retold = [...change.before, ...change.later].map(({ number }) => number);
+  const rechecked = [...change.before, ...change.later].map(({ number }) => number);
   const [saved] = await rowsOf<{ replaced: string }>(
     db,
     sql`with install as (${updateInstall(change)}),
       added as (${insertUpload(change)}),
       replaced as (
         delete from applock_alarms alarm using install
-        where alarm.log_id = ${change.upload.header.logId} and upload = any(${[WHOLE_LOG, ...retold]}::int[])
+        where alarm.log_id = ${change.upload.header.logId} and upload = any(${[WHOLE_LOG, ...rechecked]}::int[])
         returning kind, seq
       )
-      ${insertAlarms(change)} ${updateRetold(change)} ${redateAlarms(change, retold)}
+      ${insertAlarms(change)} ${updateRechecked(change)} ${redateAlarms(change, rechecked)}
       select (select coalesce(json_agg(replaced), '[]')::text from replaced) as replaced from install`,
   );
   return saved ? (JSON.parse(saved.replaced) as Alarm[]) : null;
 }
 
-function updateInstall({ upload, told, standing }: Change): Sql {
+/** A phone cannot have been heard later than now, whatever its clock says. */
+function updateInstall({ upload, checked, standing }: Change): Sql {
   const { verdict, records, lastRecordAt, heardAt } = standing;
   const registration = { publicKey: upload.header.publicKey, label: null };
   const row = rowOf(verdict, registration, standing);
   return sql`update applock_installs
-    set uploads = ${told.number}, verdict = ${JSON.stringify(verdict)}, heard_at = ${heardAt},
+    set uploads = ${checked.number}, verdict = ${JSON.stringify(verdict)},
+      heard_at = least(${heardAt}::bigint, ${millisecondsOf(sql`now()`)}),
       records = ${records}, last_record_at = ${lastRecordAt},
       rank = ${rankOf(row)}, tampering = ${signsOfTampering(row)},
       lockouts = ${row.lockouts}, alarms = ${row.alarms}
-    where log_id = ${upload.header.logId} and uploads = ${told.number - 1}
+    where log_id = ${upload.header.logId} and uploads = ${checked.number - 1}
     returning log_id, uploads as revision`;
 }
 
-function insertUpload({ upload: { header, ending, lines }, told, news }: Change): Sql {
+function insertUpload({ upload, checked, newRecords }: Change): Sql {
+  const { header, ending } = upload;
   return sql`insert into applock_uploads
-      (log_id, after_seq, exported_at, digest, number, last_seq, signature, news, times, checkpoint, body)
+      (log_id, after_seq, exported_at, digest, number, last_seq, signature, new_records, times, checkpoint, body)
     select log_id, ${header.after.seq}, ${header.exportedAt}, ${ending.digest}, revision,
-      ${ending.through.seq}, ${ending.signature}, ${news.length > 0 ? JSON.stringify(news) : null},
-      ${`{${told.times.join()}}`}::text::bigint[], ${told.checkpoint}, ${textToStore(lines)}
+      ${ending.through.seq}, ${ending.signature}, ${newRecords.length > 0 ? JSON.stringify(newRecords) : null},
+      ${`{${checked.times.join()}}`}::text::bigint[], ${checked.checkpoint}, ${textToStore(upload)}
     from install`;
 }
 
-function insertAlarms({ told, before, later, standing }: Change): Sql {
+function insertAlarms({ checked, before, later, standing }: Change): Sql {
   const alarms = [
-    ...[...before, told, ...later].flatMap(({ number, alarms }) =>
+    ...[...before, checked, ...later].flatMap(({ number, alarms }) =>
       alarms.map((alarm) => ({ ...redated(alarm, standing.verdict), upload: number })),
     ),
     ...standing.logAlarms.map((alarm) => ({ ...alarm, upload: WHOLE_LOG })),
@@ -88,20 +91,20 @@ function insertAlarms({ told, before, later, standing }: Change): Sql {
 }
 
 /** Late records change what is known of those after them, whose events are then given again. */
-function updateRetold({ upload, news, before, later }: Change): Sql {
-  const retold = [...before, ...later].map(({ afterSeq, number, times, checkpoint }, index) => ({
+function updateRechecked({ upload, newRecords, before, later }: Change): Sql {
+  const rechecked = [...before, ...later].map(({ afterSeq, number, times, checkpoint }, index) => ({
     after_seq: afterSeq,
     number,
     times,
     checkpoint,
-    again: news.length > 0 && index >= before.length,
+    again: newRecords.length > 0 && index >= before.length,
   }));
-  if (retold.length === 0) return sql``;
-  return sql`, retold as (
+  if (rechecked.length === 0) return sql``;
+  return sql`, rechecked as (
     update applock_uploads stored
     set times = anew.times, checkpoint = anew.checkpoint,
       queued_in = case when again then pg_current_xact_id() else queued_in end
-    from install, json_to_recordset(${JSON.stringify(retold)}::text::json)
+    from install, json_to_recordset(${JSON.stringify(rechecked)}::text::json)
       as anew (after_seq bigint, number int, times bigint[], checkpoint text, again boolean)
     where stored.log_id = ${upload.header.logId}
       and (stored.after_seq, stored.number) = (anew.after_seq, anew.number)
@@ -109,7 +112,7 @@ function updateRetold({ upload, news, before, later }: Change): Sql {
 }
 
 /** An alarm that was raised with the clock set back has no latest time until the clock catches up. */
-function redateAlarms({ upload, standing }: Change, retold: readonly number[]): Sql {
+function redateAlarms({ upload, standing }: Change, rechecked: readonly number[]): Sql {
   const stretches = standing.verdict.setBack?.map(({ firstSeq, lastSeq, caughtUpAt }) => ({
     first_seq: firstSeq,
     last_seq: lastSeq,
@@ -120,7 +123,7 @@ function redateAlarms({ upload, standing }: Change, retold: readonly number[]): 
     update applock_alarms alarm set latest_at = stretch.latest_at
     from install, json_to_recordset(${JSON.stringify(stretches)}::text::json)
       as stretch (first_seq bigint, last_seq bigint, latest_at bigint)
-    where alarm.log_id = ${upload.header.logId} and upload <> all(${[WHOLE_LOG, ...retold]}::int[])
+    where alarm.log_id = ${upload.header.logId} and upload <> all(${[WHOLE_LOG, ...rechecked]}::int[])
       and seq between first_seq and last_seq and alarm.latest_at <> stretch.latest_at
   )`;
 }

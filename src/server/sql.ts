@@ -30,6 +30,9 @@ export async function rowsOf<Row>(db: Database, statement: Sql): Promise<Row[]> 
   return (await db.query(statement.write(values), values)).rows as Row[];
 }
 
+/** A `timestamptz` as whole milliseconds since 1970. */
+export const millisecondsOf = (time: Sql) => sql`floor(extract(epoch from ${time}) * 1000)::float8`;
+
 /** Stands for a time that has no bound. */
 export const FOREVER = Number.MAX_SAFE_INTEGER;
 

@@ -25,6 +25,16 @@ const STEPS = [
   create index on applock_installs (customer);
   create index on applock_installs (rank, tampering desc, lockouts desc, alarms desc, customer, log_id);
 
+  create table applock_credentials (
+    log_id text collate "C" not null,
+    customer text collate "C" not null,
+    method text not null,
+    public_key text collate "C" not null,
+    first_registered_at timestamptz not null default now(),
+    last_registered_at timestamptz not null default now(),
+    primary key (log_id, customer, method, public_key)
+  );
+
   create table applock_uploads (
     log_id text collate "C" not null,
     after_seq bigint not null,
@@ -35,14 +45,14 @@ const STEPS = [
     signature text not null,
     received_at timestamptz not null default now(),
     queued_in xid8 not null default pg_current_xact_id(),
-    news text,
+    new_records text,
     times bigint[] not null,
     checkpoint text not null,
     body text not null,
     primary key (log_id, after_seq, exported_at, digest, number)
   );
   create index on applock_uploads (log_id, last_seq);
-  create index on applock_uploads (queued_in, log_id, after_seq, number) where news is not null;
+  create index on applock_uploads (queued_in, log_id, after_seq, number) where new_records is not null;
 
   create table applock_alarms (
     log_id text collate "C" not null,
@@ -63,6 +73,7 @@ const STEPS = [
     customer text collate "C" not null,
     challenge text not null,
     details text not null,
+    issued_at timestamptz not null default now(),
     expires_at timestamptz not null,
     receipt text,
     approved_at timestamptz,

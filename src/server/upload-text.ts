@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { frameIn } from '../audit/check/outline';
 import type { Line } from '../audit/read/line';
 import { ExportReader } from '../audit/read/open-export';
@@ -25,6 +26,9 @@ export interface Upload {
   readonly lines: readonly Line[];
 }
 
+/** Text that opens so is no archive or mail, and cannot unpack to more than its own size. */
+const JSON_OPENING = /^\s*[[{"]/;
+
 export async function readUpload(body: unknown, maxBytes: number): Promise<Upload | Rejection> {
   if (typeof body !== 'string' && !(body instanceof Uint8Array)) {
     return rejection('not-an-export', "An upload is the request's body, as text or bytes.");
@@ -32,8 +36,10 @@ export async function readUpload(body: unknown, maxBytes: number): Promise<Uploa
   if (body.length > maxBytes || Buffer.byteLength(body) > maxBytes) {
     return rejection('too-large', `The upload is over the limit of ${counted(maxBytes, 'byte')}.`);
   }
-  // As text it is never unzipped, so the limit holds for what is read.
-  const lines = await linesOf(typeof body === 'string' ? body : Buffer.from(body).toString());
+  const text = typeof body === 'string' ? body : Buffer.from(body).toString();
+  if (!JSON_OPENING.test(text))
+    return rejection('not-an-export', 'The upload is not JSON. Send the text, and do not pack it.');
+  const lines = await linesOf(text);
   const [first, last] = [lines[0], lines.at(-1)];
   const [header, ending] = [first && frameIn(first), last && frameIn(last)];
   if (header?.kind !== 'header')
@@ -59,13 +65,13 @@ export async function linesOf(text: string): Promise<Line[]> {
   return all;
 }
 
-/** Only a line with a space, an escape or more than ASCII can have been padded or respelt. */
-const MAY_BE_RESPELT = /[^!-~]|\\/;
-
-/** In printable ASCII, as the phone wrote it. */
-export function textToStore(lines: readonly Line[]): string {
-  const stored = lines.map(({ text }) => {
-    const parsed = MAY_BE_RESPELT.test(text) ? parseLine(text) : null;
+/** In canonical form, as it was signed, so that nothing added on the way is kept. */
+export function textToStore({ lines, ending }: Upload): string {
+  const signed = lines.slice(0, -1).map(({ text }) => `${text}\n`);
+  // The digest is of the canonical lines, so those that fit it need no second parsing.
+  const isCanonical = hash('sha256', signed.join('')) === ending.digest;
+  const stored = lines.map(({ text }, index) => {
+    const parsed = isCanonical && index < signed.length ? null : parseLine(text);
     return parsed && 'canonical' in parsed ? parsed.canonical : text;
   });
   return `${stored.join('\n')}\n`;

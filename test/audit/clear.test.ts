@@ -77,9 +77,8 @@ describe('records that were pruned before anyone had them', () => {
     expect(later.alarms).toBe(0);
   });
 
-  test('are an alarm at the start of a log too, unlike the past of a lone segment', async () => {
+  test('are an alarm at the start of a log too', async () => {
     expect((await rowOf([second, third])).alarmKinds).toEqual({ lost: 1 });
-    expect((await rowOf([third])).alarmKinds).toEqual({});
   });
 
   test('are an alarm when the phone itself says so', async () => {
@@ -116,6 +115,23 @@ describe('records that were pruned before anyone had them', () => {
       expect([verdict.resumeFrom, verdict.stillSigned]).toEqual([undefined, undefined]);
     }
   });
+});
+
+test('absent first records leave a segment intact, and its install not clear', async () => {
+  const segment = excerptOf(phone.log(h.unlocks(2)), 11, 14, phone.identity);
+  expect(await verifyAudit(segment)).toMatchObject({
+    intact: true,
+    missingStart: { firstSeq: 1, lastSeq: 10, pruned: false },
+  });
+  expect(await rowOf([segment])).toMatchObject({ intact: true, alarmKinds: { gap: 1 } });
+});
+
+test('a date in the future does not keep a phone from being silent', async () => {
+  const ahead = Date.now() + 365 * DAY;
+  const batches = [...h.unlocks(1), [{ ...h.LOCKED, at: ahead }]];
+  const log = phone.log(batches, { header: { exportedAt: ahead } });
+  expect((await rowOf([log], '--since', '2026-06-01')).alarmKinds).toEqual({ silent: 1 });
+  expect((await rowOf([log], '--since', '2026-01-01')).alarmKinds).toEqual({});
 });
 
 test('a phone is silent if its log ends before the window, and not if it only had nothing to say', async () => {

@@ -82,7 +82,7 @@ test('two processes create the tables at once', async () => {
   const both = await twoProcesses();
   for (let round = 0; round < 10; round++) {
     await backend.db.query(
-      'drop table applock_versions, applock_installs, applock_uploads, applock_alarms, applock_challenges',
+      'drop table applock_versions, applock_installs, applock_credentials, applock_uploads, applock_alarms, applock_challenges',
     );
     await Promise.all([...both, ...both].map(({ call }) => call('start')));
     expect(await both[0].call('fleet')).toEqual([]);

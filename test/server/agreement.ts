@@ -59,7 +59,7 @@ export function describeAgreement(backend: Backend) {
 
     // The logs were as varied as they are meant to be.
     const wanted =
-      'intact accepted repeat waiting gap lost fork impossible false-pruning withheld lockout looser-policy clock-change';
+      'intact accepted repeat waiting gap lost fork impossible false-pruning withheld fraud lockout looser-policy clock-change';
     expect(wanted.split(' ').filter((each) => !met.has(each))).toEqual([]);
   }, 600_000);
 }

@@ -108,6 +108,39 @@ export function describeApprovals(backend: Backend) {
       ]);
     });
 
+    test('tells how new the credential is, and keeps those that it replaced', async () => {
+      await backend.db.query(`update applock_credentials set first_registered_at = '2020-01-01Z'`);
+      const receipt = await receiptOf();
+      const { key } = install('thief');
+      const credentials = [{ method: 'pin', publicKey: key.publicKey }];
+      await backend.collector.register('anna', { ...enrolment, credentials });
+      const forged = signedWith(key, { ...claimsOf(receipt), receiptKey: key.publicKey });
+      const swapped = await backend.collector.approve('anna', forged);
+      expect(swapped.approved && swapped.credentialRegisteredAt >= swapped.challengedAt).toBe(true);
+
+      await backend.collector.register('anna', enrolment);
+      challenge = await backend.collector.challenge('anna', DETAILS);
+      expect(await backend.collector.approve('anna', await receiptOf())).toMatchObject({
+        credentialRegisteredAt: Date.UTC(2020, 0),
+      });
+      const history =
+        'select public_key as key from applock_credentials order by first_registered_at';
+      expect((await backend.db.query(history)).rows).toEqual([
+        { key: enrolment.credentials[0].publicKey },
+        { key: key.publicKey },
+      ]);
+    });
+
+    test('puts no challenge that no install could answer', async () => {
+      await backend.collector.revoke(enrolment.logId);
+      for (const customer of ['anna', 'nobody']) {
+        await expect(backend.collector.challenge(customer, DETAILS)).rejects.toMatchObject({
+          name: 'RegistrationError',
+          code: 'no-install',
+        });
+      }
+    });
+
     test('refuses an install that is revoked, even while its receipt is being checked', async () => {
       const interrupted = await createCollector({
         async query(text, values) {

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { toOcsf, verifyAudit } from 'applock-kit/audit';
 import { createCollector } from 'applock-kit/server';
 import { install } from '../audit/support/fleet';
-import { excerptOf } from '../audit/support/forge';
+import { excerptOf, START } from '../audit/support/forge';
 import * as h from '../audit/support/histories';
 import {
   entriesOf,
@@ -13,7 +13,7 @@ import {
   textOf,
   unlockAgain,
 } from '../audit/support/logs';
-import { prunedUploads } from '../audit/support/uploads';
+import { DAY, prunedUploads } from '../audit/support/uploads';
 import type { Backend } from './support/backend';
 
 const anna = install('anna');
@@ -23,8 +23,9 @@ const cut = (text, from, to, options = {}) =>
   excerptOf(text, from, to, { ...anna.identity, ...options });
 const part = (from, to, header = {}) => cut(WHOLE, from, to, { more: to < 50, header });
 const PARTS = [part(1, 10), part(11, 18), part(19, 30), part(31, 50)];
-const told = (receptions) =>
+const outcomes = (receptions) =>
   receptions.map(({ status, alarms }) => [status, ...alarms.map(({ kind }) => kind)].join(' '));
+const MAIL_HEADERS = 'Content-Type: application/gzip\nContent-Transfer-Encoding: base64\n\n';
 
 export function describeReceiving(backend: Backend) {
   describe('receiving', () => {
@@ -38,7 +39,7 @@ export function describeReceiving(backend: Backend) {
       await phone.lock.uploadAudit(send);
       await (await unlockAgain(phone, 3)).lock.uploadAudit(send);
       const { lastRecord } = await verifyAudit(await phone.lock.exportAudit());
-      expect(told(receptions)).toEqual(['accepted', 'accepted']);
+      expect(outcomes(receptions)).toEqual(['accepted', 'accepted']);
       expect(receptions[1]).toMatchObject({
         customer: 'ben',
         verdict: { intact: true, signerChecked: true, lastRecord },
@@ -52,7 +53,12 @@ export function describeReceiving(backend: Backend) {
         PARTS[0],
         part(11, 50, { exportedAt: 1 }),
       );
-      expect(told(receptions).slice(3)).toEqual(['accepted lockout', 'repeat', 'repeat', 'repeat']);
+      expect(outcomes(receptions).slice(3)).toEqual([
+        'accepted lockout',
+        'repeat',
+        'repeat',
+        'repeat',
+      ]);
       expect(seqsOf((await backend.events()).entries)).toEqual(range(1, 50));
     });
 
@@ -64,7 +70,7 @@ export function describeReceiving(backend: Backend) {
         part(11, 14),
         PARTS[1],
       );
-      expect(told(receptions)).toEqual([
+      expect(outcomes(receptions)).toEqual([
         'accepted',
         'waiting gap',
         'accepted lockout',
@@ -80,12 +86,88 @@ export function describeReceiving(backend: Backend) {
 
     test('waits for the start of a log, but not for what was pruned', async () => {
       const ben = await backend.phone('ben');
-      expect(told(await backend.deliver(PARTS[1], ...prunedUploads(ben)))).toEqual([
-        'waiting',
+      expect(outcomes(await backend.deliver(PARTS[1], ...prunedUploads(ben)))).toEqual([
+        'waiting gap',
         'accepted',
         'accepted lost',
         'accepted',
       ]);
+    });
+
+    test('reports missing first records once, until they come', async () => {
+      const kinds = async () => (await backend.collector.fleet())[0].alarmKinds;
+      expect(outcomes(await backend.deliver(PARTS[2], PARTS[1]))).toEqual([
+        'waiting gap',
+        'waiting',
+      ]);
+      expect(await kinds()).toEqual({ gap: 1 });
+      expect(outcomes(await backend.deliver(PARTS[0]))).toEqual(['accepted']);
+      expect(await kinds()).toEqual({});
+    });
+
+    test('reports once what was pruned before collecting began, and in no later window', async () => {
+      const ben = await backend.phone('ben');
+      const [, second, third] = prunedUploads(ben);
+      // Anna's first upload stops short of the record of the pruning.
+      const receptions = await backend.deliver(part(19, 30, { prunedThrough: 18 }), second, third);
+      expect(outcomes(receptions)).toEqual(['waiting lost', 'accepted lost', 'accepted']);
+      const rows = await backend.collector.fleet({ since: START + 25_000 });
+      expect(rows.find(({ customer }) => customer === 'ben')).toMatchObject({
+        intact: true,
+        alarms: 0,
+      });
+    });
+
+    test('raises an alarm when fraud is first suspected, and only then', async () => {
+      const log = anna.log([...h.atPinPad(), [h.unlocked('pin')], [h.LOCKED]]);
+      const receptions = await backend.deliver(cut(log, 1, 7), cut(log, 8, 8), cut(log, 9, 9));
+      expect(outcomes(receptions)).toEqual(['accepted', 'accepted fraud', 'accepted']);
+      expect(receptions[1].alarms[0]).toMatchObject({
+        seq: 8,
+        text: expect.stringContaining(receptions[1].verdict.problem.message),
+      });
+    });
+
+    const madeAt = (from, to, ms) => cut(WHOLE, from, to, { header: { exportedAt: START + ms } });
+    test.each([
+      ['a corrected clock', [madeAt(1, 10, 31_500), madeAt(11, 18, 30_000)], {}],
+      [
+        'the same before a retry',
+        [madeAt(1, 6, 0), madeAt(7, 10, 31_500), madeAt(7, 18, 30_000)],
+        {},
+      ],
+      ['a clock set back', [madeAt(1, 10, DAY), madeAt(11, 18, 30_000)], { 'clock-change': 1 }],
+      [
+        'a log put back',
+        [madeAt(1, 10, 20_000), madeAt(11, 18, 30_000), madeAt(1, 10, DAY)],
+        { withheld: 1 },
+      ],
+    ])(
+      'tells what a later, shorter upload means after %s, and dates it',
+      async (_, texts, kinds) => {
+        await backend.deliver(...texts, madeAt(19, 30, 3 * DAY));
+        const kindsIn = async (window) => (await backend.collector.fleet(window))[0].alarmKinds;
+        expect(await kindsIn({ since: START + DAY })).toEqual(kinds);
+        expect(await kindsIn({ since: START + 2 * DAY })).toEqual({});
+      },
+    );
+
+    test('last heard of a phone when its upload came, however far ahead that is dated', async () => {
+      await backend.deliver(part(1, 10, { exportedAt: Date.now() + 365 * DAY }));
+      const kindsSince = async (since) => (await backend.collector.fleet({ since }))[0].alarmKinds;
+      expect(await kindsSince(Date.now() - DAY)).toEqual({});
+      expect(await kindsSince(Date.now() + DAY)).toEqual({ silent: 1 });
+    });
+
+    test.each([
+      ['every line', PARTS[0].replace(/"seq":\d+/g, `$&.${'0'.repeat(5_000)}`)],
+      ['the signature', PARTS[0].replace('"more":true', '"more":  true')],
+      ['a JSON string', JSON.stringify(PARTS[0])],
+    ])('stores what was signed, without the padding of %s', async (_, padded) => {
+      expect(padded).not.toBe(PARTS[0]);
+      await backend.deliver(padded);
+      const { rows } = await backend.db.query('select body from applock_uploads');
+      expect(rows).toEqual([{ body: PARTS[0] }]);
     });
 
     test.each([[[0, 1]], [[1, 0]]])(
@@ -121,7 +203,9 @@ export function describeReceiving(backend: Backend) {
         const texts = [cut(log, 1, 7), cut(log, 8, 12)];
         await backend.deliver(texts[order[0]]);
         const { cursor } = await backend.events();
-        expect(told(await backend.deliver(texts[order[1]]))).toEqual(['accepted looser-policy']);
+        expect(outcomes(await backend.deliver(texts[order[1]]))).toEqual([
+          'accepted looser-policy',
+        ]);
         const events = (await backend.events({ cursor })).entries.slice(-4).map(toOcsf);
         const joined = await entriesOf(texts, { publicKey: anna.key.publicKey });
         expect(events).toEqual(joined.slice(-4).map(toOcsf));
@@ -157,6 +241,7 @@ export function describeReceiving(backend: Backend) {
       ['prose', 'hello \0 \ud800', 'not-an-export'],
       ['a parsed body', {}, 'not-an-export'],
       ['gzip', gzipSync(PARTS[1]), 'not-an-export'],
+      ['gzip in a mail', MAIL_HEADERS + gzipSync(PARTS[1]).toString('base64'), 'not-an-export'],
       ['too much', PARTS[1] + ' '.repeat(2 ** 22), 'too-large'],
     ])('rejects %s, and holds it against no one', async (_, text, reason) => {
       await backend.deliver(PARTS[0]);
@@ -165,7 +250,7 @@ export function describeReceiving(backend: Backend) {
         { status: 'rejected', reason, message: expect.any(String) },
       ]);
       expect(await backend.collector.fleet()).toEqual(before);
-      expect(told(await backend.deliver(PARTS[1]))).toEqual(['accepted']);
+      expect(outcomes(await backend.deliver(PARTS[1]))).toEqual(['accepted']);
     });
 
     test('keeps any text that the phone signs, however it was spelt on the way', async () => {
@@ -190,7 +275,7 @@ export function describeReceiving(backend: Backend) {
         PARTS[1],
         PARTS[3],
       );
-      expect(told(receptions)).toEqual(['accepted', 'repeat', 'accepted lockout']);
+      expect(outcomes(receptions)).toEqual(['accepted', 'repeat', 'accepted lockout']);
       expect(receptions[2].verdict).toMatchObject({ intact: true, records: 50 });
     });
 

@@ -80,6 +80,17 @@ export class Coverage {
       (gap) => ({ ...gap, pruned: gap.lastSeq <= prunedThrough }),
     );
     if (gaps.length > 0) findings.extras = { ...findings.extras, gaps };
+    const missingStart = this.missingStart(findings);
+    if (missingStart && gaps[0]?.lastSeq !== missingStart.lastSeq)
+      findings.extras = { ...findings.extras, missingStart };
+  }
+
+  /** A header's word will do for `pruned`, since they are reported either way. */
+  private missingStart({ demands, header, prunedThrough }: Findings): Gap | null {
+    const { start, prunedStart, firstAt } = this.state;
+    if (demands.continuesFrom || !header || start === null || start < header.firstSeq) return null;
+    const pruned = prunedStart !== null || start <= prunedThrough;
+    return { firstSeq: header.firstSeq, lastSeq: start, previousAt: null, nextAt: firstAt, pruned };
   }
 
   /** A lone segment lacks its past by choice. That is a gap only if demanded, or gone for good. */

@@ -1,3 +1,4 @@
+import { CLOCK_SLACK_MS } from '../replay/session-rules';
 import { plainTime } from '../words/quantities';
 import type { Findings } from './findings';
 import type { SignedPiece } from './piece';
@@ -5,6 +6,7 @@ import type { SignedPiece } from './piece';
 interface End {
   readonly file: string;
   readonly exportedAt: number;
+  readonly afterSeq: number;
   readonly lastSeq: number;
   /** It claims to reach the end of the log, and nothing has yet said otherwise. */
   claimsAll: boolean;
@@ -13,7 +15,7 @@ interface End {
 export interface EndsState {
   /** The exports that one yet to come could contradict, or be contradicted by. */
   open: End[];
-  readonly early: { readonly later: End; readonly longer: End }[];
+  readonly early: { readonly later: End; readonly longer: End; readonly continued: boolean }[];
 }
 
 /** A log only grows, so an export that is later and claims to be whole cannot end earlier. */
@@ -22,9 +24,10 @@ export class Ends {
 
   add({ file, header, ending, lastSeq }: SignedPiece): void {
     const { open } = this.state;
-    const end = { file, exportedAt: header.exportedAt, lastSeq, claimsAll: !ending.more };
+    const { exportedAt, after } = header;
+    const end = { file, exportedAt, afterSeq: after.seq, lastSeq, claimsAll: !ending.more };
     // Whatever comes from here on is as long as these, so the latest of them speaks for all.
-    const isPassed = (other: End) => other.lastSeq <= header.after.seq;
+    const isPassed = (other: End) => other.lastSeq <= after.seq;
     const latestPassed = open
       .filter((other) => isPassed(other) && other.claimsAll)
       .sort((one, other) => one.exportedAt - other.exportedAt)
@@ -46,13 +49,28 @@ export class Ends {
       );
     }
     if (early.length === 0) return;
-    findings.extras = { ...findings.extras, earlyEnds: early.map(({ later }) => later.lastSeq) };
+    const earlyEnds = early.map(({ later: { lastSeq, exportedAt }, longer, continued }) => ({
+      lastSeq,
+      exportedAt,
+      longerExportedAt: longer.exportedAt,
+      continued,
+    }));
+    findings.extras = { ...findings.extras, earlyEnds };
   }
 
   private compare(later: End, longer: End): void {
-    const contradicts = later.exportedAt > longer.exportedAt && later.lastSeq < longer.lastSeq;
-    if (!later.claimsAll || !contradicts) return;
+    // Uploads can come within a correction of the clock. Exports of a whole log are asked for.
+    const slackMs = longer.afterSeq > 0 ? CLOCK_SLACK_MS : 0;
+    const isLater = later.exportedAt > longer.exportedAt + slackMs;
+    if (!later.claimsAll || !isLater || later.lastSeq >= longer.lastSeq) return;
     later.claimsAll = false;
-    this.state.early.push({ later, longer });
+    // A segment starts where an export ended. If no earlier one ends there, it was `later`.
+    const continued =
+      longer.afterSeq === later.lastSeq &&
+      !this.state.open.some(
+        ({ lastSeq, exportedAt }) =>
+          lastSeq === later.lastSeq && exportedAt <= longer.exportedAt + slackMs,
+      );
+    this.state.early.push({ later, longer, continued });
   }
 }

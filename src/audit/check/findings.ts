@@ -17,6 +17,7 @@ type Extras = Pick<
   | 'stillSigned'
   | 'branches'
   | 'gaps'
+  | 'missingStart'
   | 'earlyEnds'
 >;
 

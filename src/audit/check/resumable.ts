@@ -8,7 +8,7 @@ import { Narrator, type NarratorState, type Observer } from './narrator';
 import type { Piece } from './piece';
 
 /** Raise it when what is saved, or what a rule makes of it, changes: the log is then read anew. */
-export const CHECKPOINT_VERSION = 1;
+export const CHECKPOINT_VERSION = 2;
 
 /** All that the verifier holds between two exports, as JSON values. */
 export interface Checkpoint {

@@ -1,6 +1,6 @@
 import type { Row } from '../check/row';
 import type { Known } from '../replay/known';
-import type { AuditVerdict } from '../verdict/verdict';
+import type { AuditVerdict, EarlyEnd, Gap } from '../verdict/verdict';
 import { CONCERN_TITLES, concernOfGap, concernsOf } from '../words/concerns';
 import { setBackAt, type TimeWindow } from '../words/window';
 
@@ -8,6 +8,7 @@ export const ALARM_TITLES = {
   ...CONCERN_TITLES,
   withheld: 'Later export ends earlier',
   silent: 'Nothing heard in this time',
+  fraud: 'Fraud suspected',
 };
 
 export type AlarmKind = keyof typeof ALARM_TITLES;
@@ -48,24 +49,45 @@ function latestTimeOf(seq: number, at: number | null, verdict: AuditVerdict): nu
   return stretch ? stretch.caughtUpAt : at;
 }
 
+/** Of an install, the whole log is expected. */
+export function gapsOf({ missingStart, gaps = [] }: AuditVerdict): readonly Gap[] {
+  return missingStart ? [missingStart, ...gaps] : gaps;
+}
+
 /** The alarms that no one record raises. */
 export function alarmsOfLog(verdict: AuditVerdict): Alarm[] {
-  const { gaps = [], earlyEnds = [] } = verdict;
+  // Where the next record shows that the clock was set back, that record raises the alarm.
+  const isRaised = ({ continued, lastSeq }: EarlyEnd) =>
+    continued && setBackAt(lastSeq + 1, verdict);
   return [
-    ...gaps.map((gap) => ({
+    ...gapsOf(verdict).map((gap) => ({
       ...concernOfGap(gap),
       seq: gap.firstSeq,
       at: gap.previousAt,
       latestAt: latestTimeOf(gap.lastSeq + 1, gap.nextAt, verdict),
     })),
-    ...earlyEnds.map((seq) => ({
-      kind: 'withheld' as const,
-      text: `An export ends at record ${seq}, though an earlier one goes further.`,
-      seq,
-      at: null,
-      latestAt: null,
-    })),
+    ...(verdict.earlyEnds ?? []).filter((end) => !isRaised(end)).map(alarmOfEarlyEnd),
   ];
+}
+
+function alarmOfEarlyEnd({
+  lastSeq: seq,
+  exportedAt,
+  longerExportedAt,
+  continued,
+}: EarlyEnd): Alarm {
+  const place = { seq, at: longerExportedAt, latestAt: exportedAt };
+  const text = continued
+    ? `The export after record ${seq} is dated before the one that it follows.`
+    : `An export ends at record ${seq}, though an earlier one goes further.`;
+  return { kind: continued ? 'clock-change' : 'withheld', text, ...place };
+}
+
+/** For whoever is sent alarms and reads no verdict. A fleet row shows its verdict instead. */
+export function alarmsOfVerdict({ suspect, problem, lastSeq }: AuditVerdict): Alarm[] {
+  if (suspect !== 'fraud' || !problem) return [];
+  const text = `Suspect fraud. ${problem.message}`;
+  return [{ kind: 'fraud', text, seq: problem.seq ?? lastSeq ?? 0, at: null, latestAt: null }];
 }
 
 export function countAlarms(alarms: readonly Alarm[], earlier: AlarmCounts = {}): AlarmCounts {
@@ -74,9 +96,14 @@ export function countAlarms(alarms: readonly Alarm[], earlier: AlarmCounts = {})
   return counts;
 }
 
-/** How far in time the log reaches. It says nothing of what the phone did after that. */
-export function heardAt({ exportedAt }: AuditVerdict, lastRecordAt: number | null): number | null {
-  return exportedAt === null ? lastRecordAt : Math.max(exportedAt, lastRecordAt ?? exportedAt);
+/** How far in time the log reaches. A date beyond `horizon` is false, and shows nothing. */
+export function heardAt(
+  { exportedAt }: AuditVerdict,
+  lastRecordAt: number | null,
+  horizon = Infinity,
+): number | null {
+  const dates = [exportedAt, lastRecordAt].filter((at) => at !== null);
+  return dates.length === 0 ? null : Math.max(...dates.filter((at) => at <= horizon));
 }
 
 export function isSilent(heard: number | null, { since }: TimeWindow): boolean {

@@ -76,6 +76,9 @@ export interface Counts {
   readonly kinds: AlarmCounts;
 }
 
+/** A clock that was set by hand in the wrong time zone is less than a day ahead. */
+const MOST_AHEAD_MS = 86_400_000;
+
 /** Verifies one install's exports against its own key, and counts in the same reading. */
 export async function assessInstall(
   input: LogInput,
@@ -91,6 +94,8 @@ export async function assessInstall(
     alarms: [] as Alarm[],
   });
   let tally = newTally();
+  // A file does not say when it came, only that it was no later than now.
+  const horizon = Date.now() + MOST_AHEAD_MS;
 
   const { verdict } = await examine(input, { keys }, () => {
     tally = newTally();
@@ -98,7 +103,7 @@ export async function assessInstall(
       const record = ownRecordIn(row);
       if (!record) return;
       tally.alarms.push(...alarmsOfRow(row, before));
-      tally.endsAt = record.at;
+      if (record.at <= horizon) tally.endsAt = record.at;
       if (!isWithin(window, record.at)) return;
       tally.records++;
       tally.lastRecordAt = record.at;
@@ -106,7 +111,7 @@ export async function assessInstall(
   });
   const alarms = [...tally.alarms.map((alarm) => redated(alarm, verdict)), ...alarmsOfLog(verdict)];
   const kinds = countAlarms(alarms.filter((alarm) => mayBeWithin(window, alarm)));
-  if (isSilent(heardAt(verdict, tally.endsAt), window)) kinds.silent = 1;
+  if (isSilent(heardAt(verdict, tally.endsAt, horizon), window)) kinds.silent = 1;
   return rowOf(verdict, registration, { ...tally, kinds });
 }
 

@@ -61,6 +61,15 @@ export interface SetBack extends RecordSpan {
   readonly caughtUpAt: number | null;
 }
 
+/** An export that claims to reach the log's end, though one that is dated earlier goes further. */
+export interface EarlyEnd {
+  readonly lastSeq: number;
+  readonly exportedAt: number;
+  readonly longerExportedAt: number;
+  /** The longer one goes on from this one, so it was made later, with the clock set back. */
+  readonly continued: boolean;
+}
+
 /** One of the histories that follow a fork. */
 export interface Branch extends RecordSpan {
   /** Counted from 1, the same whichever order the files came in. */
@@ -101,9 +110,10 @@ export interface AuditVerdict {
   /** Where a log ends whose only problem is a gap. Demand it next, to report that gap once. */
   readonly resumeFrom?: RecordLink;
   readonly gaps?: readonly Gap[];
+  /** The install's first records, if absent and not among `gaps`. A segment is intact without them. */
+  readonly missingStart?: Gap;
   readonly setBack?: readonly SetBack[];
-  /** The last record of each export that is later than another, and yet ends earlier. */
-  readonly earlyEnds?: readonly number[];
+  readonly earlyEnds?: readonly EarlyEnd[];
   /** From the export that reaches furthest, if it has them. */
   readonly nonce?: string;
   readonly context?: ExportContext;

@@ -17,7 +17,7 @@ export class Backend {
   collector: Collector;
 
   async empty() {
-    for (const table of ['installs', 'uploads', 'alarms', 'challenges'])
+    for (const table of ['installs', 'credentials', 'uploads', 'alarms', 'challenges'])
       await this.db.query(`delete from applock_${table}`);
   }
 

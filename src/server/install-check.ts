@@ -14,7 +14,7 @@ import type { AuditVerdict } from '../audit/verdict/verdict';
 import { nameOf, type Place, type Progress } from './stored-uploads';
 
 /** What one upload adds to those before it. */
-export interface Told extends Pick<Place, 'afterSeq' | 'number'> {
+export interface CheckedUpload extends Pick<Place, 'afterSeq' | 'number'> {
   readonly isAsSigned: boolean;
   readonly alarms: readonly Alarm[];
   /** The date of each record that it adds. */
@@ -30,7 +30,7 @@ export interface Standing extends Counts {
 }
 
 /** Runs the verifier over uploads in order, and counts what the fleet shows as it goes. */
-export class Telling {
+export class InstallCheck {
   private readonly check: ResumableCheck;
   private counts: Counts;
   private readonly alarms: Alarm[] = [];
@@ -50,7 +50,7 @@ export class Telling {
     );
   }
 
-  async tell(place: Place, lines: readonly Line[], onRow?: Part['onRow']): Promise<Told> {
+  async add(place: Place, lines: readonly Line[], onRow?: Part['onRow']): Promise<CheckedUpload> {
     const { isAsSigned } = await this.check.add(nameOf(place), lines, onRow);
     const [alarms, times] = [this.alarms.splice(0), this.times.splice(0)];
     const { records, lastRecordAt, kinds } = this.counts;
