@@ -142,6 +142,12 @@ test('a phone is silent if its log ends before the window, and not if it only ha
   expect((await rowOf([log, later], ...since)).alarms).toBe(0);
 });
 
+test('a phone that was heard from, and then set its clock back, is not also silent', async () => {
+  const inJune = { ...h.LOCKED, at: START + 160 * DAY };
+  const log = phone.log([...h.unlocks(1), [inJune], [{ ...h.LAUNCHED, at: START }]]);
+  expect((await rowOf([log], '--since', '2026-06-01')).alarmKinds).toEqual({ 'clock-change': 1 });
+});
+
 describe('a bad upload', () => {
   const whole = phone.log(h.unlocks(11));
   const part = (from, to) => excerptOf(whole, from, to, { ...phone.identity, more: to < 50 });

@@ -48,7 +48,12 @@ test.each([
 test("a mail's attachments share one limit", async () => {
   const attachment = `--b\nContent-Transfer-Encoding: base64\n\n${gzipSync(`${HEADER}\n${'\n'.repeat(2 ** 22)}`).toString('base64')}\n`;
   const mail = `Content-Type: multipart/mixed; boundary=b\n\n${attachment.repeat(20)}--b--\n`;
-  await expect(verifyAudit(mail)).rejects.toThrow('unpacks to more than 50 times its size');
+  await expect(verifyAudit(mail)).rejects.toThrow('unpacks to more than 25 times its size');
+});
+
+test('one export that is packed many times over is refused, long before its size would be', async () => {
+  const packed = gzipSync(one.log([]).repeat(5_000));
+  await expect(verifyAudit(packed)).rejects.toThrow('more signatures than a file of its size');
 });
 
 test('blank lines inside an export are limited as other packaging is', async () => {

@@ -98,11 +98,12 @@ export function countAlarms(alarms: readonly Alarm[], earlier: AlarmCounts = {})
 
 /** How far in time the log reaches. A date beyond `horizon` is false, and shows nothing. */
 export function heardAt(
-  { exportedAt }: AuditVerdict,
+  { exportedAt, setBack = [] }: AuditVerdict,
   lastRecordAt: number | null,
   horizon = Infinity,
 ): number | null {
-  const dates = [exportedAt, lastRecordAt].filter((at) => at !== null);
+  const beforeSetBack = setBack.map(({ previousAt }) => previousAt);
+  const dates = [exportedAt, lastRecordAt, ...beforeSetBack].filter((at) => at !== null);
   return dates.length === 0 ? null : Math.max(...dates.filter((at) => at <= horizon));
 }
 

@@ -4,7 +4,7 @@ import type { Line } from './line';
 import type { ExportSource } from './source';
 
 /** Each record holds a new hash, so gzip shrinks an honest log to about a sixth, and no further. */
-const MOST_GROWTH = 50;
+const MOST_GROWTH = 25;
 /** Characters that any file may unpack to, since repeated uploads do shrink further. */
 const FREE_GROWTH = 2 ** 23;
 /** Bytes taken at a time, so that the growth is known long before the file ends. */
@@ -16,6 +16,9 @@ export const MOST_PACKAGING = 2 ** 24;
 const SHORTEST_LINE = 150;
 const MOST_SCRAPS = 100_000;
 const MOST_CUT_EXPORTS = 5_000;
+/** A signature is costly to check, and packing cannot shrink one that is not a repeat. */
+const SIGNATURE_BYTES = 64;
+const FREE_SIGNATURES = 2_000;
 
 /** A mail is held in memory. */
 const LONGEST_MAIL = 2 ** 26;
@@ -28,6 +31,7 @@ export class Limits {
   private packaging = 0;
   private scraps = 0;
   private unsigned = 0;
+  private signatures = 0;
   private mailParts = 0;
 
   constructor(private readonly name: string) {}
@@ -53,6 +57,12 @@ export class Limits {
       this.refuse(`has more than ${counted(MOST_SCRAPS, 'line')} too short to be records`);
     }
     if (role === 'signature') this.unsigned = Math.max(0, this.unsigned - 1);
+    if (
+      role === 'signature' &&
+      ++this.signatures > FREE_SIGNATURES + this.bytes / SIGNATURE_BYTES
+    ) {
+      this.refuse('unpacks to more signatures than a file of its size could hold');
+    }
     if (role === 'header' && ++this.unsigned > MOST_CUT_EXPORTS) {
       this.refuse(`has more than ${counted(MOST_CUT_EXPORTS, 'export')} with no signature`);
     }
