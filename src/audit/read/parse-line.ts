@@ -20,6 +20,10 @@ export type ParsedLine =
   | (Frame & { readonly canonical: string })
   | { readonly kind: 'unreadable'; readonly reason: string };
 
+/**
+ * The only parser, and no line changes how it reads the next. A record is checked by the schema that
+ * the phone uses. Comparing the line with its canonical form shows a repeated key or a rounded number.
+ */
 export function parseLine(text: string): ParsedLine {
   const excess = isWithinLimits(text) ? null : excessOf(text);
   if (excess) return { kind: 'unreadable', reason: excess };
