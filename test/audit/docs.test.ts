@@ -9,7 +9,7 @@ const SPECIFICATION = readFileSync(join(__dirname, '../../docs/audit-format.md')
 
 const rowsFor = (type) =>
   SPECIFICATION.split('\n')
-    .filter((line) => line.split('|')[1]?.includes(`\`${type}\``))
+    .filter((line) => line.startsWith(`- **\`${type}\``))
     .join('\n');
 
 describe('the specification', () => {

@@ -8,11 +8,11 @@ const SECTION = SPECIFICATION.slice(SPECIFICATION.indexOf('## Test vectors'));
 const [, challenge] = /challenge\s+is\s+`([^`]+)`/.exec(SECTION);
 const publicKey = read('key.txt');
 
-/** The rows of its table: the files, and the result. */
+/** The items of its list: the files, and the result. */
 const VECTORS = SECTION.split('\n')
-  .filter((line) => line.startsWith('| `'))
-  .map((line) => line.split('|'))
-  .map(([, files, , result]) => [files.match(/[\w-]+\.\w+/g), result.trim().replaceAll('`', '')]);
+  .filter((line) => line.startsWith('- `'))
+  .map((line) => /^- ([^(:]+).*: (.+)$/.exec(line))
+  .map(([, files, result]) => [files.match(/[\w-]+\.\w+/g), result.trim().replaceAll('`', '')]);
 
 async function resultOf(files) {
   if (files[0].endsWith('.txt')) {
