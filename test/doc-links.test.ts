@@ -9,9 +9,6 @@ const PAGES = [
   ...readdirSync(join(ROOT, 'examples')).map((name) => `examples/${name}/README.md`),
 ].filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)));
 
-/** README.md's table still names these pages, which have moved. */
-const MOVED = ['docs/uploads.md', 'docs/audit-fleet.md'];
-
 const proseOf = (path) => readFileSync(path, 'utf8').replace(/^ *```[^]*?^ *```/gm, '');
 
 /** As GitHub makes them from headings. */
@@ -33,7 +30,6 @@ test.each(PAGES)('every relative link in %s resolves', (page) => {
   const path = join(ROOT, page);
   const broken = [...proseOf(path).matchAll(/\]\(([^)\s]+)\)/g)]
     .map(([, link]) => link)
-    .filter((link) => !/^[a-z]+:/.test(link) && !resolves(link, path))
-    .filter((link) => page !== 'README.md' || !MOVED.includes(link));
+    .filter((link) => !/^[a-z]+:/.test(link) && !resolves(link, path));
   expect(broken).toEqual([]);
 });

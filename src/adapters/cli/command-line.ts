@@ -60,7 +60,7 @@ export function declareCommands(program: Command, perform: Perform): void {
       .argument('[FILE...]')
       .option(
         '--public-key <key>',
-        'require this signer: hex, PEM or a file; repeatable',
+        'require this signer: hex, PEM, JWK or a file; repeatable',
         addPublicKey,
       )
       .addOption(new Option(...KEYS).conflicts('publicKey'))
