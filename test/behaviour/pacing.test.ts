@@ -1,7 +1,7 @@
 import { createHash, createPrivateKey, sign } from 'node:crypto';
 import { canonical } from '../audit/support/forge';
 import { linesOf, pinUser, textOf } from '../audit/support/logs';
-import { ask, pay, payer, PAYMENT } from '../payments/support';
+import { ask, payer, PAYMENT } from '../payments/support';
 import { PIN } from '../support/phone';
 import { relaunchTapped } from '../support/taps';
 

@@ -31,7 +31,7 @@ function runKillersFirst() {
   afterEach(function () {
     if (this.currentTest.state === 'failed') killer = this.currentTest;
   });
-  after(() => {
+  globalThis.after(() => {
     if (killer) toFront(killer.parent.tests, killer);
     for (let suite = killer?.parent; suite?.parent; suite = suite.parent)
       toFront(suite.parent.suites, suite);
