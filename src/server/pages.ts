@@ -6,7 +6,7 @@ import { readTimeline } from '../audit/timeline/timeline';
 import { TimeZone } from '../audit/words/time-zone';
 import type { TimeWindow } from '../audit/words/window';
 import { readFleetRequest, type FleetRequest } from './fleet';
-import type { Reader } from './reader';
+import { titleOf, type Reader } from './reader';
 
 export interface FleetPageRequest extends Omit<FleetRequest, 'limit'> {
   /** An IANA name, or an offset such as `+05:30`. By default UTC. */
@@ -47,10 +47,11 @@ export async function report(
 ): Promise<string | null> {
   // The reader would take anything else for a customer.
   if (!/^[0-9a-f]{32}$/.test(id)) return null;
-  for await (const { logId, publicKey, label, uploads } of reader.installs(id)) {
+  for await (const install of reader.installs(id)) {
+    const { logId, publicKey, uploads } = install;
     if (logId !== id || uploads === 0) break;
     const timeline = await readTimeline(await reader.sources(logId), { publicKey });
-    return renderReport(timeline, { label, ...options });
+    return renderReport(timeline, { label: titleOf(install), ...options });
   }
   return null;
 }

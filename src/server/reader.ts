@@ -3,7 +3,7 @@ import type { ExportSource } from '../audit/read/source';
 import type { TimeWindow } from '../audit/words/window';
 import { events, type EventBatch, type EventsRequest } from './events';
 import { fleetGroups, fleetRows, type FleetRow, type Group, type Selection } from './fleet';
-import { isStorable, rowsOf, sql, type Database } from './sql';
+import { isStorable, millisecondsOf, rowsOf, sql, type Database } from './sql';
 import { IN_ORDER, nameOf, PLACE, PLACE_COLUMNS, valuesOf, type Place } from './stored-uploads';
 import { requireTables } from './tables';
 
@@ -12,6 +12,13 @@ export interface StoredInstall extends Registration {
   /** The customer. */
   readonly label: string;
   readonly uploads: number;
+  readonly revokedAt: number | null;
+}
+
+/** Whose install it is, for a heading. */
+export function titleOf({ label, revokedAt }: StoredInstall): string {
+  if (revokedAt === null) return label;
+  return `${label}, revoked on ${new Date(revokedAt).toISOString().slice(0, 10)}`;
 }
 
 /** What the `applock` command reads of a collector's database. It writes nothing. */
@@ -54,7 +61,8 @@ async function* installs(db: Database, name?: string): AsyncGenerator<StoredInst
   for (let last: string | undefined = ''; last !== undefined;) {
     const page: StoredInstall[] = await rowsOf(
       db,
-      sql`select log_id as "logId", customer as label, public_key as "publicKey", uploads
+      sql`select log_id as "logId", customer as label, public_key as "publicKey", uploads,
+          ${millisecondsOf(sql`revoked_at`)} as "revokedAt"
         from applock_installs where ${named} and log_id > ${last} order by log_id limit ${PAGE_SIZE}`,
     );
     yield* page;

@@ -27,9 +27,10 @@ export async function openLogs(job: Job, { install }: Options): Promise<ForEachL
 /** The one log that a command tells of, and whose it is. */
 export async function onlyTimeline(
   job: Job,
-  { install }: Options,
+  { install, receipt }: Options,
 ): Promise<Timeline & { label: string | null }> {
-  if (job.database) return onlyStoredTimeline(job.database, install, job.demands);
+  const name = install ?? receipt?.receipt.claims.logId;
+  if (job.database) return onlyStoredTimeline(job.database, name, job.demands);
   const timeline = await onlyLog(job, (sources) => readTimeline(sources, job.demands));
   return { ...timeline, label: job.labelOf(timeline.verdict.logId) };
 }

@@ -1,6 +1,6 @@
 import { readTimeline, type LogSource, type Timeline, type VerifyOptions } from '../../audit';
 import { excerpt } from '../../audit/words/printable';
-import type { Reader, StoredInstall } from '../../server/reader';
+import { titleOf, type Reader, type StoredInstall } from '../../server/reader';
 import { INSTALLS_NAMED, severalInstalls } from './install-choice';
 
 export interface StoredLog {
@@ -52,7 +52,8 @@ export async function onlyStoredTimeline(
     if (installs.push(install) > INSTALLS_NAMED) break;
   }
   const [only, another] = installs;
-  if (!only || another) throw severalInstalls(installs);
+  if (!only || another)
+    throw severalInstalls(installs.map((each) => ({ ...each, label: titleOf(each) })));
   const log = await storedLog(reader, only, demands);
-  return { ...(await readTimeline(log.sources, log.demands)), label: only.label };
+  return { ...(await readTimeline(log.sources, log.demands)), label: titleOf(only) };
 }

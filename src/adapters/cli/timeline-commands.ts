@@ -1,5 +1,5 @@
 import { renderSearch } from '../../audit/report/report';
-import { printableJson } from '../../audit/words/printable';
+import { printableJson, printableLabel } from '../../audit/words/printable';
 import { matches } from './entry-filter';
 import { EXIT, type Job } from './job';
 import { onlyTimeline } from './logs';
@@ -10,7 +10,7 @@ import { entryLines, verdictBlock } from './text';
 
 export async function show(job: Job, options: Options): Promise<void> {
   const { stdout, terminal, zone, window } = job;
-  const { verdict, entries } = await onlyTimeline(job, options);
+  const { verdict, entries, label } = await onlyTimeline(job, options);
   job.record(verdict);
   const paint = painterFor(terminal.stdout, terminal.env);
   const seqWidth = String(verdict.lastSeq).length;
@@ -18,8 +18,9 @@ export async function show(job: Job, options: Options): Promise<void> {
   const search = searchFor(options, verdict);
 
   await stdout.write(json ? `{"verdict":${printableJson(verdict)},"entries":[` : '');
+  const whose = label === null ? '' : `This is the log of ${printableLabel(label)}. `;
   await stdout.write(
-    json ? '' : `${verdictBlock(verdict, paint, zone)}\nTimes are in ${zone.name}.\n`,
+    json ? '' : `${verdictBlock(verdict, paint, zone)}\n${whose}Times are in ${zone.name}.\n`,
   );
   let shown = 0;
   for await (const entry of entries) {

@@ -4,6 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
 import { createCollector } from 'applock-kit/server';
+import { pay, payer } from '../../payments/support';
 import { enrolmentOf } from '../../server/support/backend';
 import { applock, scratchFolder } from '../support/command';
 import { install, keyList } from '../support/fleet';
@@ -216,4 +217,18 @@ test("a customer's name stays text, and a page of a large fleet stays small", as
     RegExp(`65 installs[^]*href="/r/${ann.logId}"[^]*no log here: 62 installs[^]*And 12 more`),
   );
   await expect(collector.fleetPage({ sinse: 0 })).rejects.toThrow(TypeError);
+});
+
+test('a receipt picks its own install, and a revoked one is called so', async () => {
+  const phone = await payer('pin');
+  const enrolment = await phone.lock.enrolment();
+  const receipt = await pay(phone);
+  await collector.register('Zoë', enrolment);
+  await phone.lock.uploadAudit(collector.receive);
+  await collector.revoke(enrolment.logId);
+  for (const command of ['show', 'report']) {
+    const { code, stdout } = await applock([command, ...DB, '--receipt', receipt]);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/Zoë, revoked on \d{4}-/)]);
+  }
+  expect(await collector.report(enrolment.logId)).toContain('Zoë, revoked on');
 });
