@@ -7,14 +7,7 @@ import { member, parseJson } from '../../format/canonical';
 import { count, hash, hex } from '../../format/event-schema';
 import { GENESIS, type Link } from '../../format/record';
 import { unknownFields, withField, type UnknownField } from '../../format/unknown-fields';
-import {
-  FORMAT_2,
-  FORMAT_3,
-  FORMAT_3_FOR_ALL,
-  FORMAT_VERSION,
-  formatFor,
-  formatOf,
-} from '../../format/version';
+import { FORMAT_2, FORMAT_3, FORMAT_VERSION, formatFor, formatOf } from '../../format/version';
 import type { Random, SecretStore } from '../../ports';
 import { Fault } from '../api/fault';
 import { wiping } from '../boundary/wipe';
@@ -97,11 +90,9 @@ export function writeAnchor(secrets: SecretStore, anchor: Anchor, item = ANCHOR_
   );
 }
 
-/** In the oldest format that holds it. */
+/** Receipt keys and a step-up's details need no later format: an older release may keep them, stale, to no harm. */
 function versioned(known: Anchor, needsFormat3 = false) {
-  const { receiptKeys, requests } = known.ledger;
-  const forAll = receiptKeys || requests.details ? FORMAT_3_FOR_ALL : FORMAT_2;
-  return { ...(needsFormat3 ? FORMAT_3 : forAll), ...known };
+  return { ...(needsFormat3 ? FORMAT_3 : FORMAT_2), ...known };
 }
 
 /** The anchor after a batch, whose `events` are folded into `ledger`. Any leftovers were erased before it. */
