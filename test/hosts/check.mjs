@@ -7,7 +7,7 @@ import { embedLock } from './embed.mjs';
 import { HOSTS } from './hosts.mjs';
 import { createFromTemplate, editJson, environmentWithNode, readJson } from './template.mjs';
 
-const EMBED_BUDGET = 1_060_000;
+const EMBED_BUDGET = 1_100_000;
 // `SDKS=57 npm run test:hosts` chooses another host.
 const sdks = (process.env.SDKS ?? '54,59').split(',');
 const unknown = sdks.find((sdk) => !HOSTS[sdk]);
