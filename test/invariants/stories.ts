@@ -9,6 +9,8 @@ import {
   KEYCHAIN_LOCKED,
   KILL,
   launch,
+  lose,
+  MEND,
   REFRESH,
   scenario,
   spoilt,
@@ -57,6 +59,17 @@ export const STORIES = {
     call('signOut'),
     call('retry'),
   ]),
+  'a retry that works, before a second fault, is no dead button': scenario(
+    [
+      using('device'),
+      lose('enrolment'),
+      arm({ fault: 'fail-after', call: 6, next: { fault: 'fail-for-good', call: 19 } }),
+      KILL,
+      MEND,
+      call('retry'),
+    ],
+    { options: { biometrics: 'current' } },
+  ),
   'a broken clock does not answer each passed prompt with another': scenario([
     using('device'),
     breakCall('clock.monotonic'),

@@ -29,6 +29,11 @@ export class ButtonsCheck extends Check {
     if (answer === 'conflict') this.press = null;
   }
 
+  /** Storage came back, so the lock left that screen. A second fault may then have returned it there. */
+  recorded(): void {
+    if (this.press?.snapshot.screen === 'unavailable') this.press = null;
+  }
+
   settled(): void {
     const { press } = this;
     const { snapshot, device, process, effects } = this.harness;
