@@ -6,7 +6,7 @@ import { createReactNativePorts } from 'applock-kit/react-native';
 import * as testing from 'applock-kit/testing';
 import { observe } from './observations.cjs';
 
-// React Native supplies timers, and the bare engine has none.
+// React Native supplies timers, and the bare engine has none. The lock has loaded by now, so it runs without rests.
 const timers = new Set();
 globalThis.clearTimeout = (timer) => timers.delete(timer);
 globalThis.setTimeout = (callback, ms = 0) => {

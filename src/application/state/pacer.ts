@@ -27,7 +27,8 @@ export class Pacer {
         resolve();
       };
       this.resting.add(resume);
-      void nextTask().then(resume);
+      // An engine that had no timers at load cannot rest, and must not hang.
+      void nextTask().then(resume, resume);
     });
 
   /** Android runs no timer in the background, where a rest would last until the user came back. */
