@@ -9,9 +9,11 @@ import { Machine } from '../state/machine';
 import { Pacer } from '../state/pacer';
 import type { KeyPair } from './ciphers';
 
+type Use<Result> = (key: KeyPair | undefined) => Promise<Result>;
+
 /**
  * Derives the Ed25519 key that signs a credential's receipts, from the private key that its PIN or
- * protected item guards. Nothing stores it, and whoever is given one must wipe it.
+ * protected item guards. Nothing stores it, and it is wiped after each use.
  */
 @injectable()
 export class ReceiptKeys {
@@ -21,17 +23,28 @@ export class ReceiptKeys {
     @inject(Pacer) private readonly pacer: Pacer,
   ) {}
 
-  /** Undefined unless this proof has a use for it. */
-  async release(method: ProofMethod, proof: KeyPair | undefined): Promise<KeyPair | undefined> {
+  /** The key is undefined unless this proof has a use for it. */
+  withKey<Result>(
+    method: ProofMethod,
+    proof: KeyPair | undefined,
+    use: Use<Result>,
+  ): Promise<Result> {
     const wanted = proof && needsReceiptKey(this.machine.state.ledger, method);
-    return wanted ? this.derive(proof) : undefined;
+    return wanted ? this.lend(proof, use) : use(undefined);
   }
 
   /** For a credential that is being made. */
-  async publicKeyFor(credential: KeyPair): Promise<string | undefined> {
-    const pair = await this.derive(credential);
-    pair?.privateKey.fill(0);
-    return pair?.publicKey;
+  publicKeyFor(credential: KeyPair): Promise<string | undefined> {
+    return this.lend(credential, (key) => Promise.resolve(key?.publicKey));
+  }
+
+  private async lend<Result>(credential: KeyPair, use: Use<Result>): Promise<Result> {
+    const key = await this.derive(credential);
+    try {
+      return await use(key);
+    } finally {
+      key?.privateKey.fill(0);
+    }
   }
 
   /** A failure must not cost an unlock. A payment fails, and the next proof tries again. */

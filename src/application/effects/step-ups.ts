@@ -68,22 +68,19 @@ export class StepUps {
 
   /**
    * Has `report` tell the rules of a proof, with its public receipt key where that is wanted. If the
-   * proof grants details, its key signs them; either way the key is then wiped.
+   * proof grants details, its key signs them.
    */
-  async withReceiptKey<Result>(
+  withReceiptKey<Result>(
     method: ProofMethod,
     proof: KeyPair | undefined,
     report: (receiptKey?: string) => Promise<Result>,
   ): Promise<Result> {
     const asked = this.shown;
-    const key = await this.receiptKeys.release(method, proof);
-    try {
+    return this.receiptKeys.withKey(method, proof, async (key) => {
       const result = await report(key?.publicKey);
       if (key && this.waiting?.request === asked) await this.signDetails(this.waiting, key);
       return result;
-    } finally {
-      key?.privateKey.fill(0);
-    }
+    });
   }
 
   async run(): Promise<void> {

@@ -19,8 +19,8 @@ export function publicKeyOf(signingKey: SigningKey): string {
   return bytesToHex(ed25519.getPublicKey(bytesOf(signingKey)));
 }
 
-export function sign(message: Uint8Array, signingKey: string): string {
-  return bytesToHex(ed25519.sign(message, hexToBytes(signingKey)));
+export function sign(message: Uint8Array, signingKey: SigningKey): string {
+  return bytesToHex(ed25519.sign(message, bytesOf(signingKey)));
 }
 
 export function signReceipt(claims: ReceiptClaims, signingKey: SigningKey): string {
