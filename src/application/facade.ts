@@ -10,6 +10,17 @@ import { VaultRequests } from './intents/vault-requests';
 import { Loop } from './loop/loop';
 import { Snapshots } from './view/snapshots';
 
+// To add an intent:
+// 1. Add a command to domain/commands.ts, a rule under domain/rules, and its case in decide.ts.
+// 2. Declare it in api/app-lock.ts, read its arguments in boundary/intent-arguments.ts, and answer
+//    it in adapters/web too.
+// 3. Route it here: to `Taps` if the user does it on a screen, to `SessionIntents` if it must work
+//    in the background or during a fault, or to `HostRequests` if its answer waits on the user.
+// 4. Add any new event to domain/events.ts, an aggregate, format/event-schema.ts, and the words and
+//    replay rules in audit/. Add any new field of the ledger to storage/ledger-schema.ts, or a
+//    restart forgets it. Either makes a new format version.
+// 5. Teach it to the checker (invariants/scenario/commands.ts), and to test/search/moves.ts.
+
 /** Routes each function of the public API to the part that serves it. */
 @injectable()
 export class Facade {

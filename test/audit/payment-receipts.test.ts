@@ -65,9 +65,9 @@ describe.each(['pin', 'device'])('under %s', (method) => {
     ]);
   });
 
-  test("the docs' code for a JOSE library accepts it, and only for its own payment", async () => {
-    const page = readFileSync(join(__dirname, '../../docs/audit-receipts.md'), 'utf8');
-    const { code } = transformSync(/```js\n([^]*?)```/.exec(page)[1], { format: 'cjs' });
+  test('the example for a JOSE library accepts it, and only for its own payment', async () => {
+    const example = readFileSync(join(__dirname, '../../examples/verify-with-jose.mjs'), 'utf8');
+    const { code } = transformSync(example, { format: 'cjs' });
     const snippet = { exports: null };
     new Function('require', 'module', code)(require, snippet);
     const approves = (...payment) => snippet.exports.approves(receipt, enrolment, ...payment);

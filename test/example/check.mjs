@@ -71,17 +71,19 @@ describe('the example, copied out and installed from its own package.json', () =
     const guide = {
       ...snippetsOf('docs/guides/add-it.md'),
       ...snippetsOf('docs/routers.md'),
-      ...snippetsOf('docs/adapters.md'),
     };
     writeFiles(join(app, 'docs/guide'), guide);
-    writeFiles(join(app, 'docs/shipped'), snippetsOf('docs/guides/ship-it.md'));
+    writeFiles(join(app, 'docs/shipped'), {
+      'sign-in.ts': guide['sign-in.ts'],
+      ...snippetsOf('docs/guides/ship-it.md'),
+    });
     writeFiles(join(app, 'readme'), snippetsOf('README.md', '## Embed it'));
     cpSync(join(root, 'test/example/routers'), join(app, 'routers'), { recursive: true });
     cpSync(join(root, 'test/example/guides'), join(app, 'guides'), { recursive: true });
     writeFiles(app, {
       'docs/tsconfig.json': JSON.stringify({ extends: '../tsconfig.json', include: ['.'] }),
-      'snippets.js': ['App', 'lock.bare', 'ports.keychain-prompt']
-        .map((name) => `import './docs/guide/${name}';`)
+      'snippets.js': ['docs/guide/App', 'docs/guide/lock.bare', 'guides/ports.keychain-prompt']
+        .map((name) => `import './${name}';`)
         .join('\n'),
     });
   });

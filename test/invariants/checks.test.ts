@@ -286,9 +286,9 @@ test('every invariant has a planted fault', () => {
   expect([...planted].sort()).toEqual(declared());
 });
 
-test('every invariant has its row among the promises of docs/security.md', () => {
+test('every invariant is among the promises of docs/security.md', () => {
   const page = readFileSync(join(__dirname, '../../docs/security.md'), 'utf8');
   const promises = page.split(/^## /m).find((section) => section.startsWith('Promises')) ?? '';
-  const rows = [...promises.matchAll(/^\| `([\w-]+)`/gm)].map(([, name]) => name);
-  expect(rows.sort()).toEqual(declared());
+  const listed = [...promises.matchAll(/^- `([\w-]+)`/gm)].map(([, name]) => name);
+  expect(listed.sort()).toEqual(declared());
 });

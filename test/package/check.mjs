@@ -9,7 +9,7 @@ import { snippetsOf } from './snippets.mjs';
 import { install, pack, root, run, runTool, scratchDirectory, writeFiles } from './workspace.mjs';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const documented = snippetsOf('docs/guides/add-it.md');
+const documented = snippetsOf('docs/api.md', '## The fake device');
 const NODE_ENTRIES = ['testing', 'node', 'audit', 'server'].map((name) => `applock-kit/${name}`);
 const PRINT_JOURNEY =
   'journey(createAppLock, createFakeDevice).then((seen) => console.log(JSON.stringify(seen)));';
@@ -31,7 +31,6 @@ const HOST_FILES = {
     test('journey', async () => {
       expect(await journey(createAppLock, createFakeDevice)).toEqual(EXPECTED);
     });`,
-  'jest.config.js': documented['jest.config.js'],
   'lock.test.js': documented['lock.test.js'],
   'entries.mjs': `
     import assert from 'node:assert/strict';
@@ -72,7 +71,7 @@ function describeInstall(title, source) {
       });
     }
 
-    test("the host's Jest runs them too, with the documented config and test", async () => {
+    test("the host's Jest runs them too, with no config, and the documented test", async () => {
       const report = JSON.parse(await runTool(host, 'jest', ['--json', '--runInBand']));
       assert.deepEqual([report.numPassedTestSuites, report.numFailedTests], [2, 0]);
     });

@@ -88,6 +88,7 @@ export class Journal {
     const next = advance(anchor, events, head, ledger);
 
     // The keychain has no compare-and-set, so the log decides whose first keys become the anchor.
+    // They are stored before the append, so that a crash after it is not taken for a restore.
     const provisional = unanchored ? provisionalAnchorItem(seal) : null;
     if (provisional) await writeAnchor(this.secrets, next, provisional);
     const won = (await this.eventStore.append(lastSeq, rows)) === 'appended';

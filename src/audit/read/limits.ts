@@ -10,6 +10,8 @@ const FREE_GROWTH = 2 ** 23;
 /** Bytes taken at a time, so that the growth is known long before the file ends. */
 const STEP = 65_536;
 
+/** Characters of prose before the first export, so that endless nonsense is refused at once. */
+export const MOST_PROSE = 65_536;
 /** Characters in a row of blank lines, prose or any other packaging. */
 export const MOST_PACKAGING = 2 ** 24;
 /** No header, record or signature is shorter. */

@@ -4,16 +4,13 @@ import { MAX_LINE_LENGTH } from '../../format/line-limits';
 import { UnreadableLogError } from '../verdict/verdict';
 import { counted } from '../words/quantities';
 import { isNewerHeader } from './frames';
-import { Limits, MOST_PACKAGING } from './limits';
+import { Limits, MOST_PACKAGING, MOST_PROSE } from './limits';
 import type { Line, Passage } from './line';
 import { parseLine } from './parse-line';
 import { sectionsOf, type Section } from './sections';
 import { Skipped } from './skipped';
 import type { NamedExport } from './source';
 import { Unpacker } from './unpacker';
-
-/** Characters of prose before the first export, so that endless nonsense is refused at once. */
-const MOST_PROSE = 65_536;
 
 /** The exports in one file, however damaged or packed. */
 export class ExportReader {

@@ -1,4 +1,4 @@
-// Writes the vectors of docs/audit-format.md: npx tsx test/audit/vectors/make.ts
+// Writes the vectors that index.json lists: npx tsx test/audit/vectors/make.ts
 import { hash, sign } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

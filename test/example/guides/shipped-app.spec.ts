@@ -46,7 +46,7 @@ test.each([
 
     // The session was named, so its expiry keeps the method.
     await app.lock.signOut({ keepMethod: true });
-    await app.startSession('ana.100');
+    await app.startSession('ana', 'ana.100');
     expect(app.lock.getSnapshot()).toMatchObject({ screen: 'app', method });
     return died;
   }),
@@ -71,23 +71,26 @@ test('a refused refresh signs out, and the first read of the next session finds 
   app.lock.subscribe(() => {
     if (app.lock.getSnapshot().contentMounted) firstRead ??= app.readToken();
   });
-  await app.startSession('ana.7');
+  await app.startSession('ana', 'ana.7');
   expect(await firstRead).toBe('ana.7');
 });
 
 test("a late 401 is never answered with the next user's token", async () => {
   const { app } = await moved();
   await app.lock.signOut();
-  await app.startSession('bob.0');
+  await app.startSession('bob', 'bob.0');
   await expect(app.refreshToken('ana.0')).rejects.toThrow('The session has ended.');
 });
 
 test('a second sign-in, at once or later, leaves the first standing', async () => {
   const { app } = await moved();
   await app.lock.signOut({ keepMethod: true });
-  const both = await Promise.allSettled([app.startSession('ana.7'), app.startSession('ana.8')]);
+  const both = await Promise.allSettled([
+    app.startSession('ana', 'ana.7'),
+    app.startSession('ana', 'ana.8'),
+  ]);
   expect(both.map(({ status }) => status)).toEqual(['fulfilled', 'rejected']);
-  await expect(app.startSession('ana.9')).rejects.toThrow('Not at the sign-in.');
+  await expect(app.startSession('ana', 'ana.9')).rejects.toThrow('Not at the sign-in.');
   expect(await app.readToken()).toBe('ana.7');
 });
 

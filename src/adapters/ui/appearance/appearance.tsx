@@ -13,11 +13,11 @@ export interface AppearanceProps {
   readonly locale?: string;
   /** Replaces any of the locale's strings. */
   readonly strings?: Partial<Strings>;
-  /** Default: that of `locale` when one is given, otherwise the app's. */
+  /** Default: that of `locale` when one is given, otherwise the app's. The keypad is never mirrored. */
   readonly direction?: 'ltr' | 'rtl';
   /** Multiplies the system's text size, for hosts with a setting of their own. Default 1. */
   readonly textScale?: number;
-  /** Drawn on the privacy cover and the PIN pad in place of the padlock. */
+  /** Drawn on the privacy cover and the PIN pad in place of the padlock. Keep it under 60 points tall. */
   readonly logo?: ReactNode;
 }
 
