@@ -17,6 +17,23 @@ describe('a later export that ends earlier', () => {
   const later = (options = {}) =>
     named('later', part(1, 30, { more: false, header: { exportedAt: START + DAY }, ...options }));
 
+  test('is warned of across more overlapping exports than are kept for comparing', async () => {
+    const retries = (from, to) =>
+      range(1, 1_100)
+        .map((retry) => part(from, to, { header: { exportedAt: START + retry } }))
+        .join('');
+    const short = part(1, 14, { more: false, header: { exportedAt: START + DAY } });
+    const warningsOf = async (...files) => (await verifyAudit(files)).warnings;
+
+    expect(await warningsOf(FULL, retries(1, 14), later())).toEqual([
+      expect.stringMatching(/ends at record 30, .* reaches record 42/),
+    ]);
+    const stillLater = (from, to) => part(from, to, { header: { exportedAt: START + DAY } });
+    expect(await warningsOf(short, stillLater(15, 30).repeat(1_100), part(31, 42))).toEqual([
+      expect.stringMatching(/ends at record 14, .* reaches record 42/),
+    ]);
+  });
+
   test('is warned of, and lends the log nothing of its date', async () => {
     for (const others of [[FULL], SEGMENTS]) {
       for (const files of [
@@ -215,6 +232,11 @@ describe('a claim of pruning', () => {
     ['short of its record', [claiming(EARLY, 0, 7, 32)], 'pruned nothing'],
     ['of records that it holds', [claiming(EARLY, 6, 5, 32)], 'starts at record 5'],
     ['at another record', [claiming(prunedAt(6, ZEROS), 6, 7, 32)], 'does not follow the record'],
+    [
+      'at another record than a later segment names',
+      [claiming(prunedAt(6, ZEROS), 6, 7, 27, true), claiming(prunedAt(6, ZEROS), 6, 28, 32)],
+      'does not follow the record',
+    ],
   ])('is false %s', async (_, files, message) => {
     expect((await verifyAudit(files)).problem).toMatchObject({
       cause: 'false-pruning',

@@ -18,6 +18,18 @@ export interface EndsState {
   readonly early: { readonly later: End; readonly longer: End; readonly continued: boolean }[];
 }
 
+const MOST_OPEN = 1_000;
+
+/** Each new export is compared with all of these. So keep the last few, and the two that say most. */
+function worthKeeping(ends: End[]): End[] {
+  if (ends.length <= MOST_OPEN) return ends;
+  const most = (among: End[], measure: 'lastSeq' | 'exportedAt') =>
+    among.reduce((best, next) => (next[measure] > best[measure] ? next : best));
+  const whole = ends.filter(({ claimsAll }) => claimsAll);
+  const telling = [most(ends, 'lastSeq'), whole.length > 0 && most(whole, 'exportedAt')];
+  return ends.filter((end, index) => index >= ends.length - MOST_OPEN || telling.includes(end));
+}
+
 /** A log only grows, so an export that is later and claims to be whole cannot end earlier. */
 export class Ends {
   constructor(readonly state: EndsState = { open: [], early: [] }) {}
@@ -37,7 +49,7 @@ export class Ends {
       this.compare(end, other);
       this.compare(other, end);
     }
-    this.state.open = [...others, end];
+    this.state.open = worthKeeping([...others, end]);
   }
 
   judge(findings: Findings): void {

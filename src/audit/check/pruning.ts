@@ -61,16 +61,16 @@ export class PruningClaims {
     }
     state.run.reached = Math.max(state.run.reached, lastSeq);
     state.run.holdsCut ||= pruned !== null;
+    if (own > state.shown) state.unbacked = state.unbacked.filter((each) => each.through > own);
     state.shown = Math.max(state.shown, own);
-    state.unbacked.push(claim);
-    state.unbacked = state.unbacked.filter((each) => each.through > state.shown);
+    if (through > state.shown) state.unbacked.push(claim);
 
     state.cuts = state.cuts.filter(({ seq }) => seq >= after.seq && seq !== pruned?.seq);
-    if (pruned) state.cuts.push(pruned);
-    for (const each of pruned ? [...state.runStarts, claim] : [claim]) {
-      if (state.cuts.some(({ seq, hash }) => seq === each.after.seq && hash !== each.after.hash))
-        this.refute(each, 'the export does not follow the record that the log was pruned through');
+    if (pruned) {
+      state.cuts.push(pruned);
+      for (const start of state.runStarts) this.checkStart(start, pruned);
     }
+    for (const cut of state.cuts) this.checkStart(claim, cut);
   }
 
   judge(findings: Findings): void {
@@ -83,6 +83,11 @@ export class PruningClaims {
     findings.note(
       `A header says that the device pruned ${recordRange(1, last.through)}. The record of that is not in these files, so it is not relied on.`,
     );
+  }
+
+  private checkStart(claim: Claim, { seq, hash }: RecordLink): void {
+    if (seq === claim.after.seq && hash !== claim.after.hash)
+      this.refute(claim, 'the export does not follow the record that the log was pruned through');
   }
 
   private wouldHoldRecordOf({ through, exportedAt }: Claim): boolean {
