@@ -10,7 +10,7 @@ import type { Observer } from '../harness/observer';
  * 2. Call `this.fail` from the `Observer` hooks that you need.
  * 3. Plant a fault for it in test/invariants/checks.test.ts, with the tools of plant.ts. Its commands
  *    must pass on the real lock. If `model` fails first, put `WITHOUT_THE_MODEL` among them.
- * 4. Add its row to the promises in docs/security.md. A test fails until 3 and 4 are done.
+ * 4. Add its line to the promises in docs/security.md. A test fails until 3 and 4 are done.
  * 5. Run `npx jest test/invariants/checks`, then `npm run test:soak -- defaults` for false alarms.
  */
 export abstract class Check implements Observer {
