@@ -61,6 +61,15 @@ test('first reads and 401s that come together share one move and one refresh', a
   expectNoPlainCopy(phone);
 });
 
+test('a token that is replaced before its first read keeps the session', async () => {
+  const phone = new ShippedPhone();
+  const app = await phone.open();
+  await app.lock.vault.set('token', 'ana.5');
+  expect(await app.readToken()).toBe('ana.5');
+  expectNoPlainCopy(phone);
+  expect(await (await phone.open()).readToken()).toBe('ana.5');
+});
+
 test('a refused refresh signs out, and the first read of the next session finds its token', async () => {
   const { phone, app } = await moved();
   phone.server.revoked = true;
@@ -115,6 +124,7 @@ describe('a remote wipe', () => {
   test('works in the open app', async () => {
     const { phone, app } = await moved();
     await app.wipe();
+    expect(phone.clearedAll).toBe(true);
     await expectWiped(phone);
   });
 

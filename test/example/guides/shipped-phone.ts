@@ -10,6 +10,7 @@ export class ShippedPhone {
   items = new Map([['token', 'ana.0']]);
   keychainLocked = false;
   cached = true;
+  clearedAll = false;
   /** Takes the newest token, and the one before it again. */
   server = { turn: 0, rotations: 0, revoked: false };
   /** Counts the moments before and after each write and rotation. The app dies at `killAt`. */
@@ -83,7 +84,7 @@ export class ShippedPhone {
     jest.doMock('../docs/shipped/your-app', () => ({
       accountOf: (token) => token.split('.')[0],
       rotate: write((token) => this.rotate(token)),
-      clearCaches: write(() => void (this.cached = false)),
+      clearCaches: write((all) => void Object.assign(this, { cached: false, clearedAll: all })),
     }));
     const files = ['lock', 'token', 'refresh', 'sign-in', 'wipe'];
     return Object.assign({}, ...files.map((file) => require(`../docs/shipped/${file}`)));
