@@ -194,3 +194,20 @@ describe('a keychain', () => {
     expect([await unlessBroken(failing(['delete']), flaky), tries]).toEqual(['read', 3]);
   });
 });
+
+test.each([
+  ['nothing new', {}, 2],
+  ['a vault', { vault: true }, 3],
+  ['a policy that an older release would ignore', { confirmMethodChange: true }, 3],
+])(
+  'the anchor of an install with %s names its oldest reader for good',
+  async (_, options, oldest) => {
+    const phone = await using('pin', { options });
+    const minReader = () => JSON.parse(phone.device.keychain()['applock.anchor']).minReader;
+    expect(minReader()).toBe(oldest);
+    await phone.lock.signOut();
+    phone.options = {};
+    await phone.relaunch();
+    expect(minReader()).toBe(oldest);
+  },
+);
