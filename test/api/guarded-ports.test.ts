@@ -79,10 +79,10 @@ test('a port that was not given has nothing to erase, and proves nothing', async
 });
 
 describe("a port's error", () => {
-  const faultOf = (port, how, error) =>
-    callsTo(port, NO_LIMIT)
-      [how](undefined, throwing(error))
-      .catch((fault) => fault);
+  function faultOf(port, how, error) {
+    const call = callsTo(port, NO_LIMIT)[how];
+    return call(undefined, throwing(error)).catch((fault) => fault);
+  }
 
   test.each([
     ['event-store', 'ask', coded('damaged'), true],
