@@ -12,6 +12,8 @@ export default {
   ignorePatterns: ['dist', 'examples', 'reports'],
   disableTypeChecks: false,
   concurrency: 2,
+  // The tests make many short-lived objects, which a larger young generation collects less often.
+  testRunnerNodeArgs: ['--max-semi-space-size=64'],
   // A timeout counts as a kill, so a busy machine must not cause one. Hangs are found sooner by other means.
   timeoutFactor: 6,
   thresholds: { high: TARGETS[layer], low: TARGETS[layer], break: TARGETS[layer] },

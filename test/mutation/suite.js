@@ -20,15 +20,16 @@ beforeEach(() => globalThis.forgetSchemas());
 runKillersFirst();
 
 // The search and the random stories are left out: a mutant should fall to a test that names it.
+// The quickest come first, since a mutant's run ends at its first failure.
 const LOADERS = {
   domain: (name) => require(`../domain/${name}.test.ts`),
-  behaviour: (name) => require(`../behaviour/${name}.test.ts`),
-  policies: (name) => require(`../policies/${name}.test.ts`),
-  vault: (name) => require(`../vault/${name}.test.ts`),
-  payments: (name) => require(`../payments/${name}.test.ts`),
-  uploads: (name) => require(`../uploads/${name}.test.ts`),
   api: (name) => require(`../api/${name}.test.ts`),
+  policies: (name) => require(`../policies/${name}.test.ts`),
+  payments: (name) => require(`../payments/${name}.test.ts`),
   'audit/device': (name) => require(`../audit/device/${name}.test.ts`),
+  behaviour: (name) => require(`../behaviour/${name}.test.ts`),
+  vault: (name) => require(`../vault/${name}.test.ts`),
+  uploads: (name) => require(`../uploads/${name}.test.ts`),
 };
 
 for (const [folder, load] of Object.entries(LOADERS)) {
