@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { readSettings } from '../application/boundary/arguments';
-import { isSilent, SIGNS_OF_TAMPERING, type AlarmCounts } from '../audit/fleet/alarms';
+import { isSilent, type AlarmCounts } from '../audit/fleet/alarms';
 import {
   rankOf,
   rowOf,
@@ -10,7 +10,8 @@ import {
 } from '../audit/fleet/install-row';
 import type { AuditVerdict } from '../audit/verdict/verdict';
 import { isBounded, type TimeWindow } from '../audit/words/window';
-import { FOREVER, rowsOf, sql, type Database, type Sql } from './sql';
+import { rowsOf, sql, type Database, type Sql } from './sql';
+import { boundsOf, standings } from './standings';
 
 /** Times are a `Date` or milliseconds since 1970, by each phone's clock. Both ends are included. */
 export interface FleetRequest {
@@ -81,6 +82,7 @@ export async function fleetRows(
   { limit, logIds, only }: Selection,
 ): Promise<FleetRow[]> {
   const { since, until } = boundsOf(window);
+  const worst = only || logIds ? undefined : limit;
   const stored = await rowsOf<Stored>(
     db,
     sql`select log_id as "logId", page.customer, public_key as "publicKey", verdict,
@@ -90,7 +92,7 @@ export async function fleetRows(
           where log_id = page.log_id and latest_at >= ${since} and at <= ${until} group by kind
         ) counted) as kinds
       from (
-        select * from (${standings(window)}) standing
+        select * from (${standings(window, worst)}) standing
         where ${only ? GROUPS[only] : sql`true`}
           and ${logIds ? sql`log_id = any(${logIds}::text[])` : sql`true`}
         ${WORST_FIRST} limit ${limit ?? null}
@@ -114,23 +116,6 @@ export async function fleetGroups(db: Database, window: TimeWindow): Promise<Gro
   return groups.map(({ rank, ...group }) => ({ ...standingOfRank(rank), ...group }));
 }
 
-/** Counts of the whole log are stored and indexed. Those of a time window must be worked out. */
-function standings(window: TimeWindow): Sql {
-  if (!isBounded(window))
-    return sql`select log_id, customer, rank, tampering, lockouts, alarms from applock_installs`;
-  const { since, until } = boundsOf(window);
-  return sql`select log_id, customer, rank,
-      coalesce(raised.tampering, 0) as tampering, coalesce(raised.lockouts, 0) as lockouts,
-      coalesce(raised.alarms, 0) + (revoked_at is null and heard_at < ${since} is true)::int as alarms
-    from applock_installs left join (
-      select log_id,
-        count(*) filter (where kind = any(${SIGNS_OF_TAMPERING}::text[])) as tampering,
-        count(*) filter (where kind = 'lockout') as lockouts,
-        count(*) filter (where kind <> 'lockout') as alarms
-      from applock_alarms where latest_at >= ${since} and at <= ${until} group by log_id
-    ) raised using (log_id)`;
-}
-
 function datedRecords(window: TimeWindow): Sql {
   if (!isBounded(window))
     return sql`select records::float8, last_record_at::float8 as "lastRecordAt"`;
@@ -140,11 +125,6 @@ function datedRecords(window: TimeWindow): Sql {
         as "lastRecordAt"
     from applock_uploads, unnest(times) with ordinality as record (at, place)
     where log_id = page.log_id and ${since} <= any(times) and at between ${since} and ${until}`;
-}
-
-function boundsOf({ since = -FOREVER, until = FOREVER }: TimeWindow) {
-  const stored = (time: number) => Math.max(-FOREVER, Math.min(time, FOREVER));
-  return { since: stored(Math.ceil(since)), until: stored(Math.floor(until)) };
 }
 
 function fleetRowOf(install: Stored, window: TimeWindow): FleetRow {

@@ -80,6 +80,9 @@ const STEPS = [
     primary key (log_id, hash)
   );
   create index on applock_challenges (hash);`,
+
+  `create index applock_installs_by_rank on applock_installs (rank, customer, log_id);
+  create index applock_installs_by_heard_at on applock_installs (heard_at);`,
 ];
 
 /** "applock" in ASCII. */

@@ -2,6 +2,7 @@
 import { describeApprovals } from './approvals';
 import { describeAgreement } from './agreement';
 import { describeDamage } from './damage';
+import { describeFirstPage } from './first-page';
 import { describeReading } from './reading';
 import { describeReceiving } from './receiving';
 import { describeRegistry } from './registry';
@@ -13,5 +14,6 @@ describeReceiving(backend);
 describeAgreement(backend);
 describeDamage(backend);
 describeReading(backend);
+describeFirstPage(backend);
 describeRegistry(backend);
 describeApprovals(backend);

@@ -127,6 +127,21 @@ export function describeReading(backend: Backend) {
       await backend.db.query('alter table aside rename to applock_versions');
     });
 
+    test('of version 1 are migrated by a collector, with all that they hold', async () => {
+      await backend.deliver(...LOGS.pruned(await backend.phone()));
+      const indexes = `select indexdef from pg_indexes where tablename like 'applock%' order by 1`;
+      const stored = async () => [
+        await backend.collector.fleet({ since: START }),
+        (await backend.db.query(indexes)).rows,
+      ];
+      const before = await stored();
+      await backend.db.query('drop index applock_installs_by_rank, applock_installs_by_heard_at');
+      await backend.db.query('delete from applock_versions where version > 1');
+      await expect(openReader(backend.db)).rejects.toThrow('of an earlier release');
+      await createCollector(backend.db);
+      expect(await stored()).toEqual(before);
+    });
+
     test('of a later release are left alone', async () => {
       await backend.db.query('insert into applock_versions values (99)');
       for (const open of [createCollector, openReader])
