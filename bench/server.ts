@@ -113,12 +113,13 @@ async function timeUploads(url: string) {
   await pool.end();
 }
 
-/** One install in twenty has a lockout. A large fleet is a small one, copied under other ids. */
+/** One install in twenty has a lockout, and one in ten is revoked. A large fleet is a small one, copied under other ids. */
 async function fleetOf(url: string, copies: number) {
   const { pool, collector, enrol, accept } = await backendIn(url, `fleet_${copies}`);
   for (let index = 0; index < SMALL_FLEET; index++) {
     const phone = await enrol(`customer ${index}`);
     await accept(phone.log(index % 20 ? h.unlocks(1) : [...h.unlocks(1), ...h.LOCKOUT]));
+    if (index % 10 === 1) await collector.revoke(phone.logId);
   }
   for (const table of ['applock_installs', 'applock_uploads', 'applock_alarms']) {
     await pool.query(
@@ -134,8 +135,9 @@ async function timeFleets(url: string) {
   const fleets = [await fleetOf(url, COPIES), await fleetOf(url, 1)];
   for (const [name, window, budget] of [
     ["The fleet's first page at 100,000 installs, against 1,000", {}, 3],
-    // A time window is worked out over every install. This budget only guards against regression.
-    ['The same, with since', { since: START }, 35],
+    ['The same, since a time after every lockout', { since: START + DAY }, 3],
+    // Each install with an alarm in the window is looked up. This budget only guards against regression.
+    ['The same, since a time before them', { since: START }, 12],
   ] as const) {
     const samples: number[][] = [[], []];
     for (let round = 0; round < 50; round++) {

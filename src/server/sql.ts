@@ -27,7 +27,22 @@ export const sql = (texts: TemplateStringsArray, ...parts: unknown[]) => new Sql
 /** The drivers differ over `bigint`, so select numbers as `int` or `float8`. */
 export async function rowsOf<Row>(db: Database, statement: Sql): Promise<Row[]> {
   const values: unknown[] = [];
-  return (await db.query(statement.write(values), values)).rows as Row[];
+  return (await run(db, statement.write(values), values)) as Row[];
+}
+
+const SERIALIZATION_FAILURE = '40001';
+const MOST_TRIES = 20;
+
+/** Where the database's default is stricter than read committed, the loser of a race must try again. */
+export async function run(db: Database, text: string, values?: unknown[]): Promise<unknown[]> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return (await db.query(text, values)).rows;
+    } catch (error) {
+      const lostRace = (error as { code?: unknown } | null)?.code === SERIALIZATION_FAILURE;
+      if (!lostRace || tries === MOST_TRIES) throw error;
+    }
+  }
 }
 
 /** A `timestamptz` as whole milliseconds since 1970. */

@@ -10,7 +10,8 @@ export function standings(window: TimeWindow, worst?: number): Sql {
   if (!isBounded(window))
     return sql`select log_id, customer, rank, tampering, lockouts, alarms from applock_installs`;
   const { since, until } = boundsOf(window);
-  const silent = sql`revoked_at is null and heard_at < ${since}`;
+  // As it is indexed. Given two conditions, the planner takes revoked installs for silent ones.
+  const silent = sql`(case when revoked_at is null then heard_at end) < ${since}`;
   const raised = sql`select log_id,
       count(*) filter (where kind = any(${SIGNS_OF_TAMPERING}::text[])) as tampering,
       count(*) filter (where kind = 'lockout') as lockouts,

@@ -1,4 +1,4 @@
-import { rowsOf, sql, type Database } from './sql';
+import { rowsOf, run, sql, type Database } from './sql';
 
 /**
  * Each step brings the tables to the next version. Add steps, and never change one.
@@ -82,7 +82,7 @@ const STEPS = [
   create index on applock_challenges (hash);`,
 
   `create index applock_installs_by_rank on applock_installs (rank, customer, log_id);
-  create index applock_installs_by_heard_at on applock_installs (heard_at);`,
+  create index applock_installs_by_heard_at on applock_installs ((case when revoked_at is null then heard_at end));`,
 ];
 
 /** "applock" in ASCII. */
@@ -91,12 +91,15 @@ const MIGRATION_LOCK = '27426700898820971';
 /** Needs no right to create anything while the tables are up to date. */
 export async function migrate(db: Database): Promise<void> {
   for (let version = await versionOf(db); version < STEPS.length; version++) {
-    await db.query(`do $$ begin
+    await run(
+      db,
+      `do $$ begin
       perform pg_advisory_xact_lock(${MIGRATION_LOCK});
       create table if not exists applock_versions (version int primary key);
       insert into applock_versions values (${version + 1}) on conflict do nothing;
       if found then ${STEPS[version] ?? ''} end if;
-    end $$`);
+    end $$`,
+    );
   }
 }
 

@@ -15,8 +15,12 @@ const backend = sharedBackend();
 const children = [];
 afterEach(() => children.splice(0).forEach((child) => child.kill('SIGKILL')));
 
-async function startProcess() {
-  const child = fork(join(__dirname, 'worker.ts'), { execArgv: ['--import', 'tsx'] });
+async function startProcess(isolation = 'read committed') {
+  const PGOPTIONS = `-c default_transaction_isolation=${isolation.replace(' ', '\\ ')}`;
+  const child = fork(join(__dirname, 'worker.ts'), {
+    execArgv: ['--import', 'tsx'],
+    env: { ...process.env, PGOPTIONS },
+  });
   children.push(child);
   await once(child, 'message');
   const waiting = [];
@@ -31,7 +35,10 @@ async function startProcess() {
   return { child, call };
 }
 
-const twoProcesses = () => Promise.all([startProcess(), startProcess()]);
+const twoProcesses = (isolation?) =>
+  Promise.all([startProcess(isolation), startProcess(isolation)]);
+
+const atEachIsolation = test.each(['read committed', 'repeatable read', 'serializable']);
 
 /** Leaves `work` uncommitted, until the result is called. */
 async function inOpenTransaction(work) {
@@ -78,8 +85,8 @@ async function expectWhole(phone) {
   expect(await verifyAudit(sources)).toMatchObject({ intact: true, files: { length: 4 } });
 }
 
-test('two processes create the tables at once', async () => {
-  const both = await twoProcesses();
+atEachIsolation('two processes create the tables at once, at %s', async (isolation) => {
+  const both = await twoProcesses(isolation);
   for (let round = 0; round < 10; round++) {
     await backend.db.query(
       'drop table applock_versions, applock_installs, applock_credentials, applock_uploads, applock_alarms, applock_challenges',
@@ -89,22 +96,25 @@ test('two processes create the tables at once', async () => {
   }
 });
 
-test('two processes take the same uploads at once, in opposite orders', async () => {
-  const [one, other] = await twoProcesses();
-  for (const round of range(1, 10)) {
-    const phone = await backend.phone(`customer ${round}`);
-    const uploads = uploadsOf(phone);
-    const receptions = await Promise.all([
-      ...uploads.map((text) => one.call('receive', text)),
-      ...uploads.toReversed().map((text) => other.call('receive', text)),
-    ]);
-    expect(receptions.filter(({ status }) => status === 'repeat')).toHaveLength(4);
-    expect(
-      receptions.flatMap(({ alarms }) => alarms).filter(({ kind }) => kind === 'lockout'),
-    ).toHaveLength(1);
-    await expectWhole(phone);
-  }
-});
+atEachIsolation(
+  'two processes take the same uploads at once, in opposite orders, at %s',
+  async (isolation) => {
+    const [one, other] = await twoProcesses(isolation);
+    for (const round of range(1, 10)) {
+      const phone = await backend.phone(`customer ${round}`);
+      const uploads = uploadsOf(phone);
+      const receptions = await Promise.all([
+        ...uploads.map((text) => one.call('receive', text)),
+        ...uploads.toReversed().map((text) => other.call('receive', text)),
+      ]);
+      expect(receptions.filter(({ status }) => status === 'repeat')).toHaveLength(4);
+      expect(
+        receptions.flatMap(({ alarms }) => alarms).filter(({ kind }) => kind === 'lockout'),
+      ).toHaveLength(1);
+      await expectWhole(phone);
+    }
+  },
+);
 
 test.each([
   ['goes on to commit', 'repeat'],
@@ -129,35 +139,38 @@ test.each([
   await expectWhole(phone);
 });
 
-test('two processes that have each checked a receipt of one challenge approve one', async () => {
-  const both = await twoProcesses();
-  const phones = [
-    await payer('pin', {}, { device: { seed: 1 } }),
-    await payer('device', {}, { device: { seed: 2 } }),
-  ];
-  for (const phone of phones)
-    await backend.collector.register('anna', await phone.lock.enrolment());
-  for (const [second, refusal] of [
-    [0, 'already-approved'],
-    [1, 'used'],
-  ] as const) {
-    const request = {
-      challenge: await backend.collector.challenge('anna', DETAILS),
-      details: DETAILS,
-    };
-    const receipts = [await pay(phones[0], request), await pay(phones[1], request)];
-    const release = await inOpenTransaction((client) =>
-      client.query('select from applock_challenges for update'),
-    );
-    const approvals = Promise.all([
-      both[0].call('approve', 'anna', receipts[0]),
-      both[1].call('approve', 'anna', receipts[second]),
-    ]);
-    await blockedSessions(2);
-    await release();
-    expect((await approvals).map(({ reason }) => reason).sort()).toEqual([refusal, undefined]);
-  }
-});
+atEachIsolation(
+  'two processes that have each checked a receipt of one challenge approve one, at %s',
+  async (isolation) => {
+    const both = await twoProcesses(isolation);
+    const phones = [
+      await payer('pin', {}, { device: { seed: 1 } }),
+      await payer('device', {}, { device: { seed: 2 } }),
+    ];
+    for (const phone of phones)
+      await backend.collector.register('anna', await phone.lock.enrolment());
+    for (const [second, refusal] of [
+      [0, 'already-approved'],
+      [1, 'used'],
+    ] as const) {
+      const request = {
+        challenge: await backend.collector.challenge('anna', DETAILS),
+        details: DETAILS,
+      };
+      const receipts = [await pay(phones[0], request), await pay(phones[1], request)];
+      const release = await inOpenTransaction((client) =>
+        client.query('select from applock_challenges for update'),
+      );
+      const approvals = Promise.all([
+        both[0].call('approve', 'anna', receipts[0]),
+        both[1].call('approve', 'anna', receipts[second]),
+      ]);
+      await blockedSessions(2);
+      await release();
+      expect((await approvals).map(({ reason }) => reason).sort()).toEqual([refusal, undefined]);
+    }
+  },
+);
 
 test('the cursor does not pass an upload that is committed late', async () => {
   const [slow, quick] = [await backend.phone('slow'), await backend.phone('quick')];
