@@ -6,7 +6,7 @@ const OPTIONS: AppLockOptions = { vault: true };
 const PIN = '4826';
 const WRONG_PIN = '7391';
 
-/** Posts to the bank as one signed-in customer, and rejects unless the bank took it. */
+/** Posts to the bank as one customer, and rejects unless the bank took it. */
 export type Post = (path: string, body: string) => Promise<unknown>;
 
 /** The bank's app on a fake device. `enrol`, `upload`, `approve` and `send` are what a real app does. */

@@ -60,6 +60,8 @@ export function readFleetRequest(request: unknown): [TimeWindow, Selection] {
     { since: time, until: time, limit: z.int().check(z.gte(1)) },
     { since: aTime, until: aTime, limit: 'a whole number, 1 or more' },
   );
+  if (since !== undefined && until !== undefined && since > until)
+    throw new TypeError('fleet: since is later than until.');
   return [{ since: since?.valueOf(), until: until?.valueOf() }, { limit }];
 }
 

@@ -110,14 +110,17 @@ export function describeReading(backend: Backend) {
       expect((await backend.events()).entries).not.toEqual([]);
     });
 
-    test.each([{ since: '2026' }, { until: new Date(NaN) }, { limit: 0 }, { sinse: 1 }])(
-      'refuses %j',
-      async (request) => {
-        await expect(backend.collector.fleet(request as never)).rejects.toThrow(
-          Object.keys(request)[0],
-        );
-      },
-    );
+    test.each([
+      { since: '2026' },
+      { until: new Date(NaN) },
+      { limit: 0 },
+      { sinse: 1 },
+      { since: new Date(2), until: 1 },
+    ])('refuses %j', async (request) => {
+      await expect(backend.collector.fleet(request as never)).rejects.toThrow(
+        Object.keys(request)[0],
+      );
+    });
   });
 
   describe('the tables', () => {

@@ -14,6 +14,7 @@ import {
   unlockAgain,
 } from '../audit/support/logs';
 import { DAY, prunedUploads } from '../audit/support/uploads';
+import { lockedWith } from '../support/phone';
 import type { Backend } from './support/backend';
 
 const anna = install('anna');
@@ -28,6 +29,21 @@ const outcomes = (receptions) =>
 const MAIL_HEADERS = 'Content-Type: application/gzip\nContent-Transfer-Encoding: base64\n\n';
 
 export function describeReceiving(backend: Backend) {
+  test('a lockout arrives with no further touch, if the app uploads on its sign-in screen', async () => {
+    const phone = await lockedWith('pin', { options: { vault: true } });
+    const { lock } = phone;
+    await backend.collector.register('anna', await lock.enrolment());
+    const uploads = [];
+    lock.subscribe(() => {
+      if (lock.getSnapshot().screen === 'sign-in')
+        uploads.push(lock.uploadAudit(async (text) => void (await backend.deliver(text))));
+    });
+    await phone.miss(5);
+    await Promise.all(uploads);
+    expect(await backend.collector.fleet()).toMatchObject([{ verdict: 'intact', lockouts: 1 }]);
+    expect(uploads.length).toBeLessThan(3);
+  });
+
   describe('receiving', () => {
     beforeEach(() => backend.phone('anna'));
 
