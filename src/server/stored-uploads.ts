@@ -30,7 +30,7 @@ export const IN_ORDER = sql`order by after_seq, exported_at, digest, number`;
 
 const PAGE_SIZE = 16;
 
-export const nameOf = ({ number }: Pick<Place, 'number'>) => `upload ${number}`;
+export const nameOf = ({ number }: Pick<Place, 'number'>) => `Upload ${number}`;
 
 export function valuesOf({ afterSeq, exportedAt, digest, number }: Place): Sql {
   return sql`(${afterSeq}::bigint, ${exportedAt}::bigint, ${digest}::text, ${number}::int)`;

@@ -25,7 +25,7 @@ export function describeAgreement(backend: Backend) {
       const followed = { entries: [], cursor: null };
 
       for (const text of deliveriesOf(phone, plan)) {
-        if (!files.has(text)) files.set(text, named(`upload ${files.size + 1}`, text));
+        if (!files.has(text)) files.set(text, named(`Upload ${files.size + 1}`, text));
         const [{ status, verdict, alarms }] = await backend.deliver(text);
         expect(verdict).toEqual({
           ...(await verifyAudit([...files.values()], { publicKey })),

@@ -84,7 +84,7 @@ export function describeReading(backend: Backend) {
       expect(await verifyAudit(await reader.sources(logId), { publicKey })).toMatchObject({
         intact: true,
         records: 13,
-        files: ['upload 1', 'upload 2', 'upload 3'],
+        files: ['Upload 1', 'Upload 2', 'Upload 3'],
       });
     });
 
