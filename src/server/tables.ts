@@ -82,7 +82,13 @@ const STEPS = [
   create index on applock_challenges (hash);`,
 
   `create index applock_installs_by_rank on applock_installs (rank, customer, log_id);
-  create index applock_installs_by_heard_at on applock_installs ((case when revoked_at is null then heard_at end));`,
+  create index applock_installs_by_heard_at on applock_installs ((case when revoked_at is null then heard_at end));
+
+  -- Much quicker than the default, but some builds lack it, and PostgreSQL 13 cannot parse this.
+  begin
+    execute 'alter table applock_uploads alter body set compression lz4, alter checkpoint set compression lz4';
+  exception when feature_not_supported or syntax_error then null;
+  end;`,
 ];
 
 /** "applock" in ASCII. */
