@@ -137,7 +137,7 @@ async function timeFleets(url: string) {
     ["The fleet's first page at 100,000 installs, against 1,000", {}, 3],
     ['The same, since a time after every lockout', { since: START + DAY }, 3],
     // Each install with an alarm in the window is looked up. This budget only guards against regression.
-    ['The same, since a time before them', { since: START }, 12],
+    ['The same, since a time before them', { since: START }, 10],
   ] as const) {
     const samples: number[][] = [[], []];
     for (let round = 0; round < 50; round++) {
