@@ -1,4 +1,4 @@
-import { alarmsOfVerdict, gapsOf, redated, type Alarm } from '../audit/fleet/alarms';
+import { alarmsOfLog, alarmsOfVerdict, gapsOf, redated, type Alarm } from '../audit/fleet/alarms';
 import { UnreadableLogError, type AuditVerdict } from '../audit/verdict/verdict';
 import { concernOfGap } from '../audit/words/concerns';
 import { identityOf, rangesOf } from './new-records';
@@ -106,6 +106,7 @@ async function tryToAdd(db: Database, upload: Upload): Promise<Reception | null>
     before,
     later,
     standing,
+    hadLogAlarms: earlier !== null && alarmsOfLog(earlier).length > 0,
   };
   const replaced = await saveUpload(db, change);
   if (!replaced) return null;

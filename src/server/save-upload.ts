@@ -14,6 +14,8 @@ export interface Change {
   readonly before: readonly CheckedUpload[];
   readonly later: readonly CheckedUpload[];
   readonly standing: Standing;
+  /** Before this upload, the log as a whole raised some alarm. */
+  readonly hadLogAlarms: boolean;
 }
 
 /** The `upload` of an alarm that the log raises as a whole. */
@@ -28,19 +30,17 @@ export async function saveUpload(
   change: Change,
 ): Promise<Pick<Alarm, 'kind' | 'seq'>[] | null> {
   const rechecked = [...change.before, ...change.later].map(({ number }) => number);
-  const [saved] = await rowsOf<{ replaced: string }>(
+  const stale = change.hadLogAlarms || rechecked.length > 0 ? [WHOLE_LOG, ...rechecked] : [];
+  const replaced =
+    stale.length > 0 ? sql`(select json_agg(replaced)::text from replaced)` : sql`null`;
+  const [saved] = await rowsOf<{ replaced: string | null }>(
     db,
-    sql`with install as (${updateInstall(change)}),
-      added as (${insertUpload(change)}),
-      replaced as (
-        delete from applock_alarms alarm using install
-        where alarm.log_id = ${change.upload.header.logId} and upload = any(${[WHOLE_LOG, ...rechecked]}::int[])
-        returning kind, seq
-      )
-      ${insertAlarms(change)} ${updateRechecked(change)} ${redateAlarms(change, rechecked)}
-      select (select coalesce(json_agg(replaced), '[]')::text from replaced) as replaced from install`,
+    sql`with install as (${updateInstall(change)}), added as (${insertUpload(change)})
+      ${deleteAlarms(change, stale)} ${insertAlarms(change)}
+      ${updateRechecked(change)} ${redateAlarms(change, rechecked)}
+      select ${replaced} as replaced from install`,
   );
-  return saved ? (JSON.parse(saved.replaced) as Alarm[]) : null;
+  return saved ? (JSON.parse(saved.replaced ?? '[]') as Alarm[]) : null;
 }
 
 /** A phone cannot have been heard later than now, whatever its clock says. */
@@ -66,6 +66,15 @@ function insertUpload({ upload, checked, newRecords }: Change): Sql {
       ${ending.through.seq}, ${ending.signature}, ${newRecords.length > 0 ? JSON.stringify(newRecords) : null},
       ${`{${checked.times.join()}}`}::text::bigint[], ${checked.checkpoint}, ${textToStore(upload)}
     from install`;
+}
+
+function deleteAlarms({ upload }: Change, uploads: readonly number[]): Sql {
+  if (uploads.length === 0) return sql``;
+  return sql`, replaced as (
+    delete from applock_alarms alarm using install
+    where alarm.log_id = ${upload.header.logId} and upload = any(${uploads}::int[])
+    returning kind, seq
+  )`;
 }
 
 function insertAlarms({ checked, before, later, standing }: Change): Sql {
